@@ -1,0 +1,12 @@
+export type { NotifyPropertyChanged } from './announcements.js';
+export { batch, type BatchOptions } from './batch.js';
+export type { CollectionChange } from './collection-change.js';
+export { computed } from './computed.js';
+export type { Unsubscribe } from './listen.js';
+export { makeReactive } from './make-reactive.js';
+export { ObservableCollection } from './observable-collection.js';
+export type { Path, PathValue } from './path-types.js';
+export { ReactiveObject } from './reactive-object.js';
+export { reactive } from './reactive.js';
+export { toViewModel, type ViewModelOf } from './to-view-model.js';
+export { whenAnyValue, type WhenAnyValueOptions } from './when-any-value.js';

@@ -1,0 +1,54 @@
+import { announce, type NotifyPropertyChanged } from './announcements.js';
+import type { Cell } from './cell.js';
+import { ANY, anyCell, cellsOf, createCells } from './cells.js';
+import { assertNoHiddenFields, inheritedAccessors } from './hidden-fields.js';
+import { listen, type Unsubscribe } from './listen.js';
+import { deliver } from './notifications.js';
+import { runtime } from './runtime.js';
+
+/**
+ * The base class of view models.
+ *
+ * @example
+ * class Gate extends ReactiveObject {
+ *   @reactive accessor name = 'A1';
+ * }
+ * new Gate().onPropertyChanged((name) => console.log(name, 'changed'));
+ */
+export class ReactiveObject implements NotifyPropertyChanged {
+  constructor() {
+    createCells(this);
+  }
+
+  /**
+   * Calls the listener with the name of each reactive property that changes; no name means all.
+   * Computed getters are lazy, and are not announced here: follow one with `whenAnyValue`.
+   */
+  onPropertyChanged(listener: (name?: string) => void): Unsubscribe {
+    assertNoHiddenFields(this);
+    return listen(anyCell(cellsOf(this)), listener);
+  }
+
+  /**
+   * Announces a change that no setter saw: a value mutated in place, or a property that is not
+   * reactive. With no name, announces that all have changed.
+   */
+  raisePropertyChanged(name?: string): void {
+    const cells = cellsOf(this);
+    runtime.raisedAt = ++runtime.clock;
+    for (const key of name === undefined ? Object.keys(cells) : [name]) {
+      (cells[key] as Cell | undefined)?.change({});
+    }
+    if (name === undefined || !cells[name]) announce(cells, name);
+    cells[ANY]?.tick(name);
+    deliver();
+  }
+
+  /** The reactive properties, which is what `JSON.stringify` writes. */
+  toJSON(): object {
+    const names = new Set(Object.keys(cellsOf(this)));
+    // Under experimentalDecorators, a property that nobody has touched has no cell yet.
+    for (const [name, kind] of inheritedAccessors(this)) if (kind === 'reactive') names.add(name);
+    return Object.fromEntries([...names].map((name) => [name, this[name as keyof this]]));
+  }
+}

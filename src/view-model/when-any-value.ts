@@ -1,0 +1,118 @@
+import { isSilent } from './announcements.js';
+import { itemsCell } from './cells.js';
+import { assertNoHiddenFields } from './hidden-fields.js';
+import { changedCell, detach, type Link, type Subscriber } from './links.js';
+import { assertFunction, type Unsubscribe } from './listen.js';
+import { enqueue, holdNotifications, type Reaction } from './notifications.js';
+import type { ElementPathValue, PathArgument, PathValue, Shape } from './path-types.js';
+import { describeQuery, readMembers, readQuery, toQuery, type Query } from './query.js';
+import { report } from './report.js';
+import { runtime } from './runtime.js';
+import { Recording, untracked } from './tracking.js';
+
+/** Options of {@link whenAnyValue}. */
+export interface WhenAnyValueOptions {
+  /** Ends the subscription. If it has already aborted, the listener is never called. */
+  signal?: AbortSignal;
+}
+
+const NO_VALUE = Symbol();
+
+class ValueSubscription implements Subscriber, Reaction {
+  links: Link | undefined;
+  isConnected = true;
+  isQueued = false;
+  private value: unknown = NO_VALUE;
+  /** Tells apart two states of the same object: a collection's, or one mutated and announced. */
+  private contents = 0;
+
+  constructor(
+    private readonly source: unknown,
+    private readonly query: Query,
+    private readonly listener: (value: unknown) => void,
+  ) {}
+
+  notify(): void {
+    enqueue(this);
+  }
+
+  react(): void {
+    if (this.isConnected && changedCell(this)) this.emit();
+  }
+
+  abandon(): string {
+    return `"${describeQuery(this.query)}"`;
+  }
+
+  emit(): void {
+    const { value: previous, contents, listener } = this;
+    const recording = new Recording(this);
+    try {
+      const value = (this.value = readQuery(this.source, this.query, recording));
+      const items = itemsCell(value);
+      if (items) this.contents = readMembers(items, recording);
+      else this.contents = isSilent(value) ? runtime.raisedAt : 0;
+    } finally {
+      recording.end();
+    }
+    if (!Object.is(previous, this.value) || contents !== this.contents) listener(this.value);
+  }
+}
+
+/**
+ * Calls a listener with a value now, and again whenever it changes: synchronously, or at the end
+ * of a `batch`. A collection changes when its members or their own properties do.
+ *
+ * @example
+ * const stop = whenAnyValue(flight, 'gate.name', (name) => console.log(name));
+ * whenAnyValue(flight, (f) => f.delay > 15, announce, { signal });
+ */
+export function whenAnyValue<Source extends object | null | undefined, Value>(
+  source: Source,
+  selector: (source: NonNullable<Source>) => Value,
+  listener: (value: Value | (Source extends object ? never : undefined)) => void,
+  options?: WhenAnyValueOptions,
+): Unsubscribe;
+export function whenAnyValue<Source extends object | null | undefined, P extends string>(
+  source: Source,
+  path: PathArgument<Source, P>,
+  listener: (value: PathValue<Source, P>) => void,
+  options?: WhenAnyValueOptions,
+): Unsubscribe;
+export function whenAnyValue<ViewModel, P extends string>(
+  source: EventTarget & { viewModel: ViewModel },
+  path: PathArgument<{ viewModel: ViewModel }, P>,
+  listener: (value: PathValue<{ viewModel: ViewModel }, P>) => void,
+  options?: WhenAnyValueOptions,
+): Unsubscribe;
+export function whenAnyValue<Source extends Shape<P>, P extends string>(
+  source: Source & EventTarget,
+  path: P,
+  listener: (value: ElementPathValue<Source, P>) => void,
+  options?: WhenAnyValueOptions,
+): Unsubscribe;
+export function whenAnyValue(
+  source: unknown,
+  pathOrSelector: unknown,
+  listener: (value: never) => void,
+  { signal }: WhenAnyValueOptions = {},
+): Unsubscribe {
+  const query = toQuery(source, pathOrSelector);
+  assertFunction(listener, 'A listener');
+  if (source) assertNoHiddenFields(source);
+  const subscription = new ValueSubscription(source, query, listener as (value: unknown) => void);
+  const unsubscribe = (): void => {
+    subscription.isConnected = false;
+    detach(subscription.links);
+    signal?.removeEventListener('abort', unsubscribe);
+  };
+  if (!signal?.aborted) {
+    signal?.addEventListener('abort', unsubscribe);
+    try {
+      holdNotifications(() => untracked(() => subscription.emit()));
+    } catch (error) {
+      report(error);
+    }
+  }
+  return unsubscribe;
+}
