@@ -1,0 +1,70 @@
+import { isNotifying } from '../view-model/announcements.js';
+import { untracked } from '../view-model/tracking.js';
+import { inspect } from './budget.js';
+import { askDetectors, detectors } from './change-detectors.js';
+import { isSameSnapshot, referenceTo, takeSnapshot, type Snapshot } from './snapshot.js';
+
+const NAMED_RULES = ['auto', 'reference', 'once', 'shallow', 'deep', 'callback'] as const;
+
+/** When a newly set property renders: by a named rule, by a list of its fields, or by a key. */
+export type Detect =
+  | (typeof NAMED_RULES)[number]
+  | readonly PropertyKey[]
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the property's type is unknown here
+  | ((value: any) => unknown);
+
+/** A value as it was when it was rendered. */
+export interface Baseline {
+  readonly value: unknown;
+  readonly snapshot: Snapshot | undefined;
+}
+
+/** Refuses a `detect` option that is none of the rules. */
+export function assertDetect(detect: unknown, subject: string): void {
+  if (typeof detect === 'function' || Array.isArray(detect)) return;
+  if (NAMED_RULES.includes(detect as never)) return;
+  throw new TypeError(
+    `${subject} has detect: ${String(detect)}. Use ${NAMED_RULES.join(', ')}, fields or a function.`,
+  );
+}
+
+function keySnapshot(detect: Exclude<Detect, string>, value: unknown): Snapshot | undefined {
+  if (value === null || value === undefined) return [value];
+  return inspect(() => {
+    const key =
+      typeof detect === 'function'
+        ? detect(value)
+        : detect.map((field) => (value as Record<PropertyKey, unknown>)[field]);
+    // Another view model is always news, or the element would go on following the old one.
+    return takeSnapshot([isNotifying(value) && value, key], Infinity, true);
+  });
+}
+
+/** Notes what a rule needs to know of a value in order to judge it, or later values against it. */
+export function baselineOf(detect: Detect, value: unknown): Baseline {
+  let snapshot: Snapshot | undefined;
+  if (detect === 'auto') snapshot = takeSnapshot(value, 0);
+  else if (isByReference(detect)) snapshot = referenceTo(value);
+  else {
+    snapshot = untracked(() =>
+      typeof detect === 'string'
+        ? takeSnapshot(value, detect === 'deep' ? Infinity : 1)
+        : keySnapshot(detect, value),
+    );
+  }
+  return { value, snapshot };
+}
+
+/** Whether a rule never looks inside a value. */
+export const isByReference = (detect: Detect): boolean =>
+  detect === 'reference' || detect === 'callback' || detect === 'once';
+
+/** Whether a value differs, under a rule, from what was rendered. */
+export function hasChanged(detect: Detect, rendered: Baseline, next: Baseline): boolean {
+  if (detect === 'once' && rendered.value !== null && rendered.value !== undefined) return false;
+  const verdict =
+    detect === 'auto' && detectors.size
+      ? untracked(() => askDetectors(rendered.value, next.value))
+      : undefined;
+  return verdict ?? !isSameSnapshot(rendered.snapshot, next.snapshot);
+}

@@ -1,0 +1,13 @@
+import { isNotifying } from '../view-model/announcements.js';
+import { isSignal } from '../view-model/signal-cell.js';
+import { isObject, isPlainObject } from '../view-model/value-kinds.js';
+
+/** Whether `Object.is` tells all there is to know: a primitive, or a thing with a life of its own. */
+export const isSelfEvident = (value: unknown): boolean =>
+  !isObject(value) ||
+  isNotifying(value) ||
+  (!Array.isArray(value) &&
+    !isPlainObject(value) &&
+    (value instanceof Promise ||
+      isSignal(value) ||
+      (value instanceof EventTarget && 'nodeType' in value)));
