@@ -1,0 +1,69 @@
+import { readSegment } from '../view-model/path.js';
+import type { ElementPathValue, PathArgument, PathValue, Shape } from '../view-model/path-types.js';
+import { assertNoHiddenFields } from '../view-model/hidden-fields.js';
+import { toQuery, type Query } from '../view-model/query.js';
+import { isSignal, type AnySignal } from '../view-model/signal-cell.js';
+import { hasMethod, typeName } from '../view-model/value-kinds.js';
+import { SubscribableCell, type Subscribable } from './subscribable-cell.js';
+
+declare const valueType: unique symbol;
+
+/** What `from` and `to` return: a Lit directive result that knows the type of its value. */
+export interface Binding<Value> {
+  readonly [valueType]?: Value;
+}
+
+/** The ways to say which value a binding follows. */
+export interface BindingFactory {
+  <Source extends object | null | undefined, Value>(
+    source: Source,
+    selector: (source: NonNullable<Source>) => Value,
+  ): Binding<Value | (Source extends object ? never : undefined)>;
+  <Source extends object | null | undefined, P extends string>(
+    source: Source,
+    path: PathArgument<Source, P>,
+  ): Binding<PathValue<Source, P>>;
+  <ViewModel, P extends string>(
+    source: EventTarget & { viewModel: ViewModel },
+    path: PathArgument<{ viewModel: ViewModel }, P>,
+  ): Binding<PathValue<{ viewModel: ViewModel }, P>>;
+  <Source extends Shape<P>, P extends string>(
+    source: Source & EventTarget,
+    path: P,
+  ): Binding<ElementPathValue<Source, P>>;
+  <Value>(
+    source: AnySignal<Value> | Subscribable<Value> | (() => Value) | null | undefined,
+  ): Binding<Value>;
+}
+
+/** The query of a binding whose source is a function. */
+export const CALL = (source: unknown): unknown => (source as () => unknown)();
+const GET = (source: unknown): unknown => (source as AnySignal).get();
+
+/** Checks the arguments of `from` or `to`, and gives their query. A subscribable has none. */
+export function queryFor(source: unknown, rest: unknown[]): Query | undefined {
+  if (rest.length) {
+    const query = toQuery(source, rest[0]);
+    if (source) assertNoHiddenFields(source);
+    return query;
+  }
+  if (hasMethod(source, 'subscribe')) return undefined;
+  if (isSignal(source)) return GET;
+  if (typeof source === 'function' || source === null || source === undefined) return CALL;
+  throw new TypeError(
+    `A binding needs a source and a path, or a function, signal or subscribable, not ${typeName(source)} alone.`,
+  );
+}
+
+/** Reads a binding's value and follows nothing, as a server must. */
+export function readOnce(source: unknown, query: Query | undefined): unknown {
+  if (!query) {
+    const cell = new SubscribableCell(source as Subscribable);
+    cell.connect();
+    cell.close();
+    return cell.latest();
+  }
+  const isNull = (link: unknown): boolean => link === null || link === undefined;
+  if (typeof query === 'function') return isNull(source) ? undefined : query(source);
+  return query.reduce((link, key) => (isNull(link) ? undefined : readSegment(link, key)), source);
+}

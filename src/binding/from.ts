@@ -1,0 +1,98 @@
+import { noChange, type Part, type ReactiveElement } from 'lit';
+import { directive, PartType } from 'lit/directive.js';
+import { inspection } from '../scheduling/inspection.js';
+import { sweep } from '../scheduling/renderer.js';
+import { SCOPE } from '../scheduling/scope.js';
+import { isSilent } from '../view-model/announcements.js';
+import { probed } from '../view-model/probe.js';
+import { Recording } from '../view-model/tracking.js';
+import { isObject } from '../view-model/value-kinds.js';
+import { queryFor, readOnce, type BindingFactory } from './binding-source.js';
+import { clearFailure, reportFailure } from './failures.js';
+import { isHydrating } from './hydrating.js';
+import { ValueDirective, type ValueArguments } from './value-directive.js';
+
+class FromDirective extends ValueDirective {
+  /** What the part was last given. */
+  private value: unknown = noChange;
+
+  render(...[source, query]: ValueArguments): unknown {
+    return readOnce(source, query);
+  }
+
+  override update(_part: Part, [source, query]: ValueArguments): unknown {
+    this.follow(source, query);
+    return this.evaluate(true);
+  }
+
+  protected refresh(): void {
+    this.evaluate(false);
+  }
+
+  /** Reads the value, and commits it or, where Lit is waiting for one, returns it. */
+  private evaluate(isRendering: boolean): unknown {
+    const recording = new Recording(this);
+    try {
+      const value = this.read(recording);
+      let result: unknown = noChange;
+      if (isObject(value)) result = this.showObject(value, isRendering, recording);
+      else if (isRendering) result = value;
+      else if (!Object.is(value, this.value)) this.commit(value);
+      this.value = value;
+      if (this.rendered) sweep(this, this.node);
+      clearFailure(this);
+      return result;
+    } catch (error) {
+      this.value = noChange;
+      recording.stop();
+      reportFailure(this, this.describe(), error);
+      return noChange;
+    } finally {
+      recording.end();
+    }
+  }
+
+  private showObject(value: object, isRendering: boolean, recording: Recording): unknown {
+    const { part } = this;
+    const receiver = part.type === PartType.PROPERTY ? part.element : undefined;
+    const tracksItself = receiver && SCOPE in receiver;
+    const previousContents = this.contents;
+    this.contents = tracksItself ? 0 : this.readContents(value, recording);
+    if (value === this.value) {
+      const hasNewContents = this.contents !== previousContents;
+      if (!isRendering && !hasNewContents && !isSilent(value)) return noChange;
+      // Plain Lit ignores a property that is set to the object it already has.
+      if (receiver && !tracksItself && (hasNewContents || !isRendering)) {
+        (receiver as Partial<ReactiveElement>).requestUpdate?.((part as { name: string }).name);
+      }
+    }
+    if (isRendering && (part.type !== PartType.CHILD || isHydrating(part))) return value;
+    // A template may read more while it is committed, in `repeat` for one, and those reads count.
+    probed(
+      recording,
+      (object) => (isRendering ? this.setValue(object) : this.commit(object)),
+      value,
+    );
+    return noChange;
+  }
+
+  /** When the members of a collection last changed. Only a binding to an object has one. */
+  declare private contents: number | undefined;
+
+  private commit(value: unknown): void {
+    this.setValue(value);
+    inspection.inspector?.patched(this.part);
+  }
+}
+
+const fromDirective = /* @__PURE__ */ directive(FromDirective);
+
+/**
+ * Keeps one part of a template current, without rendering the element. It follows a path or a
+ * selector from a source, or a function, a signal, an observable or a store.
+ *
+ * @example
+ * html`Gate ${from(flight, 'gate.name')}, ${from(() => flight.delay || 'on time')}`;
+ */
+export const from = ((source: unknown, ...rest: unknown[]) =>
+  fromDirective(source, queryFor(source, rest))) as BindingFactory;

@@ -1,0 +1,116 @@
+import type { ChildPart } from 'lit';
+import { setChildPartValue } from 'lit/directive-helpers.js';
+import { inspection } from '../scheduling/inspection.js';
+import { schedule, type Job } from '../scheduling/queue.js';
+import { sweep, type Rendered, type Renderer } from '../scheduling/renderer.js';
+import type { Scope } from '../scheduling/scope.js';
+import { Cell } from '../view-model/cell.js';
+import { changedCell, detach, type Link, type Subscriber } from '../view-model/links.js';
+import { probed } from '../view-model/probe.js';
+import { Recording, track } from '../view-model/tracking.js';
+import { clearFailure, reportFailure } from './failures.js';
+
+/** Gives the content of an item's row. `index()` is the row's current position. */
+export type RowTemplate<T> = (item: T, index: () => number) => unknown;
+
+/** What a row needs of its list. */
+export interface RowOwner extends Job {
+  readonly isConnected: boolean;
+  readonly template: RowTemplate<unknown>;
+  /** Gives every row its position, now and after each edit. */
+  numberRows(): void;
+}
+
+/** One item of a list, and the part that shows it. Its template's reads update it alone. */
+export class Row implements Subscriber, Job, Renderer {
+  links: Link | undefined;
+  rendered: Rendered | undefined;
+  generation = 0;
+  /** Absent until the row is placed, and after it is removed. */
+  part: ChildPart | undefined;
+  /** Whether its nodes are where its position says. */
+  isPlaced = false;
+  /** Its position, once anybody has asked for one in this list. */
+  position: Cell<number> | undefined;
+  private index: (() => number) | undefined;
+
+  constructor(
+    private readonly list: RowOwner,
+    public item: unknown,
+    readonly key: unknown,
+  ) {}
+
+  get scope(): Scope {
+    return this.list.scope;
+  }
+
+  get nesting(): number {
+    return this.list.nesting + 1;
+  }
+
+  get isConnected(): boolean {
+    return this.list.isConnected;
+  }
+
+  notify(): void {
+    schedule(this);
+  }
+
+  run(): void {
+    if (this.part && this.isConnected && changedCell(this)) this.patch();
+  }
+
+  abandon(): string {
+    return `"${String(changedCell(this)?.name)}", read by a row of each(),`;
+  }
+
+  /** Renders the row outside a render of its list. */
+  patch(): void {
+    this.render();
+    inspection.inspector?.patched(this.part!);
+  }
+
+  /** Runs the template, and shows the result if the row has a part. Returns the result. */
+  render(): unknown {
+    const recording = new Recording(this);
+    try {
+      const content = probed(recording, Row.show, this);
+      sweep(this, this.part?.startNode);
+      clearFailure(this);
+      return content;
+    } catch (error) {
+      recording.stop();
+      reportFailure(this, 'a row of each()', error);
+      return undefined;
+    } finally {
+      recording.end();
+    }
+  }
+
+  /** Ends the row's own subscriptions. Lit ends those of its directives. */
+  end(): void {
+    detach(this.links);
+    this.links = this.part = undefined;
+  }
+
+  moveTo(index: number): void {
+    const position = (this.position ??= new Cell('index', index));
+    if (position.value !== index) position.change((position.value = index));
+  }
+
+  private static show(this: void, row: Row): unknown {
+    const { template } = row.list;
+    // A closure per row is worth sparing the many templates that take only the item.
+    if (template.length !== 1) row.index ??= row.readIndex.bind(row);
+    const content = template(row.item, row.index!);
+    if (row.part) setChildPartValue(row.part, content);
+    return content;
+  }
+
+  private readIndex(): number {
+    if (!this.position) this.list.numberRows();
+    if (!this.position) return -1;
+    track(this.position);
+    return this.position.value!;
+  }
+}

@@ -1,0 +1,72 @@
+import { noChange, nothing, type Part } from 'lit';
+import { directive, PartType } from 'lit/directive.js';
+import { baselineOf, hasChanged, type Baseline } from '../change-detection/detect.js';
+import { changedCell } from '../view-model/links.js';
+import { Recording } from '../view-model/tracking.js';
+import { queryFor, type BindingFactory } from './binding-source.js';
+import { clearFailure, reportFailure } from './failures.js';
+import { ValueDirective, type ValueArguments } from './value-directive.js';
+
+class ToDirective extends ValueDirective {
+  private baseline: Baseline | undefined;
+  private contents = 0;
+  /** The element's render count when a change was last announced. A later render has shown it. */
+  private notifiedAt = -1;
+
+  render(..._: ValueArguments): unknown {
+    const { part } = this;
+    if (part.type === PartType.PROPERTY) return noChange;
+    // `nothing` would take the other parts of an attribute away with it.
+    return part.type === PartType.ATTRIBUTE && part.strings ? '' : nothing;
+  }
+
+  override update(_part: Part, [source, query]: ValueArguments): unknown {
+    // A row or an outer binding may get here first, and the element must render all the same.
+    const isOwed = this.notifiedAt === this.scope.renders && !!changedCell(this);
+    this.follow(source, query);
+    if (this.evaluate() && isOwed) this.scope.requestRender(this.path);
+    return this.render(source, query);
+  }
+
+  override notify(): void {
+    this.notifiedAt = this.scope.renders;
+    super.notify();
+  }
+
+  protected refresh(): void {
+    if (this.evaluate() && this.notifiedAt === this.scope.renders) {
+      this.scope.requestRender(this.path);
+    }
+  }
+
+  /** Reads the value, and says whether it has changed. */
+  private evaluate(): boolean {
+    const { baseline, contents } = this;
+    const recording = new Recording(this);
+    try {
+      const value = this.read(recording);
+      this.contents = this.readContents(value, recording);
+      this.baseline = baselineOf('auto', value);
+      clearFailure(this);
+      return !baseline || contents !== this.contents || hasChanged('auto', baseline, this.baseline);
+    } catch (error) {
+      recording.stop();
+      reportFailure(this, this.describe(), error);
+      return false;
+    } finally {
+      recording.end();
+    }
+  }
+}
+
+const toDirective = /* @__PURE__ */ directive(ToDirective);
+
+/**
+ * Shows nothing, and renders the whole element when a value changes. It takes the arguments of
+ * `from`, and is for state that `render()` reads in a way that cannot be tracked.
+ *
+ * @example
+ * html`${to(store)} ${store.getState().count}`;
+ */
+export const to = ((source: unknown, ...rest: unknown[]) =>
+  toDirective(source, queryFor(source, rest))) as BindingFactory;

@@ -1,0 +1,99 @@
+import type { ReactiveElement } from 'lit';
+import { report } from '../view-model/report.js';
+import { hasMethod } from '../view-model/value-kinds.js';
+import { sweep, type Rendered, type Renderer } from './renderer.js';
+import type { Throttle } from './throttle.js';
+
+/** Where an advanced element keeps its scope. */
+export const SCOPE = Symbol();
+
+/** Leaves room between two levels of the DOM for an element's nested bindings. */
+const LEVEL = 1024;
+
+/** What the work of one element has in common: its place in the tree, its pace, its errors. */
+export class Scope implements Renderer {
+  rendered: Rendered | undefined;
+  /** Greater than that of every ancestor, and of every ancestor's bindings. */
+  depth = 0;
+  /** The nearest element, from this one up, that Lit schedules rather than we do. */
+  litElement: ReactiveElement | undefined;
+  /** How many of its jobs are waiting. */
+  pendingJobs = 0;
+  /** How many renders of the element have begun. */
+  renders = 0;
+  throttle: Throttle | undefined;
+
+  constructor(readonly host?: HTMLElement) {}
+
+  /** Works out where the host is. Call it whenever the host has been connected. */
+  locate(): void {
+    let depth = LEVEL;
+    let litElement = ownScope(this.host) ? undefined : asLitElement(this.host);
+    for (let node = parentOf(this.host!); node; node = parentOf(node), depth += LEVEL) {
+      const ancestor = ownScope(node);
+      if (ancestor) {
+        depth += ancestor.depth;
+        litElement ??= ancestor.litElement;
+        break;
+      }
+      litElement ??= asLitElement(node);
+    }
+    this.depth = depth;
+    this.litElement = litElement;
+  }
+
+  /** Has the host render, because the value at a path has changed. */
+  requestRender(_path: string): void {
+    asLitElement(this.host)?.requestUpdate();
+  }
+
+  /** Reports that something belonging to the host went wrong. */
+  fail(subject: string, cause: unknown): void {
+    const tag = this.host?.localName;
+    const problem = cause instanceof Error ? cause.message : String(cause);
+    this.handle(new Error(`${tag ? `<${tag}> ` : ''}${subject} failed: ${problem}`, { cause }));
+  }
+
+  /** Offers an error to the host's ancestors, and reports it unless one of them cancels it. */
+  dispatch(error: unknown): void {
+    const init = { detail: { error }, bubbles: true, composed: true, cancelable: true };
+    if (this.host?.dispatchEvent(new CustomEvent('render-error', init)) !== false) report(error);
+  }
+
+  protected handle(error: Error): void {
+    this.dispatch(error);
+  }
+}
+
+const parentOf = (node: Node): Node | undefined => node.parentNode ?? (node as ShadowRoot).host;
+
+const ownScope = (host: unknown): Scope | undefined => (host as { [SCOPE]?: Scope })[SCOPE];
+
+const asLitElement = (node: unknown): ReactiveElement | undefined =>
+  hasMethod(node, 'addController') ? (node as unknown as ReactiveElement) : undefined;
+
+const hostless = new Scope();
+const otherScopes = new WeakMap<object, Scope>();
+
+/** The scope of a template's host, which may be any element or, in bare lit-html, anything. */
+export function scopeOf(host: object | undefined): Scope {
+  if (!host) return hostless;
+  return ownScope(host) ?? otherScopes.get(host) ?? adopt(host);
+}
+
+function adopt(host: object): Scope {
+  if (!(host instanceof HTMLElement)) return hostless;
+  const scope = new Scope(host);
+  otherScopes.set(host, scope);
+  scope.locate();
+  if (scope.litElement === host) {
+    // Its first binding is being made, so it is rendering now.
+    scope.renders = 1;
+    scope.litElement.addController({
+      hostConnected: () => scope.locate(),
+      hostUpdate: () => void scope.renders++,
+      hostUpdated: () => sweep(scope, host),
+    });
+  }
+  return scope;
+}

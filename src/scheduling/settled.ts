@@ -1,0 +1,26 @@
+import { clock, hasWork, outstanding, roundsUntil } from './queue.js';
+
+/**
+ * Plain Lit elements update in microtasks that we are not told of, and may then create advanced
+ * ones. So the page counts as settled only after this many microtasks have brought no work.
+ */
+const QUIET_MICROTASKS = 16;
+
+/**
+ * Resolves when every binding and advanced element is up to date, and every `onInitialized` has
+ * settled. It waits out batches and throttles; `flush()` does not.
+ *
+ * @example
+ * flight.gate = gate;
+ * await settled();
+ */
+export async function settled(): Promise<void> {
+  for (let quiet = 0; quiet < QUIET_MICROTASKS;) {
+    const { round } = clock;
+    if (hasWork()) await roundsUntil(() => !hasWork());
+    else if (outstanding.size) await Promise.race(outstanding);
+    else await Promise.resolve();
+    quiet = round === clock.round && !hasWork() && !outstanding.size ? quiet + 1 : 0;
+  }
+  clock.turn++;
+}
