@@ -1,0 +1,124 @@
+import type { Part } from 'lit';
+import { inspection, type Cause, type Inspector } from '../scheduling/inspection.js';
+import type { Link } from '../view-model/links.js';
+import { untracked } from '../view-model/tracking.js';
+import { propertyReason, toReason, type RenderReason } from './render-reason.js';
+
+/** What an element has done since devtools was imported. */
+export interface RenderStats {
+  readonly renders: number;
+  /** How often its properties were set and none had changed. Sets made together count once. */
+  readonly skipped: number;
+  /** How long its last render took, in milliseconds, not counting its children's. */
+  readonly lastDuration: number;
+  /** Why it last rendered. */
+  readonly reasons: readonly RenderReason[];
+}
+
+/** Is told of updates as they happen. */
+export interface UpdateObserver {
+  rendered?(element: HTMLElement, stats: RenderStats): void;
+  patched?(part: Part): void;
+}
+
+type Tally = { -readonly [Key in keyof RenderStats]: RenderStats[Key] } & {
+  causes: Cause[];
+  /** Whether `skipped` already counts the sets of this tick. */
+  isSkipping: boolean;
+};
+
+const tallies = new WeakMap<Element, Tally>();
+const observers = new Set<UpdateObserver>();
+
+function tallyOf(element: Element): Tally {
+  let tally = tallies.get(element);
+  if (!tally) {
+    tally = { renders: 0, skipped: 0, lastDuration: 0, reasons: [], causes: [], isSkipping: false };
+    tallies.set(element, tally);
+  }
+  return tally;
+}
+
+function changedReads(links: Link | undefined): Cause[] {
+  const names = new Set<string>();
+  for (let link = links; link; link = link.nextRead) {
+    if (!Object.is(link.seen, link.cell.currentVersion())) names.add(String(link.cell.name));
+  }
+  return [...names].map((name) => ({ name, rule: 'tracked' }));
+}
+
+const inspector: Inspector = {
+  updating(element, links, cause) {
+    const tally = tallyOf(element);
+    tally.causes = [...(cause?.name ? [cause] : []), ...changedReads(links)];
+    // Something else made it render after all.
+    if (tally.isSkipping) tally.skipped--;
+    tally.isSkipping = false;
+  },
+
+  rendering(element, changed) {
+    const tally = tallyOf(element);
+    const reasons = (element as { hasUpdated?: boolean }).hasUpdated
+      ? untracked(() => [
+          ...Array.from(changed, ([name, previous]) => propertyReason(element, name, previous)),
+          ...tally.causes.map(toReason),
+        ])
+      : [toReason({ name: 'The first render', rule: 'first' })];
+    const start = performance.now();
+    return () => {
+      Object.assign(tally, { reasons, lastDuration: performance.now() - start });
+      tally.renders++;
+      for (const observer of observers) observer.rendered?.(element, renderStats(element));
+    };
+  },
+
+  skipped(element) {
+    const tally = tallyOf(element);
+    if (tally.isSkipping) return;
+    tally.isSkipping = true;
+    tally.skipped++;
+    // Two steps, so as to outlast an update that a later set of this tick asks for.
+
+    void Promise.resolve()
+      .then()
+      .then(() => (tally.isSkipping = false));
+  },
+
+  patched(part) {
+    for (const observer of observers) observer.patched?.(part);
+  },
+};
+
+/** Starts counting. A second copy of devtools on the page shares the news with the first. */
+export function install(): void {
+  const first = inspection.inspector;
+  inspection.inspector = !first
+    ? inspector
+    : {
+        updating: (...args) => [first, inspector].forEach((each) => each.updating(...args)),
+        skipped: (element) => [first, inspector].forEach((each) => each.skipped(element)),
+        patched: (part) => [first, inspector].forEach((each) => each.patched(part)),
+        rendering(...args) {
+          const finishes = [first, inspector].map((each) => each.rendering(...args));
+          return () => finishes.forEach((finish) => finish());
+        },
+      };
+}
+
+/**
+ * How often an advanced element has rendered, and why it last did.
+ *
+ * @example
+ * console.table(renderStats(row).reasons);
+ */
+export function renderStats(element: Element): RenderStats {
+  if (!(element instanceof Element)) throw new TypeError('renderStats() needs an element.');
+  const { renders, skipped, lastDuration, reasons } = tallyOf(element);
+  return { renders, skipped, lastDuration, reasons };
+}
+
+/** Adds an observer. Returns the function that removes it. */
+export function observe(observer: UpdateObserver): () => void {
+  observers.add(observer);
+  return () => void observers.delete(observer);
+}

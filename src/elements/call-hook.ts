@@ -1,0 +1,27 @@
+import type { Scope } from '../scheduling/scope.js';
+import { untracked } from '../view-model/tracking.js';
+import { isThenable } from '../view-model/value-kinds.js';
+import { isAbort } from './lifetime.js';
+
+/** An object with a lifecycle hook. */
+export type Hooked<Name extends string> = Record<Name, (signal: AbortSignal) => unknown>;
+
+/** Calls a hook, and reports its failure. For an async one, gives a promise that never rejects. */
+export function callHook<Name extends string>(
+  owner: Hooked<Name>,
+  name: Name,
+  signal: AbortSignal,
+  scope: Scope,
+): Promise<unknown> | undefined {
+  const fail = (error: unknown): void => {
+    if (isAbort(error, signal)) return;
+    scope.fail(`${(owner as unknown) === scope.host ? '' : "view model's "}${name}()`, error);
+  };
+  try {
+    const result = untracked(() => owner[name](signal));
+    if (isThenable(result)) return Promise.resolve(result).catch(fail);
+  } catch (error) {
+    fail(error);
+  }
+  return undefined;
+}

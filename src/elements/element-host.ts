@@ -1,0 +1,68 @@
+import type { LitElement, PropertyDeclaration } from 'lit';
+import type { Detect } from '../change-detection/detect.js';
+
+declare module 'lit' {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- must repeat Lit's parameters
+  interface PropertyDeclaration<Type = unknown, TypeHint = unknown> {
+    /** On an advanced element: when setting this property renders. */
+    readonly detect?: Detect;
+    /** On an advanced element: fire `<name>-changed` when the element changes this property. */
+    readonly notify?: boolean;
+  }
+}
+
+/** What `Advanced` adds to an element. */
+export declare class AdvancedAbilities<ViewModel = unknown> {
+  /** The object that the element shows. The `view-model` attribute sets it from JSON. */
+  viewModel: ViewModel | undefined;
+
+  /**
+   * When true, a listener in the element's template is followed by a render, and by another when
+   * its promise settles. For elements that keep state in plain fields.
+   */
+  forceRenderOnEvent: boolean;
+
+  /**
+   * Runs once, before the first render, with properties set. If it is async, the element renders
+   * now and again when it settles. The signal aborts when the element is removed.
+   */
+  protected onInitialized(signal: AbortSignal): void | Promise<unknown>;
+
+  /** Runs each time the element enters the page. The signal aborts when it is removed. */
+  protected onActivated(signal: AbortSignal): void | Promise<unknown>;
+
+  /**
+   * Receives errors from rendering, bindings and hooks; the original is the error's `cause`. By
+   * default it fires `render-error` and, unless that is cancelled, calls `reportError`.
+   */
+  protected onError(error: Error): void;
+}
+
+/** The settings that `Advanced` adds to an element's class. */
+export declare class AdvancedSettings {
+  /** The rule for properties that have no `detect` of their own. Default `'auto'`. */
+  static detect?: Detect;
+  /** The element and its bindings update at most this often, in milliseconds or once a frame. */
+  static throttle?: number | 'frame';
+}
+
+/** An advanced element as its collaborators see it, protected members included. */
+export type ElementHost = LitElement & {
+  viewModel: unknown;
+  forceRenderOnEvent: boolean;
+  onInitialized(signal: AbortSignal): unknown;
+  onActivated(signal: AbortSignal): unknown;
+  onError(error: Error): void;
+  performUpdate(): void;
+  render(): unknown;
+};
+
+/** The class of an advanced element. */
+export type HostClass = typeof AdvancedSettings & {
+  elementProperties: Map<PropertyKey, PropertyDeclaration>;
+};
+
+export const classOf = (host: ElementHost): HostClass => host.constructor as unknown as HostClass;
+
+export const valueOf = (host: ElementHost, name: PropertyKey): unknown =>
+  host[name as keyof ElementHost];

@@ -1,0 +1,65 @@
+import { notEqual, type PropertyDeclaration } from 'lit';
+import { changeEventName } from '../binding/change-event-name.js';
+import { inspection } from '../scheduling/inspection.js';
+import { announce } from '../view-model/announcements.js';
+import type { Cells } from '../view-model/cells.js';
+import { deliver } from '../view-model/notifications.js';
+import { runtime } from '../view-model/runtime.js';
+import { untracked } from '../view-model/tracking.js';
+import type { ElementHost } from './element-host.js';
+import type { PropertyRule } from './property-rules.js';
+import { RenderCycle } from './render-cycle.js';
+import type { RenderOnEvent } from './render-on-event.js';
+
+const STATE = Symbol();
+
+/** Everything that `Advanced` keeps for one element: its cycle, and what follows a property's set. */
+export class ElementState extends RenderCycle {
+  /** Present once the element has been used as the source of a path. */
+  cells: Cells | undefined;
+  forceRenderOnEvent = false;
+  renderOnEvent: RenderOnEvent | undefined;
+  isReadingAttribute = false;
+
+  /** The declaration to hand to Lit with a set, or `false` if Lit need not hear of it. */
+  admit(
+    name: PropertyKey,
+    rule: PropertyRule | undefined,
+    options: PropertyDeclaration | undefined,
+    oldValue: unknown,
+    value: unknown,
+  ): PropertyDeclaration | undefined | false {
+    if (!rule?.detect || (options?.hasChanged ?? notEqual) !== notEqual) return options;
+    const { reflect, useDefault } = rule.options;
+    const mustReflect = reflect && (useDefault || !Object.is(oldValue, value));
+    if (mustReflect || !this.properties.dismisses(name, rule.detect, oldValue, value)) {
+      return rule.options;
+    }
+    if (!this.host.isUpdatePending) inspection.inspector?.skipped(this.host);
+    return false;
+  }
+
+  /** Tells those who follow a property that it has another value, whether or not that renders. */
+  announce(name: PropertyKey, rule: PropertyRule | undefined, value: unknown): void {
+    if (this.cells) {
+      announce(this.cells, name);
+      deliver();
+    }
+    if (!rule?.options.notify || this.isSetFromOutside()) return;
+    const event = new CustomEvent(changeEventName(name), { detail: { value } });
+    untracked(() => this.host.dispatchEvent(event));
+  }
+
+  /**
+   * Whether a set is known not to be the element's own doing: it is a starting value, or comes from
+   * an attribute, a template or a binding. Nothing tells another script from the element's own.
+   */
+  private isSetFromOutside(): boolean {
+    const writer = runtime.frame?.subscriber;
+    return !this.presence.isInitialized || this.isReadingAttribute || (!!writer && writer !== this);
+  }
+}
+
+/** Made on first use, since the constructors of Lit and of the base class run before ours. */
+export const stateOf = (element: object): ElementState =>
+  ((element as { [STATE]?: ElementState })[STATE] ??= new ElementState(element as ElementHost));

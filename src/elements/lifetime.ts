@@ -1,0 +1,42 @@
+import type { ReactiveElement } from 'lit';
+import { afterRound } from '../scheduling/queue.js';
+import { hasMethod, typeName } from '../view-model/value-kinds.js';
+
+/** The controller of each element's present, or coming, stay in the page. */
+const stays = new WeakMap<ReactiveElement, AbortController>();
+
+/**
+ * A signal that aborts when a Lit element, advanced or not, is removed from the page. A move is
+ * not a removal. Each stay has its own signal; between stays the signal has already aborted.
+ *
+ * @example
+ * window.addEventListener('resize', this.measure, { signal: lifetime(this) });
+ */
+export function lifetime(host: ReactiveElement): AbortSignal {
+  if (!hasMethod(host, 'addController')) {
+    throw new TypeError(`lifetime() needs a Lit element, not ${typeName(host)}.`);
+  }
+  let stay = stays.get(host);
+  if (!stay) {
+    const current = (stay = new AbortController());
+    const watcher = {
+      hostDisconnected: (): void =>
+        afterRound(() => {
+          if (host.isConnected) return;
+          if (stays.get(host) === current) stays.delete(host);
+          host.removeController(watcher);
+          current.abort();
+        }),
+    };
+    // Lit makes the render root on the first connection.
+    if (!host.isConnected && host.renderRoot) return AbortSignal.abort();
+    stays.set(host, stay);
+    host.addController(watcher);
+  }
+  return stay.signal;
+}
+
+/** Whether an error only says that a signal has aborted. */
+export const isAbort = (error: unknown, signal: AbortSignal): boolean =>
+  signal.aborted &&
+  (error === signal.reason || (error as Error | undefined)?.name === 'AbortError');

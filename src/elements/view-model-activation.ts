@@ -1,0 +1,32 @@
+import type { Scope } from '../scheduling/scope.js';
+import { unwrap } from '../view-model/cells.js';
+import { sharedKey } from '../view-model/runtime.js';
+import { callHook, type Hooked } from './call-hook.js';
+
+interface Activation {
+  readonly controller: AbortController;
+  elements: number;
+}
+
+/** Shared, so that elements from two bundles count as showing one view model. */
+const activations = ((globalThis as Record<symbol, WeakMap<object, Activation> | undefined>)[
+  sharedKey('activations')
+] ??= new WeakMap());
+
+/** Counts one more element that shows a view model. Returns the function that counts it out. */
+export function activate(shown: Hooked<'onActivated'>, scope: Scope): () => void {
+  const viewModel = unwrap(shown);
+  const activation = activations.get(viewModel) ?? {
+    controller: new AbortController(),
+    elements: 0,
+  };
+  if (!activation.elements++) {
+    activations.set(viewModel, activation);
+    void callHook(viewModel, 'onActivated', activation.controller.signal, scope);
+  }
+  return () => {
+    if (--activation.elements) return;
+    activations.delete(viewModel);
+    activation.controller.abort();
+  };
+}
