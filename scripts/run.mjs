@@ -1,0 +1,15 @@
+import { spawnSync } from 'node:child_process';
+import { delimiter, resolve } from 'node:path';
+
+const PATH = `${resolve(import.meta.dirname, '../node_modules/.bin')}${delimiter}${process.env.PATH}`;
+
+/** Runs a command, which may be one of the project's tools. Returns whether it succeeded. */
+export function runTool(command, args = [], { env, ...options } = {}) {
+  const { status } = spawnSync(command, args, {
+    stdio: 'inherit',
+    shell: process.platform === 'win32',
+    env: { ...process.env, PATH, ...env },
+    ...options,
+  });
+  return status === 0;
+}

@@ -1,0 +1,57 @@
+// Runs the named steps, or those of `npm test`, and ends with the total of their results.
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { runTool } from './run.mjs';
+
+const folder = mkdtempSync(join(tmpdir(), 'advanced-element-'));
+const TALLY_FILE = join(folder, 'tally');
+
+const inBrowser = (env) => runTool('web-test-runner', [], { env: { TALLY_FILE, ...env } });
+
+const inNode = (directory) =>
+  runTool(
+    'node',
+    [
+      '--test',
+      '--test-concurrency=1',
+      ...['spec', './scripts/tally.mjs'].flatMap((reporter) => [
+        `--test-reporter=${reporter}`,
+        '--test-reporter-destination=stdout',
+      ]),
+      ...readdirSync(directory)
+        .filter((name) => name.endsWith('.test.mjs'))
+        .map((name) => join(directory, name)),
+    ],
+    { env: { TALLY_FILE } },
+  );
+
+const STEPS = {
+  lint: () => runTool('npm', ['run', 'lint']),
+  types: () => runTool('tsc', ['--noEmit']),
+  build: () => runTool('node', ['scripts/build.mjs']),
+  chromium: () => inBrowser({}),
+  node: () => inNode('test/node'),
+  'production-lit': () => inBrowser({ LIT_BUILD: 'production' }),
+  firefox: () => inBrowser({ TEST_BROWSER: 'firefox' }),
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : ['build', 'chromium', 'node'];
+let passed = 0;
+let failed = 0;
+for (const name of names) {
+  if (!STEPS[name])
+    throw new Error(`No step "${name}". There are: ${Object.keys(STEPS).join(', ')}.`);
+  console.log(`\n== ${name}`);
+  writeFileSync(TALLY_FILE, '');
+  const succeeded = STEPS[name]();
+  // A step that reports no tests counts as one check, and a step that fails is never all passes.
+  const [passes, failures] = (readFileSync(TALLY_FILE, 'utf8') || `${+succeeded} 0`)
+    .split(' ')
+    .map(Number);
+  passed += passes;
+  failed += succeeded ? failures : Math.max(failures, 1);
+}
+rmSync(folder, { recursive: true });
+console.log(`\n${passed} passed, ${failed} failed`);
+process.exitCode = failed ? 1 : 0;

@@ -1,0 +1,52 @@
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { defaultReporter } from '@web/test-runner';
+import { chromeLauncher } from '@web/test-runner-chrome';
+import { transform } from 'esbuild';
+import { chromeOptions, firefoxOptions } from './scripts/find-browser.mjs';
+import { browserTally } from './scripts/tally.mjs';
+
+/** Compiles `*.legacy.test.ts` with `experimentalDecorators`, and `*.define.ts` with defined fields too. */
+const legacyDecorators = () => ({
+  name: 'legacy-decorators',
+  async transform({ path, body }) {
+    if (!/\.(legacy\.test|define)\.ts$/.test(path)) return undefined;
+    const compilerOptions = {
+      experimentalDecorators: true,
+      useDefineForClassFields: path.endsWith('.define.ts'),
+    };
+    const options = { loader: 'ts', target: 'es2022', tsconfigRaw: { compilerOptions } };
+    return (await transform(body, options)).code;
+  },
+});
+
+const launchOptions =
+  process.env.TEST_BROWSER === 'firefox' ? firefoxOptions() : await chromeOptions();
+
+export default {
+  files: 'test/**/*.test.ts',
+  nodeResolve: {
+    exportConditions:
+      process.env.LIT_BUILD === 'production' ? ['browser'] : ['browser', 'development'],
+  },
+  hostname: '127.0.0.1',
+  // Focus and key presses need the page in front.
+  concurrency: 1,
+  browsers: [chromeLauncher({ launchOptions })],
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 120_000,
+  plugins: [legacyDecorators(), esbuildPlugin({ ts: true, target: 'es2022' })],
+  reporters: [
+    defaultReporter({ reportTestProgress: process.stdout.isTTY === true }),
+    browserTally(),
+  ],
+  filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),
+  testFramework: { config: { timeout: 30_000 } },
+  // Redux and Immer read `process.env`, which a bundler would replace.
+  testRunnerHtml: (framework) => `<!doctype html>
+    <html lang="en">
+      <body>
+        <script>globalThis.process = { env: { NODE_ENV: 'development' } };</script>
+        <script type="module" src="${framework}"></script>
+      </body>
+    </html>`,
+};
