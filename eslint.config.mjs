@@ -17,9 +17,9 @@ const LAYERS = [
 ];
 
 const layerRules = LAYERS.map((layer, index) => {
-  const later = LAYERS.slice(index + 1).map((name) => `../${name}/*`);
+  const later = LAYERS.slice(index + 1).map((name) => `**/${name}/*`);
   const patterns = [
-    { group: [...later, '../index.js'], message: 'Import only from earlier layers.' },
+    { group: [...later, '**/../index.js'], message: 'Import only from earlier layers.' },
   ];
   if (layer === 'view-model') {
     patterns.push({ regex: '^(lit|@lit)', message: 'View models load without Lit.' });

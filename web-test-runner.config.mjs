@@ -19,6 +19,16 @@ const legacyDecorators = () => ({
   },
 });
 
+/** Lets a test put its page in a time zone. */
+const timeZones = () => ({
+  name: 'time-zones',
+  async executeCommand({ command, payload, session }) {
+    if (command !== 'set-time-zone') return undefined;
+    await session.browser.getPage(session.id).emulateTimezone(payload?.name);
+    return true;
+  },
+});
+
 const launchOptions =
   process.env.TEST_BROWSER === 'firefox' ? firefoxOptions() : await chromeOptions();
 
@@ -34,7 +44,7 @@ export default {
   browsers: [chromeLauncher({ launchOptions })],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
-  plugins: [legacyDecorators(), esbuildPlugin({ ts: true, target: 'es2022' })],
+  plugins: [timeZones(), legacyDecorators(), esbuildPlugin({ ts: true, target: 'es2022' })],
   reporters: [
     defaultReporter({ reportTestProgress: process.stdout.isTTY === true }),
     browserTally(),

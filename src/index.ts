@@ -9,6 +9,11 @@ export { settled } from './scheduling/settled.js';
 
 export type { Binding } from './binding/binding-source.js';
 export { each, type EachOptions } from './binding/each.js';
+export { bind, type BindOptions } from './binding/forms/bind.js';
+export type { Converter } from './binding/forms/converter.js';
+export { dateConverter, type DateConverterOptions } from './binding/forms/date-converter.js';
+export { invoke } from './binding/forms/invoke.js';
+export { numberConverter, type NumberConverterOptions } from './binding/forms/number-converter.js';
 export { from } from './binding/from.js';
 export type { Subscribable } from './binding/subscribable-cell.js';
 export { to } from './binding/to.js';

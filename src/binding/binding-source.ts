@@ -3,7 +3,7 @@ import type { ElementPathValue, PathArgument, PathValue, Shape } from '../view-m
 import { assertNoHiddenFields } from '../view-model/hidden-fields.js';
 import { toQuery, type Query } from '../view-model/query.js';
 import { isSignal, type AnySignal } from '../view-model/signal-cell.js';
-import { hasMethod, typeName } from '../view-model/value-kinds.js';
+import { hasMethod, isNullish, typeName } from '../view-model/value-kinds.js';
 import { SubscribableCell, type Subscribable } from './subscribable-cell.js';
 
 declare const valueType: unique symbol;
@@ -49,7 +49,7 @@ export function queryFor(source: unknown, rest: unknown[]): Query | undefined {
   }
   if (hasMethod(source, 'subscribe')) return undefined;
   if (isSignal(source)) return GET;
-  if (typeof source === 'function' || source === null || source === undefined) return CALL;
+  if (typeof source === 'function' || isNullish(source)) return CALL;
   throw new TypeError(
     `A binding needs a source and a path, or a function, signal or subscribable, not ${typeName(source)} alone.`,
   );
@@ -63,7 +63,9 @@ export function readOnce(source: unknown, query: Query | undefined): unknown {
     cell.close();
     return cell.latest();
   }
-  const isNull = (link: unknown): boolean => link === null || link === undefined;
-  if (typeof query === 'function') return isNull(source) ? undefined : query(source);
-  return query.reduce((link, key) => (isNull(link) ? undefined : readSegment(link, key)), source);
+  if (typeof query === 'function') return isNullish(source) ? undefined : query(source);
+  return query.reduce(
+    (link, key) => (isNullish(link) ? undefined : readSegment(link, key)),
+    source,
+  );
 }

@@ -1,5 +1,6 @@
 import { isNotifying } from '../view-model/announcements.js';
 import { untracked } from '../view-model/tracking.js';
+import { isNullish } from '../view-model/value-kinds.js';
 import { inspect } from './budget.js';
 import { askDetectors, detectors } from './change-detectors.js';
 import { isSameSnapshot, referenceTo, takeSnapshot, type Snapshot } from './snapshot.js';
@@ -29,7 +30,7 @@ export function assertDetect(detect: unknown, subject: string): void {
 }
 
 function keySnapshot(detect: Exclude<Detect, string>, value: unknown): Snapshot | undefined {
-  if (value === null || value === undefined) return [value];
+  if (isNullish(value)) return [value];
   return inspect(() => {
     const key =
       typeof detect === 'function'
@@ -61,7 +62,7 @@ export const isByReference = (detect: Detect): boolean =>
 
 /** Whether a value differs, under a rule, from what was rendered. */
 export function hasChanged(detect: Detect, rendered: Baseline, next: Baseline): boolean {
-  if (detect === 'once' && rendered.value !== null && rendered.value !== undefined) return false;
+  if (detect === 'once' && !isNullish(rendered.value)) return false;
   const verdict =
     detect === 'auto' && detectors.size
       ? untracked(() => askDetectors(rendered.value, next.value))

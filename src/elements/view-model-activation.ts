@@ -1,6 +1,6 @@
 import type { Scope } from '../scheduling/scope.js';
 import { unwrap } from '../view-model/cells.js';
-import { sharedKey } from '../view-model/runtime.js';
+import { shared } from '../view-model/runtime.js';
 import { callHook, type Hooked } from './call-hook.js';
 
 interface Activation {
@@ -9,9 +9,7 @@ interface Activation {
 }
 
 /** Shared, so that elements from two bundles count as showing one view model. */
-const activations = ((globalThis as Record<symbol, WeakMap<object, Activation> | undefined>)[
-  sharedKey('activations')
-] ??= new WeakMap());
+const activations = shared('activations', new WeakMap<object, Activation>());
 
 /** Counts one more element that shows a view model. Returns the function that counts it out. */
 export function activate(shown: Hooked<'onActivated'>, scope: Scope): () => void {

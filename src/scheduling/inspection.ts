@@ -1,6 +1,6 @@
 import type { Part } from 'lit';
 import type { Link } from '../view-model/links.js';
-import { sharedKey } from '../view-model/runtime.js';
+import { shared } from '../view-model/runtime.js';
 
 /** Something other than a property that made an element render. */
 export interface Cause {
@@ -21,6 +21,4 @@ export interface Inspector {
 }
 
 /** Empty until devtools is imported, from this bundle or any other. */
-export const inspection: { inspector?: Inspector } = ((
-  globalThis as Record<symbol, object | undefined>
-)[sharedKey('inspection')] ??= {});
+export const inspection = shared<{ inspector?: Inspector }>('inspection', {});

@@ -1,6 +1,6 @@
 import type { ReactiveElement } from 'lit';
 import { report } from '../view-model/report.js';
-import { hasMethod } from '../view-model/value-kinds.js';
+import { hasMethod, messageOf } from '../view-model/value-kinds.js';
 import { sweep, type Rendered, type Renderer } from './renderer.js';
 import type { Throttle } from './throttle.js';
 
@@ -22,6 +22,8 @@ export class Scope implements Renderer {
   /** How many renders of the element have begun. */
   renders = 0;
   throttle: Throttle | undefined;
+  /** True while the element takes over what a server rendered. */
+  declare isHydrating?: boolean;
 
   constructor(readonly host?: HTMLElement) {}
 
@@ -50,8 +52,9 @@ export class Scope implements Renderer {
   /** Reports that something belonging to the host went wrong. */
   fail(subject: string, cause: unknown): void {
     const tag = this.host?.localName;
-    const problem = cause instanceof Error ? cause.message : String(cause);
-    this.handle(new Error(`${tag ? `<${tag}> ` : ''}${subject} failed: ${problem}`, { cause }));
+    this.handle(
+      new Error(`${tag ? `<${tag}> ` : ''}${subject} failed: ${messageOf(cause)}`, { cause }),
+    );
   }
 
   /** Offers an error to the host's ancestors, and reports it unless one of them cancels it. */

@@ -3,7 +3,7 @@ import { findCells, ITEMS } from './cells.js';
 import { assertNoHiddenFields } from './hidden-fields.js';
 import { probed } from './probe.js';
 import type { Recording } from './tracking.js';
-import { isObject } from './value-kinds.js';
+import { isNullish, isObject } from './value-kinds.js';
 
 /** Paths are nearly always literals; the limit is for programs that build them from data. */
 const parsed = new Map<string, readonly string[]>();
@@ -46,7 +46,7 @@ export function readPath(
 ): unknown {
   let value = source;
   for (const segment of segments) {
-    if (value === null || value === undefined) return undefined;
+    if (isNullish(value)) return undefined;
     if (isObject(value)) assertNoHiddenFields(value);
     value = findCells(value)?.[segment]
       ? (value as Record<string, unknown>)[segment]

@@ -4,14 +4,14 @@ import { assertNoHiddenFields } from './hidden-fields.js';
 import { parsePath, readPath } from './path.js';
 import { probed } from './probe.js';
 import type { Recording } from './tracking.js';
-import { isObject, typeName } from './value-kinds.js';
+import { isNullish, isObject, typeName } from './value-kinds.js';
 
 /** What to read from a source: the segments of a path, or a selector. */
 export type Query = readonly string[] | ((source: unknown) => unknown);
 
 /** Checks a source and the path or selector that a user gave with it. */
 export function toQuery(source: unknown, pathOrSelector: unknown): Query {
-  if (source !== null && source !== undefined && Object(source) !== source) {
+  if (!isNullish(source) && Object(source) !== source) {
     throw new TypeError(`A source must be an object or null, not ${typeName(source)}.`);
   }
   if (typeof pathOrSelector === 'string') return parsePath(pathOrSelector);
@@ -28,7 +28,7 @@ export const describeQuery = (query: Query): string =>
 /** Reads a query, and links the recording to what the result depends on. */
 export function readQuery(source: unknown, query: Query, recording: Recording): unknown {
   if (typeof query !== 'function') return readPath(source, query, recording);
-  if (source === null || source === undefined) return undefined;
+  if (isNullish(source)) return undefined;
   assertNoHiddenFields(source);
   // Reads of properties that are announced by hand cannot be seen, so any of them may matter.
   const cell = announcedCell(source);

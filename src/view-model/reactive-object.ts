@@ -1,6 +1,6 @@
 import { announce, type NotifyPropertyChanged } from './announcements.js';
 import type { Cell } from './cell.js';
-import { ANY, anyCell, cellsOf, createCells } from './cells.js';
+import { ANY, anyCell, cellsOf, createCells, findCells } from './cells.js';
 import { assertNoHiddenFields, inheritedAccessors } from './hidden-fields.js';
 import { listen, type Unsubscribe } from './listen.js';
 import { deliver } from './notifications.js';
@@ -46,9 +46,14 @@ export class ReactiveObject implements NotifyPropertyChanged {
 
   /** The reactive properties, which is what `JSON.stringify` writes. */
   toJSON(): object {
-    const names = new Set(Object.keys(cellsOf(this)));
-    // Under experimentalDecorators, a property that nobody has touched has no cell yet.
-    for (const [name, kind] of inheritedAccessors(this)) if (kind === 'reactive') names.add(name);
-    return Object.fromEntries([...names].map((name) => [name, this[name as keyof this]]));
+    return Object.fromEntries(reactiveNames(this).map((name) => [name, this[name as keyof this]]));
   }
+}
+
+/** The names of an object's reactive properties. */
+export function reactiveNames(object: object): string[] {
+  const names = new Set(Object.keys(findCells(object) ?? {}));
+  // Under experimentalDecorators, a property that nobody has touched has no cell yet.
+  for (const [name, kind] of inheritedAccessors(object)) if (kind === 'reactive') names.add(name);
+  return [...names];
 }

@@ -25,9 +25,11 @@ export interface Runtime {
  */
 export const sharedKey = (name: string): symbol => Symbol.for(`advanced-element.1.${name}`);
 
-export const runtime: Runtime = ((globalThis as Record<symbol, Runtime | undefined>)[
-  sharedKey('runtime')
-] ??= {
+/** The one value of this name on the page. The first copy to ask supplies it. */
+export const shared = <T>(name: string, initial: T): T =>
+  ((globalThis as Record<symbol, T | undefined>)[sharedKey(name)] ??= initial);
+
+export const runtime = shared<Runtime>('runtime', {
   clock: 0,
   raisedAt: 0,
   frame: undefined,

@@ -26,3 +26,11 @@ export const typeName = (value: unknown): string =>
     : value === null
       ? 'null'
       : typeof value;
+
+/** Whether a value is `null` or `undefined`. */
+export const isNullish = (value: unknown): value is null | undefined =>
+  value === null || value === undefined;
+
+/** The text of whatever was thrown. */
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);

@@ -4,6 +4,11 @@ import { property } from 'lit/decorators.js';
 import {
   Advanced,
   AdvancedElement,
+  bind,
+  command,
+  dateConverter,
+  invoke,
+  numberConverter,
   each,
   from,
   ObservableCollection,
@@ -105,3 +110,22 @@ export class GateButton extends Advanced(Button) {
 }
 
 typeOf(from(new Row(), 'viewModel.passengers')).is<Binding<number | undefined>>(true);
+
+const save = command(async (id: number, signal) => !signal.aborted && id);
+typeOf(save.execute(1)).is<Promise<number | false | undefined>>(true);
+invoke(save, 1);
+invoke(command(() => {}));
+// @ts-expect-error a command without its argument
+invoke(save);
+bind(flight, 'passengers', { converter: numberConverter() });
+bind(flight, 'stops', { converter: { toView: (gate) => gate.name, fromView: () => new Gate() } });
+bind(flight, 'gate', {
+  converter: {
+    toView: (gate) => gate?.name ?? '',
+    fromView: (name: string) => (name ? new Gate() : null),
+  },
+});
+// @ts-expect-error a converter for another type
+bind(flight, 'passengers', { converter: dateConverter() });
+// @ts-expect-error a misspelt path
+bind(flight, 'pasengers');

@@ -1,0 +1,76 @@
+import { directive } from 'lit/directive.js';
+import { assertNoHiddenFields } from '../../view-model/hidden-fields.js';
+import { assertFunction } from '../../view-model/listen.js';
+import type {
+  ElementPathValue,
+  PathArgument,
+  PathValue,
+  Shape,
+} from '../../view-model/path-types.js';
+import { toQuery } from '../../view-model/query.js';
+import { typeName } from '../../view-model/value-kinds.js';
+import type { Binding } from '../binding-source.js';
+import { BindDirective, type Settings } from './bind-directive.js';
+
+/** What a converter translates: the value itself or, for a list, one member at a time. */
+type Converted<Value> = Value extends string
+  ? Value
+  : Value extends Iterable<infer Member>
+    ? Member
+    : Value;
+
+/** Options of {@link bind}. */
+export interface BindOptions<Value = unknown> {
+  /** The event that writes to the model. By default `input`, `change` and `<property>-changed`. */
+  event?: string;
+  /** Translates between the model and the control. Without one, the model keeps its type. */
+  converter?: {
+    toView(value: Converted<Value>): unknown;
+    fromView(view: never): Converted<Value> | null | undefined;
+  };
+  /** Milliseconds to wait for more typing before writing to the model. */
+  debounce?: number;
+  /** What a radio, or a checkbox in a group, stands for. By default, its `value` attribute. */
+  value?: unknown;
+}
+
+const bindDirective = /* @__PURE__ */ directive(BindDirective);
+
+/**
+ * Binds a property of a control, or of any custom element, to a path in both directions.
+ *
+ * @example
+ * html`<input type="number" .value=${bind(flight, 'passengers')} />
+ *   <input type="radio" .checked=${bind(flight, 'gate', { value: gate })} />`;
+ */
+export function bind<Source extends object | null | undefined, P extends string>(
+  source: Source,
+  path: PathArgument<Source, P>,
+  options?: BindOptions<PathValue<Source, P>>,
+): Binding<PathValue<Source, P>>;
+export function bind<ViewModel, P extends string>(
+  source: EventTarget & { viewModel: ViewModel },
+  path: PathArgument<{ viewModel: ViewModel }, P>,
+  options?: BindOptions<PathValue<{ viewModel: ViewModel }, P>>,
+): Binding<PathValue<{ viewModel: ViewModel }, P>>;
+export function bind<Source extends Shape<P>, P extends string>(
+  source: Source & EventTarget,
+  path: P,
+  options?: BindOptions,
+): Binding<ElementPathValue<Source, P>>;
+export function bind(source: unknown, path: unknown, options: Settings = {}): unknown {
+  if (typeof path !== 'string') {
+    throw new TypeError(`bind() needs a path that it can write to, not ${typeName(path)}.`);
+  }
+  const segments = toQuery(source, path) as string[];
+  if (source) assertNoHiddenFields(source);
+  const { converter, debounce = 0 } = options;
+  if (converter) {
+    assertFunction(converter.toView, 'The toView of a converter');
+    assertFunction(converter.fromView, 'The fromView of a converter');
+  }
+  if (!(debounce >= 0 && debounce < 2 ** 31)) {
+    throw new RangeError(`debounce must be a number of milliseconds, not ${debounce}.`);
+  }
+  return bindDirective(source, segments, options);
+}

@@ -1,0 +1,140 @@
+import { noChange, type ElementPart } from 'lit';
+import { directive, PartType, type DirectiveResult, type PartInfo } from 'lit/directive.js';
+import type { Command } from '../../view-model/command.js';
+import { probed } from '../../view-model/probe.js';
+import { Recording } from '../../view-model/tracking.js';
+import { hasMethod, isNullish, typeName } from '../../view-model/value-kinds.js';
+import { clearFailure, reportFailure } from '../failures.js';
+import { ScheduledDirective } from '../scheduled-directive.js';
+import { commitDrafts } from './form-events.js';
+
+type InvokeArguments = [command: Command<unknown> | null | undefined, argument: unknown];
+
+const isSubmitButton = (element: Element): boolean =>
+  (element as HTMLButtonElement).type === 'submit';
+
+/** Links and the like have no `disabled`. A custom element may only gain its own later. */
+const disablingAttribute = (element: Element): [string, string] =>
+  'disabled' in element || element.localName.includes('-')
+    ? ['disabled', '']
+    : ['aria-disabled', 'true'];
+
+class InvokeDirective extends ScheduledDirective<ElementPart> {
+  private command: InvokeArguments[0];
+  private argument: unknown;
+  /** The elements that are disabled because of the command, and for no other reason. */
+  private readonly disabled = new Set<Element>();
+
+  constructor(partInfo: PartInfo) {
+    super(partInfo);
+    if (partInfo.type !== PartType.ELEMENT) {
+      throw new TypeError('invoke() belongs in a tag, as in <button ${invoke(…)}>.');
+    }
+  }
+
+  private get eventType(): string {
+    return this.part.element.localName === 'form' ? 'submit' : 'click';
+  }
+
+  render(..._: InvokeArguments): unknown {
+    return noChange;
+  }
+
+  override update({ element }: ElementPart, [command, argument]: InvokeArguments): unknown {
+    this.checkIn();
+    this.command = command;
+    this.argument = argument;
+    invokers.add(element);
+    if (this.isConnected) element.addEventListener(this.eventType, this);
+    this.refresh();
+    // A form's buttons may be rendered after this.
+    if (this.eventType === 'submit') this.notify();
+    return noChange;
+  }
+
+  override run(): void {
+    if (this.isConnected) this.refresh();
+  }
+
+  describe(): string {
+    return 'invoke()';
+  }
+
+  handleEvent(event: Event): void {
+    // The command takes the place of a submission, which would load another page.
+    if (event.type === 'submit' || isSubmitButton(this.part.element)) event.preventDefault();
+    commitDrafts();
+    this.command?.execute(this.argument).catch((error) => this.scope.fail('command', error));
+  }
+
+  protected refresh(): void {
+    const recording = new Recording(this);
+    try {
+      probed(
+        recording,
+        (command) => this.show(!command?.canExecute, !!command?.isExecuting),
+        this.command,
+      );
+      clearFailure(this);
+    } catch (error) {
+      recording.stop();
+      reportFailure(this, this.describe(), error);
+    } finally {
+      recording.end();
+    }
+  }
+
+  protected override disconnected(): void {
+    super.disconnected();
+    this.part.element.removeEventListener(this.eventType, this);
+    this.show(false, false);
+  }
+
+  protected override reconnected(): void {
+    super.reconnected();
+    if (!this.isConnected) return;
+    this.part.element.addEventListener(this.eventType, this);
+    this.refresh();
+  }
+
+  private show(isDisabled: boolean, isBusy: boolean): void {
+    const { element } = this.part;
+    if (isBusy) element.setAttribute('aria-busy', 'true');
+    else element.removeAttribute('aria-busy');
+    if (!isDisabled) {
+      for (const target of this.disabled) target.removeAttribute(disablingAttribute(target)[0]);
+      this.disabled.clear();
+      return;
+    }
+    const isForm = element instanceof HTMLFormElement;
+    for (const target of isForm ? [...element.elements].filter(isSubmitButton) : [element]) {
+      const [name, value] = disablingAttribute(target);
+      if (target.hasAttribute(name) || (isForm && invokers.has(target))) continue;
+      target.setAttribute(name, value);
+      this.disabled.add(target);
+    }
+  }
+}
+
+/** The elements that have a command of their own, which their form's has no say over. */
+const invokers = new WeakSet<Element>();
+
+const invokeDirective = /* @__PURE__ */ directive(InvokeDirective);
+
+/**
+ * Runs a command when an element is clicked, or a form submitted. The element, or the form's submit
+ * buttons, are disabled while it cannot run. A failure goes to the host's `onError`.
+ *
+ * @example
+ * html`<form ${invoke(editor.save)}>…</form>
+ *   <button ${invoke(board.remove, flight)}>Remove</button>`;
+ */
+export function invoke<Argument>(
+  command: Command<Argument> | null | undefined,
+  ...[argument]: undefined extends Argument ? [argument?: Argument] : [argument: Argument]
+): DirectiveResult {
+  if (!isNullish(command) && !hasMethod(command, 'execute')) {
+    throw new TypeError(`invoke() needs a command, not ${typeName(command)}. Use command().`);
+  }
+  return invokeDirective(command as InvokeArguments[0], argument);
+}

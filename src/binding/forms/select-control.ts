@@ -1,0 +1,26 @@
+import { isNullish } from '../../view-model/value-kinds.js';
+import type { Control } from './control.js';
+import { isList, withMembers } from './model-values.js';
+
+/** A select, single or multiple. The converter applies to one option at a time. */
+export const selectControl: Control = {
+  read({ element, converter }, model) {
+    const chosen = Array.from((element as unknown as HTMLSelectElement).selectedOptions, (option) =>
+      converter.fromView(option.value),
+    );
+    return element.multiple ? withMembers(model, chosen) : (chosen[0] ?? null);
+  },
+
+  show({ element, converter }, model) {
+    const select = element as unknown as HTMLSelectElement;
+    const members = select.multiple ? (isList(model) ? [...model] : []) : [model];
+    const texts = members.map((member) =>
+      isNullish(member) ? '' : String(converter.toView(member)),
+    );
+    if (select.multiple) {
+      for (const option of select.options) option.selected = texts.includes(option.value);
+    } else if (select.selectedIndex < 0 || select.value !== texts[0]) {
+      select.value = texts[0]!;
+    }
+  },
+};

@@ -1,0 +1,17 @@
+import { itemsCell } from '../../view-model/cells.js';
+import type { ObservableCollection } from '../../view-model/observable-collection.js';
+import { isObject, typeName } from '../../view-model/value-kinds.js';
+
+/** Writes the last segment of a path on its owner, or says why that cannot be done. */
+export function writeProperty(owner: unknown, path: readonly string[], value: unknown): void {
+  const key = path.at(-1)!;
+  if (!isObject(owner)) {
+    const link = path.length > 1 ? `"${path.slice(0, -1).join('.')}"` : 'its source';
+    throw new TypeError(`Cannot write "${key}", because ${link} is ${typeName(owner)}.`);
+  }
+  if (itemsCell(owner) && /^\d+$/.test(key)) {
+    (owner as ObservableCollection<unknown>).set(+key, value);
+  } else if (!Reflect.set(owner, key, value)) {
+    throw new TypeError(`Cannot write ${typeName(owner)}.${key}, because it is read-only.`);
+  }
+}

@@ -1,0 +1,37 @@
+import { Cell } from './cell.js';
+import { unwrap } from './cells.js';
+import { shared } from './runtime.js';
+import { track } from './tracking.js';
+
+/** What one validation has to say about one property of one object. */
+export interface FieldMessage {
+  readonly owner: object;
+  readonly key: string;
+  readonly text: string;
+}
+
+/**
+ * Messages are filed under the object that holds the property, not under the one that was
+ * validated, so that a control finds them from whichever source it is bound.
+ */
+const cells = /* @__PURE__ */ shared('messages', new WeakMap<object, Cell<Set<FieldMessage>>>());
+
+function cellOf(owner: object): Cell<Set<FieldMessage>> {
+  let cell = cells.get((owner = unwrap(owner)));
+  if (!cell) cells.set(owner, (cell = new Cell('validation', new Set())));
+  return cell;
+}
+
+/** The first validation message about a property. The read is tracked. */
+export function fieldMessage(owner: object, key: string): string | undefined {
+  const cell = cellOf(owner);
+  track(cell);
+  return [...cell.value!].find((message) => message.key === key)?.text;
+}
+
+/** Withdraws a validation's previous messages, and files its new ones. */
+export function replaceFieldMessages(previous: FieldMessage[], next: FieldMessage[]): void {
+  for (const message of previous) cellOf(message.owner).value!.delete(message);
+  for (const message of next) cellOf(message.owner).value!.add(message);
+  for (const { owner } of [...previous, ...next]) cellOf(owner).tick();
+}

@@ -1,0 +1,55 @@
+import { findCells, itemsCell } from './cells.js';
+import { ReactiveObject, reactiveNames } from './reactive-object.js';
+import { hasMethod, isObject, isPlainObject } from './value-kinds.js';
+
+/** Whether a field holds data, rather than a method, a command or a validation. */
+const isData = (value: unknown): boolean =>
+  typeof value !== 'function' &&
+  !hasMethod(value, 'execute') &&
+  !(isObject(value) && IS_VALIDATION in value);
+
+export const IS_VALIDATION = Symbol();
+
+/**
+ * Shows a view model to a schema as the plain data it expects, with arrays for collections. The
+ * view is lazy, so that a validation depends on no more than its schema reads; every read is made
+ * through `read`, since an async schema may come back for more.
+ */
+export function schemaView(root: object, read: <T>(get: () => T) => T): unknown {
+  const views = new Map<object, object>();
+
+  function viewOf(value: unknown): unknown {
+    if (!isObject(value)) return value;
+    if (views.has(value)) return views.get(value);
+    if (itemsCell(value) || Array.isArray(value)) {
+      const members: unknown[] = [];
+      views.set(value, members);
+      for (const member of read(() => [...(value as unknown[])])) members.push(viewOf(member));
+      return members;
+    }
+    if (!findCells(value) && !isPlainObject(value) && value !== root) return value;
+    const prototype = Object.getPrototypeOf(value) as object | null;
+    const get = (key: PropertyKey): unknown =>
+      viewOf(read(() => Reflect.get(value, key) as unknown));
+    const keys = (): string[] =>
+      [...new Set([...reactiveNames(value), ...Object.keys(value)])].filter((key) =>
+        isData(read(() => Reflect.get(value, key) as unknown)),
+      );
+    // An instance keeps its class, for schemas that ask for one; what `toViewModel` made has none.
+    const isAnonymous = prototype === ReactiveObject.prototype;
+    const view = new Proxy(Object.create(isAnonymous ? Object.prototype : prototype) as object, {
+      get: (target, key): unknown =>
+        isAnonymous && !Object.hasOwn(value, key) ? Reflect.get(target, key) : get(key),
+      has: (target, key) => Object.hasOwn(value, key) || key in target,
+      ownKeys: keys,
+      getOwnPropertyDescriptor: (_, key) =>
+        Object.hasOwn(value, key) || findCells(value)?.[key]
+          ? { value: get(key), enumerable: true, configurable: true }
+          : undefined,
+    });
+    views.set(value, view);
+    return view;
+  }
+
+  return viewOf(root);
+}

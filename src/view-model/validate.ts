@@ -1,0 +1,204 @@
+import { CELLS, findCells } from './cells.js';
+import { replaceFieldMessages, type FieldMessage } from './field-messages.js';
+import { changedCell, detach, type Subscriber } from './links.js';
+import { enqueue, holdNotifications, type Reaction } from './notifications.js';
+import { readSegment } from './path.js';
+import { probed } from './probe.js';
+import { defineReactive } from './reactive-accessor.js';
+import { ReactiveObject } from './reactive-object.js';
+import { report } from './report.js';
+import { IS_VALIDATION, schemaView } from './schema-view.js';
+import { Recording, untracked } from './tracking.js';
+import { hasMethod, isObject, isThenable, messageOf, typeName } from './value-kinds.js';
+
+interface Issue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+interface Outcome {
+  readonly issues?: readonly Issue[] | undefined;
+}
+
+/** A schema that follows the Standard Schema interface, as those of Zod, Valibot and ArkType do. */
+export interface StandardSchema {
+  readonly '~standard': { readonly validate: (value: unknown) => Outcome | Promise<Outcome> };
+}
+
+/** The state of a view model under a schema. All three properties are reactive. */
+export interface Validation {
+  /** True when the present values have been checked, and passed. */
+  readonly valid: boolean;
+  /** True while an async schema is checking the present values. */
+  readonly pending: boolean;
+  /** The messages of the last check, by dotted path; those about the whole are under `''`. */
+  readonly errors: Readonly<Record<string, readonly string[] | undefined>>;
+}
+
+/** Options of {@link validate}. */
+export interface ValidateOptions {
+  /** Ends the validation, and withdraws its messages from bound controls. */
+  signal?: AbortSignal;
+}
+
+const segmentsOf = ({ path = [] }: Issue): string[] =>
+  path.map((segment) => String(isObject(segment) ? segment.key : segment));
+
+function errorsByPath(issues: readonly Issue[]): Validation['errors'] {
+  const errors = Object.create(null) as Record<string, readonly string[]>;
+  for (const issue of issues) {
+    const path = segmentsOf(issue).join('.');
+    errors[path] = Object.freeze([...(errors[path] ?? []), issue.message]);
+  }
+  return Object.freeze(errors);
+}
+
+/** An issue concerns each property on its path: a list's control shows those of its members. */
+function messagesOf(viewModel: object, issue: Issue): FieldMessage[] {
+  const messages: FieldMessage[] = [];
+  let owner: unknown = viewModel;
+  for (const key of segmentsOf(issue)) {
+    if (!isObject(owner)) break;
+    messages.push({ owner, key, text: issue.message });
+    owner = readSegment(owner, key);
+  }
+  return messages;
+}
+
+/** Checks a view model whenever something that the schema read has changed. */
+class Validator implements Reaction {
+  isQueued = false;
+  readonly state = new ReactiveObject() as ReactiveObject & Validation;
+  /** The reads of the latest check. An async schema makes them in several goes. */
+  private readers: Subscriber[] = [];
+  private messages: FieldMessage[] = [];
+  private fieldCount = 0;
+  private isChecking = false;
+
+  constructor(
+    private readonly viewModel: object,
+    private readonly schema: StandardSchema,
+  ) {
+    defineReactive(this.state, 'valid', false);
+    defineReactive(this.state, 'pending', false);
+    defineReactive(this.state, 'errors', errorsByPath([]));
+  }
+
+  /** Checks again if that is due. A validation made in a constructor may have missed some fields. */
+  react(): void {
+    if (this.isChecking || !this.readers.length) return;
+    const hasNewFields = this.fieldCount !== Object.keys(this.viewModel).length;
+    if (hasNewFields || this.readers.some(changedCell)) this.check();
+  }
+
+  abandon(): string {
+    return 'what a validation reads';
+  }
+
+  check(): void {
+    this.forget();
+    const { readers, viewModel } = this;
+    this.fieldCount = Object.keys(viewModel).length;
+    const read = <T>(get: () => T): T => this.read(readers, get);
+    const finish = ({ issues }: Outcome): void => {
+      // A slow result is of no interest once a newer check has begun, or is due.
+      if (readers === this.readers && !(this.state.pending && this.isQueued)) this.publish(issues);
+    };
+    const fail = (error: unknown): void => {
+      report(error);
+      finish({ issues: [{ message: messageOf(error) }] });
+    };
+    this.isChecking = true;
+    holdNotifications(() => {
+      try {
+        const outcome = read(() => this.schema['~standard'].validate(schemaView(viewModel, read)));
+        if (!isThenable(outcome)) return this.publish(outcome.issues);
+        Object.assign(this.state, { valid: false, pending: true });
+        outcome.then(finish, fail);
+      } catch (error) {
+        fail(error);
+      } finally {
+        this.isChecking = false;
+      }
+    });
+  }
+
+  end(): void {
+    this.forget();
+    holdNotifications(() => replaceFieldMessages(this.messages, []));
+  }
+
+  private read<T>(readers: Subscriber[], get: () => T): T {
+    if (readers !== this.readers || (this.isChecking && readers.length)) return get();
+    const reader = { links: undefined, isConnected: true, notify: (): void => enqueue(this) };
+    readers.push(reader);
+    const recording = new Recording(reader);
+    try {
+      return probed(recording, get, undefined);
+    } finally {
+      recording.end();
+    }
+  }
+
+  private forget(): void {
+    for (const { links } of this.readers) detach(links);
+    this.readers = [];
+  }
+
+  private publish(issues: Outcome['issues']): void {
+    const previous = this.messages;
+    const errors = errorsByPath(issues ?? []);
+    const isSame = JSON.stringify(errors) === JSON.stringify(this.state.errors);
+    this.messages = (issues ?? []).flatMap((issue) => messagesOf(this.viewModel, issue));
+    holdNotifications(() => {
+      Object.assign(this.state, { valid: !issues, pending: false }, !isSame && { errors });
+      replaceFieldMessages(previous, this.messages);
+    });
+  }
+}
+
+/**
+ * Checks a view model against a schema, now and whenever something the schema reads changes. Its
+ * messages also reach the controls that are bound to the properties they concern.
+ *
+ * @example
+ * validation = validate(this, z.object({ passengers: z.number().max(400) }));
+ */
+export function validate(
+  viewModel: object,
+  schema: StandardSchema,
+  { signal }: ValidateOptions = {},
+): Validation {
+  if (!isObject(viewModel)) {
+    throw new TypeError(`validate() needs a view model, not ${typeName(viewModel)}.`);
+  }
+  if (!hasMethod((schema as Partial<StandardSchema> | undefined)?.['~standard'], 'validate')) {
+    throw new TypeError(`validate() needs a Standard Schema, not ${typeName(schema)}.`);
+  }
+  const validator = new Validator(viewModel, schema);
+  /** Inside a batch the check may still be due, and a read must see its result. */
+  const current = (): Validation => {
+    untracked(() => validator.react());
+    return validator.state;
+  };
+  if (!signal?.aborted) {
+    untracked(() => validator.check());
+    queueMicrotask(current);
+    signal?.addEventListener('abort', () => validator.end());
+  }
+  const validation: Validation = {
+    get valid() {
+      return current().valid;
+    },
+    get pending() {
+      return current().pending;
+    },
+    get errors() {
+      return current().errors;
+    },
+  };
+  return Object.defineProperties(validation, {
+    [IS_VALIDATION]: {},
+    [CELLS]: { value: findCells(validator.state) },
+  });
+}
