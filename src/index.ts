@@ -21,5 +21,5 @@ export { to } from './binding/to.js';
 export { advanced } from './elements/advanced-decorator.js';
 export { AdvancedElement } from './elements/advanced-element.js';
 export { Advanced, type AdvancedClass } from './elements/advanced.js';
-export type { AdvancedAbilities } from './elements/element-host.js';
+export type { AdvancedAbilities, RenderMode } from './elements/element-host.js';
 export { lifetime } from './elements/lifetime.js';

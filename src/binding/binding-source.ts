@@ -1,5 +1,5 @@
 import { readSegment } from '../view-model/path.js';
-import type { ElementPathValue, PathArgument, PathValue, Shape } from '../view-model/path-types.js';
+import type { ShapeValue, PathArgument, PathValue, Shape } from '../view-model/path-types.js';
 import { assertNoHiddenFields } from '../view-model/hidden-fields.js';
 import { toQuery, type Query } from '../view-model/query.js';
 import { isSignal, type AnySignal } from '../view-model/signal-cell.js';
@@ -15,10 +15,14 @@ export interface Binding<Value> {
 
 /** The ways to say which value a binding follows. */
 export interface BindingFactory {
-  <Source extends object | null | undefined, Value>(
+  <Source extends object, Value>(
     source: Source,
-    selector: (source: NonNullable<Source>) => Value,
-  ): Binding<Value | (Source extends object ? never : undefined)>;
+    selector: (source: Source) => Value,
+  ): Binding<Value>;
+  <Source extends object, Value>(
+    source: Source | null | undefined,
+    selector: (source: Source) => Value,
+  ): Binding<Value | undefined>;
   <Source extends object | null | undefined, P extends string>(
     source: Source,
     path: PathArgument<Source, P>,
@@ -28,9 +32,9 @@ export interface BindingFactory {
     path: PathArgument<{ viewModel: ViewModel }, P>,
   ): Binding<PathValue<{ viewModel: ViewModel }, P>>;
   <Source extends Shape<P>, P extends string>(
-    source: Source & EventTarget,
+    source: Source & object,
     path: P,
-  ): Binding<ElementPathValue<Source, P>>;
+  ): Binding<ShapeValue<Source, P>>;
   <Value>(
     source: AnySignal<Value> | Subscribable<Value> | (() => Value) | null | undefined,
   ): Binding<Value>;

@@ -5,7 +5,7 @@ import { discardAll } from '../scheduling/renderer.js';
 import { itemsCell, unwrap, type ItemsCell } from '../view-model/cells.js';
 import type { CollectionChange } from '../view-model/collection-change.js';
 import { detach, resume } from '../view-model/links.js';
-import { assertFunction } from '../view-model/listen.js';
+import { assertFunction } from '../view-model/assertions.js';
 import { Recording, untracked } from '../view-model/tracking.js';
 import { hasMethod, isObject, typeName } from '../view-model/value-kinds.js';
 import { clearFailure, reportFailure } from './failures.js';
@@ -69,7 +69,8 @@ class EachDirective extends ScheduledDirective<ChildPart> implements RowOwner, R
       // Lit matches the server's nodes to the returned values. Their parts are adopted afterwards.
       this.accept(plan);
       super.notify();
-      return plan.rows.map((row) => row.render());
+      const contents = plan.rows.map((row) => row.render());
+      return this.scope.hydrate ? this.scope.hydrate(contents) : contents;
     }
     // The template may close over anything, so every row that stays has to run it again.
     const kept = plan.rows.filter((row) => row.part);

@@ -22,7 +22,8 @@ class FromDirective extends ValueDirective {
 
   override update(_part: Part, [source, query]: ValueArguments): unknown {
     this.follow(source, query);
-    return this.evaluate(true);
+    const value = this.evaluate(true);
+    return this.scope.hydrate ? this.scope.hydrate(value) : value;
   }
 
   protected refresh(): void {

@@ -1,4 +1,4 @@
-import { assertFunction } from '../view-model/listen.js';
+import { assertFunction } from '../view-model/assertions.js';
 import { hasMethod } from '../view-model/value-kinds.js';
 
 /**

@@ -39,6 +39,8 @@ export function subscriptionCount(source: object): number {
   const cells = findCells(source);
   if (cells) {
     for (const key of Reflect.ownKeys(cells)) if (key !== OWNER) collect(cells[key], found);
+    // Its own computed getters only pass changes on, and their followers have been counted.
+    for (const key of Object.getOwnPropertySymbols(cells)) found.delete(cells[key]);
   } else {
     collect(isSignal(source) ? source : notifierCells.get(source), found);
   }

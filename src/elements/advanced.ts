@@ -18,7 +18,7 @@ import {
 import { stateOf } from './element-state.js';
 import { noHook } from './presence.js';
 import { checkForHiddenProperties } from './property-rules.js';
-import { RenderOnEvent } from './render-on-event.js';
+import { DEFER_HYDRATION, hasLitHydrateSupport, hydration } from './server-content.js';
 import { stabilize } from './stable-callbacks.js';
 import {
   readViewModelAttribute,
@@ -32,7 +32,7 @@ type Constructor<T> = abstract new (...args: any[]) => T;
 /** A class with the abilities of `AdvancedElement`. */
 export type AdvancedClass<Base, ViewModel = unknown> = Base &
   Constructor<AdvancedAbilities<ViewModel>> &
-  Pick<typeof AdvancedSettings, 'detect' | 'throttle'>;
+  Pick<typeof AdvancedSettings, 'detect' | 'throttle' | 'renderMode'>;
 
 const IS_ADVANCED = sharedKey('advanced');
 
@@ -89,6 +89,10 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     static override properties: PropertyDeclarations =
       'viewModel' in inherited ? {} : { viewModel: VIEW_MODEL };
 
+    static override get observedAttributes(): string[] {
+      return [...super.observedAttributes, DEFER_HYDRATION];
+    }
+
     declare viewModel: unknown;
 
     constructor(...args: []) {
@@ -117,10 +121,9 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     }
 
     override connectedCallback(): void {
+      if (this.hasAttribute(DEFER_HYDRATION)) return;
       const state = stateOf(this);
       super.connectedCallback();
-      // Without a render root, Lit is waiting to hydrate, and `scheduleUpdate` will follow.
-      if (!this.renderRoot) return;
       state.mayPerform ||= !schedulesItself(this);
       state.connected();
     }
@@ -132,6 +135,11 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
 
     override attributeChangedCallback(name: string, old: string | null, text: string | null): void {
       const state = stateOf(this);
+      if (name === DEFER_HYDRATION) {
+        // A subclass's own `connectedCallback` has run already, when the element was connected.
+        if (text === null && this.isConnected && !state.isConnected) connect.call(this);
+        return;
+      }
       state.isReadingAttribute = true;
       try {
         if (name !== VIEW_MODEL_ATTRIBUTE) super.attributeChangedCallback(name, old, text);
@@ -169,7 +177,6 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     protected override scheduleUpdate(): void | Promise<unknown> {
       if (!this.isUpdatePending) return;
       const state = stateOf(this);
-      if (!state.isConnected && this.isConnected) state.connected();
       if (baseSchedules) return super.scheduleUpdate();
       state.mayPerform = true;
       state.requested();
@@ -184,10 +191,18 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     }
 
     protected override update(changed: PropertyValues): void {
-      const state = stateOf(this);
-      if (!this.forceRenderOnEvent) return state.render(changed, inherited.update);
-      state.renderOnEvent ??= new RenderOnEvent(this as unknown as ElementHost);
-      state.renderOnEvent.around(() => state.render(changed, inherited.update));
+      stateOf(this).render(changed, inherited.update);
+    }
+
+    protected override createRenderRoot(): HTMLElement | DocumentFragment {
+      const served = this.shadowRoot?.firstChild && this.shadowRoot;
+      if (served && hydration.adopt) {
+        stateOf(this).isServed = true;
+        return served;
+      }
+      // With nobody to hydrate them, a server's nodes would stay beside the new ones.
+      if (served && !hasLitHydrateSupport()) served.replaceChildren();
+      return super.createRenderRoot();
     }
 
     protected override async getUpdateComplete(): Promise<boolean> {
@@ -200,6 +215,7 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     }
   }
 
+  const connect = AdvancedElement.prototype.connectedCallback;
   const ours = AdvancedElement.prototype as unknown as Protected;
   for (const [name, value] of Object.entries(DEFAULT_HOOKS)) {
     if (!(name in ours))

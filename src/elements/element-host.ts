@@ -38,12 +38,17 @@ export declare class AdvancedAbilities<ViewModel = unknown> {
   protected onError(error: Error): void;
 }
 
+/** When a server-rendered root becomes interactive. */
+export type RenderMode = 'static' | 'load' | 'idle' | 'visible' | 'interaction';
+
 /** The settings that `Advanced` adds to an element's class. */
 export declare class AdvancedSettings {
   /** The rule for properties that have no `detect` of their own. Default `'auto'`. */
   static detect?: Detect;
   /** The element and its bindings update at most this often, in milliseconds or once a frame. */
   static throttle?: number | 'frame';
+  /** When the element wakes up as a server-rendered root, unless `root()` says. Default `'load'`. */
+  static renderMode?: RenderMode;
 }
 
 /** An advanced element as its collaborators see it, protected members included. */

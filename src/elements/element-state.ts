@@ -1,4 +1,11 @@
-import { notEqual, type PropertyDeclaration } from 'lit';
+import {
+  noChange,
+  notEqual,
+  render,
+  type PropertyDeclaration,
+  type PropertyValues,
+  type RootPart,
+} from 'lit';
 import { changeEventName } from '../binding/change-event-name.js';
 import { inspection } from '../scheduling/inspection.js';
 import { announce } from '../view-model/announcements.js';
@@ -9,7 +16,8 @@ import { untracked } from '../view-model/tracking.js';
 import type { ElementHost } from './element-host.js';
 import type { PropertyRule } from './property-rules.js';
 import { RenderCycle } from './render-cycle.js';
-import type { RenderOnEvent } from './render-on-event.js';
+import { RenderOnEvent } from './render-on-event.js';
+import { hasLitHydrateSupport, hydration } from './server-content.js';
 
 const STATE = Symbol();
 
@@ -18,8 +26,52 @@ export class ElementState extends RenderCycle {
   /** Present once the element has been used as the source of a path. */
   cells: Cells | undefined;
   forceRenderOnEvent = false;
-  renderOnEvent: RenderOnEvent | undefined;
+  private renderOnEvent: RenderOnEvent | undefined;
   isReadingAttribute = false;
+  /** Whether the next render takes over a server's nodes. */
+  declare isServed?: boolean;
+  /** Kept only where Lit has lost it; see `hasLitHydrateSupport`. */
+  declare rootPart?: RootPart;
+
+  override connected(): void {
+    this.rootPart?.setConnected(true);
+    super.connected();
+  }
+
+  override disconnected(): void {
+    this.rootPart?.setConnected(false);
+    super.disconnected();
+  }
+
+  override render(changed: PropertyValues, update: (changed: PropertyValues) => void): void {
+    const { host } = this;
+    const isFiltered = host.forceRenderOnEvent || this.isServed;
+    const own = isFiltered && Object.getOwnPropertyDescriptor(host, 'render');
+    // Lit hands the template straight from `render` to the DOM, so this is the only way between.
+    if (isFiltered) {
+      const template = host.render.bind(host);
+      host.render = (): unknown => this.filter(template());
+    }
+    try {
+      super.render(changed, update);
+    } finally {
+      if (own) Object.defineProperty(host, 'render', own);
+      else if (isFiltered) Reflect.deleteProperty(host, 'render');
+    }
+    if (this.rootPart || !hasLitHydrateSupport()) return;
+    this.rootPart = render(noChange, host.renderRoot, host.renderOptions);
+    this.rootPart.setConnected(this.isConnected);
+  }
+
+  private filter(template: unknown): unknown {
+    const { host, isServed } = this;
+    if (host.forceRenderOnEvent) {
+      template = (this.renderOnEvent ??= new RenderOnEvent(host)).wrap(template);
+    }
+    if (!isServed) return template;
+    this.isServed = false;
+    return hydration.adopt!(this.scope, template);
+  }
 
   /** The declaration to hand to Lit with a set, or `false` if Lit need not hear of it. */
   admit(

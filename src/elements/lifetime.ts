@@ -35,3 +35,7 @@ export function lifetime(host: ReactiveElement): AbortSignal {
   }
   return stay.signal;
 }
+/** Ends the stay of an element that was never in a page, as on a server. */
+export function endLifetime(host: ReactiveElement): void {
+  stays.get(host)?.abort();
+}

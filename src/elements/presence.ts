@@ -2,6 +2,7 @@ import { afterRound, waitFor } from '../scheduling/queue.js';
 import { hasMethod } from '../view-model/value-kinds.js';
 import { callHook } from './call-hook.js';
 import type { ElementScope } from './element-scope.js';
+import { hydration } from './server-content.js';
 import { lifetime } from './lifetime.js';
 import { activate } from './view-model-activation.js';
 
@@ -23,7 +24,7 @@ export class Presence {
     const { host } = scope;
     if (!this.isInitialized) {
       this.isInitialized = true;
-      if (host.onInitialized !== noHook) this.initialize();
+      if (host.onInitialized !== noHook && !hydration.restore?.(host)) this.initialize();
     }
     if (host.isConnected) this.enter();
   }

@@ -18,21 +18,7 @@ export class RenderOnEvent {
 
   constructor(private readonly host: ElementHost) {}
 
-  /** Runs an update in which the element's `render` gives the wrapped template. */
-  around(update: () => void): void {
-    const { host } = this;
-    const own = Object.getOwnPropertyDescriptor(host, 'render');
-    const render = host.render.bind(host);
-    host.render = (): unknown => this.wrap(render());
-    try {
-      update();
-    } finally {
-      if (own) Object.defineProperty(host, 'render', own);
-      else Reflect.deleteProperty(host, 'render');
-    }
-  }
-
-  private wrap(value: unknown, isChild = true): unknown {
+  wrap(value: unknown, isChild = true): unknown {
     if (!isObject(value)) return value;
     if (Array.isArray(value)) return this.wrapAll(value, (member) => this.wrap(member, isChild));
     if (isChild && hasMethod(value, 'next') && hasMethod(value, Symbol.iterator)) {

@@ -22,8 +22,8 @@ export class Scope implements Renderer {
   /** How many renders of the element have begun. */
   renders = 0;
   throttle: Throttle | undefined;
-  /** True while the element takes over what a server rendered. */
-  declare isHydrating?: boolean;
+  /** Present while the element takes over a server's nodes. Prepares a value to be matched to them. */
+  declare hydrate?: ((value: unknown) => unknown) | undefined;
 
   constructor(readonly host?: HTMLElement) {}
 

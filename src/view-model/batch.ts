@@ -1,5 +1,5 @@
 import { holdUpdates } from './hold-updates.js';
-import { assertFunction } from './listen.js';
+import { assertDuration, assertFunction } from './assertions.js';
 import { holdNotifications } from './notifications.js';
 import { isThenable } from './value-kinds.js';
 
@@ -21,10 +21,7 @@ export interface BatchOptions {
  */
 export function batch<T>(run: () => T, { maxWait = 250 }: BatchOptions = {}): T {
   assertFunction(run, 'The argument of batch()');
-  // A longer delay overflows a timer, which then fires at once.
-  if (!(maxWait >= 0 && maxWait < 2 ** 31)) {
-    throw new RangeError(`maxWait must be a finite number of milliseconds, not ${maxWait}.`);
-  }
+  assertDuration(maxWait, 'maxWait');
   return holdNotifications(() => {
     const result = run();
     return isThenable(result)

@@ -1,5 +1,5 @@
 import { isAbort } from './is-abort.js';
-import { assertFunction } from './listen.js';
+import { assertFunction } from './assertions.js';
 import { holdNotifications } from './notifications.js';
 import { defineReactive } from './reactive-accessor.js';
 import { ReactiveObject } from './reactive-object.js';

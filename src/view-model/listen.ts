@@ -1,18 +1,11 @@
+import { assertFunction } from './assertions.js';
 import type { Cell } from './cell.js';
 import { createLink, detach, type Subscriber } from './links.js';
 import { enqueue, type Reaction } from './notifications.js';
 import { report } from './report.js';
-import { typeName } from './value-kinds.js';
 
 /** Ends a subscription. Calling it again does nothing. */
 export type Unsubscribe = () => void;
-
-/** Refuses a callback that is not a function, at the call that supplied it. */
-export function assertFunction(value: unknown, role: string): void {
-  if (typeof value !== 'function') {
-    throw new TypeError(`${role} must be a function, not ${typeName(value)}.`);
-  }
-}
 
 /** Calls a listener with the detail of each change to a cell; equal details in a batch, once. */
 export function listen<Detail>(cell: Cell, listener: (detail: Detail) => void): Unsubscribe {

@@ -40,13 +40,15 @@ export type PathArgument<T, P extends string> = P extends Path<T, P> ? P : Path<
 
 /**
  * Something that has path `P`. The compiler leaves {@link Path} unresolved for the type `this`, so
- * an element that is its own source is checked by its view model, or else against this shape.
+ * an object that is its own source is checked by its view model, or else against this shape.
  */
 export type Shape<P extends string> = P extends `${infer Head}.${infer Rest}`
   ? { readonly [Key in Head]: Shape<Rest> | null | undefined }
-  : { readonly [Key in P]: unknown };
+  : P extends Forbidden
+    ? never
+    : { readonly [Key in P]: unknown };
 
-/** The type of the value at path `P` of an element, which may be `this`. */
-export type ElementPathValue<T, P extends string> = P extends `${infer Head}.${infer Rest}`
-  ? ElementPathValue<NonNullable<T[Head & keyof T]>, Rest> | undefined
+/** The type of the value at path `P` of something that has its {@link Shape}. */
+export type ShapeValue<T, P extends string> = P extends `${infer Head}.${infer Rest}`
+  ? ShapeValue<NonNullable<T[Head & keyof T]>, Rest> | undefined
   : T[P & keyof T];

@@ -3,7 +3,7 @@ import { ReactiveObject, reactiveNames } from './reactive-object.js';
 import { hasMethod, isObject, isPlainObject } from './value-kinds.js';
 
 /** Whether a field holds data, rather than a method, a command or a validation. */
-const isData = (value: unknown): boolean =>
+export const isData = (value: unknown): boolean =>
   typeof value !== 'function' &&
   !hasMethod(value, 'execute') &&
   !(isObject(value) && IS_VALIDATION in value);

@@ -2,9 +2,10 @@ import { isSilent } from './announcements.js';
 import { itemsCell } from './cells.js';
 import { assertNoHiddenFields } from './hidden-fields.js';
 import { changedCell, detach, type Link, type Subscriber } from './links.js';
-import { assertFunction, type Unsubscribe } from './listen.js';
+import { assertFunction } from './assertions.js';
+import type { Unsubscribe } from './listen.js';
 import { enqueue, holdNotifications, type Reaction } from './notifications.js';
-import type { ElementPathValue, PathArgument, PathValue, Shape } from './path-types.js';
+import type { ShapeValue, PathArgument, PathValue, Shape } from './path-types.js';
 import { describeQuery, readMembers, readQuery, toQuery, type Query } from './query.js';
 import { report } from './report.js';
 import { runtime } from './runtime.js';
@@ -67,10 +68,16 @@ class ValueSubscription implements Subscriber, Reaction {
  * const stop = whenAnyValue(flight, 'gate.name', (name) => console.log(name));
  * whenAnyValue(flight, (f) => f.delay > 15, announce, { signal });
  */
-export function whenAnyValue<Source extends object | null | undefined, Value>(
+export function whenAnyValue<Source extends object, Value>(
   source: Source,
-  selector: (source: NonNullable<Source>) => Value,
-  listener: (value: Value | (Source extends object ? never : undefined)) => void,
+  selector: (source: Source) => Value,
+  listener: (value: Value) => void,
+  options?: WhenAnyValueOptions,
+): Unsubscribe;
+export function whenAnyValue<Source extends object, Value>(
+  source: Source | null | undefined,
+  selector: (source: Source) => Value,
+  listener: (value: Value | undefined) => void,
   options?: WhenAnyValueOptions,
 ): Unsubscribe;
 export function whenAnyValue<Source extends object | null | undefined, P extends string>(
@@ -86,9 +93,9 @@ export function whenAnyValue<ViewModel, P extends string>(
   options?: WhenAnyValueOptions,
 ): Unsubscribe;
 export function whenAnyValue<Source extends Shape<P>, P extends string>(
-  source: Source & EventTarget,
+  source: Source & object,
   path: P,
-  listener: (value: ElementPathValue<Source, P>) => void,
+  listener: (value: ShapeValue<Source, P>) => void,
   options?: WhenAnyValueOptions,
 ): Unsubscribe;
 export function whenAnyValue(

@@ -36,6 +36,17 @@ class Flight extends ReactiveObject {
   @reactive accessor gate: Gate | null = null;
   @reactive accessor passengers = 0;
   stops = new ObservableCollection<Gate>();
+
+  watch() {
+    whenAnyValue(this, 'passengers', (count) => count.toFixed());
+    whenAnyValue(
+      this,
+      (self) => self.passengers,
+      (count) => count.toFixed(),
+    );
+    // @ts-expect-error a misspelt path from the view model itself
+    whenAnyValue(this, 'gate.nmae', () => {});
+  }
 }
 
 declare const flight: Flight;

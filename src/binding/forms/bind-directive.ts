@@ -13,7 +13,14 @@ import { checkedControl } from './checked-control.js';
 import { ControlEvents, type ControlListener } from './control-events.js';
 import type { Control, ControlElement, Field } from './control.js';
 import type { Converter } from './converter.js';
-import { drafts, membersOf, restoreGroup, watchForms, type FormMember } from './form-events.js';
+import {
+  commitDrafts,
+  drafts,
+  membersOf,
+  restoreGroup,
+  watchForms,
+  type FormMember,
+} from './form-events.js';
 import { isEquivalent, isList } from './model-values.js';
 import { selectControl } from './select-control.js';
 import { serverControls } from './server-controls.js';
@@ -62,8 +69,8 @@ export class BindDirective
   private view: unknown;
   /** Whether to show the model even though it has not changed. */
   private mustShow = false;
-  /** Whether the draft was typed before hydration, and waits for the render to end. */
-  private isAdopted = false;
+  /** True until the render that took over a server's control has ended. */
+  private isHydrating = false;
 
   constructor(partInfo: PartInfo) {
     super(partInfo);
@@ -91,7 +98,7 @@ export class BindDirective
   render(...[source, path, settings]: BindArguments): unknown {
     const model = readOnce(source, path);
     const { tagName, name } = this.part;
-    if (serverControls.render) return serverControls.render(tagName, name, model, settings);
+    if (serverControls.show?.(tagName.toLowerCase(), name, model, settings)) return noChange;
     return settings.converter ? settings.converter.toView(model) : model;
   }
 
@@ -104,9 +111,9 @@ export class BindDirective
     this.options = settings;
     if (this.isConnected) this.listen();
     // What the user entered in a server's control, before the page woke up, must not be overwritten.
-    if (isFirst && this.scope.isHydrating && serverControls.isEdited?.(this.element)) {
-      this.draft = { owner: this.ownerNow(), path };
-      this.isAdopted = true;
+    if (isFirst && this.scope.hydrate) {
+      this.isHydrating = true;
+      if (serverControls.isEdited?.(this.element)) this.beginDraft(this.ownerNow());
     }
     this.refresh();
     // Other parts of the element, such as its type or its options, may be set after this one.
@@ -117,8 +124,9 @@ export class BindDirective
   override run(): void {
     if (!this.isConnected) return;
     watchForms(this.element);
-    if (this.isAdopted) this.commitDraft();
-    this.isAdopted = false;
+    // All at once, since showing one radio would uncheck the one that the user chose.
+    if (this.isHydrating) commitDrafts();
+    this.isHydrating = false;
     this.refresh();
   }
 
@@ -133,8 +141,7 @@ export class BindDirective
     this.validity.isTouched = true;
     // Whatever the model did before this keystroke, the user has now had the last word.
     untracked(() => this.meet(this.ownerNow(), readOnce(this.source, path)));
-    const draft = (this.draft ??= { owner: this.owner, path });
-    drafts.add(this);
+    const draft = this.beginDraft(this.owner);
     watchForms(element);
     if (!isFinal) return;
     clearTimeout(draft.timer);
@@ -247,14 +254,15 @@ export class BindDirective
     const { element, property, draft, path } = this;
     if (draft && (draft.owner !== owner || draft.path.at(-1) !== path.at(-1)))
       this.writeDraft(draft);
-    if (this.meet(owner, model) && !this.isAdopted) {
+    if (this.meet(owner, model) && !this.isHydrating) {
       this.dropDraft();
       this.problem = undefined;
       this.mustShow = true;
     }
     // A script may have filled the control in without an event, and that is a draft too.
     const isUntouched = this.control !== valueControl || Object.is(element[property], this.view);
-    const isBusy = this.events?.isComposing || this.draft || this.problem !== undefined;
+    const isBusy =
+      this.isHydrating || this.events?.isComposing || this.draft || this.problem !== undefined;
     if (!isBusy && (this.mustShow || isUntouched)) {
       this.control.show(this, model);
       this.view = element[property];
@@ -262,6 +270,11 @@ export class BindDirective
     }
     const message = isObject(owner) ? fieldMessage(owner, path.at(-1)!) : undefined;
     this.validity.show(this.isConnected ? (this.problem ?? message) : undefined);
+  }
+
+  private beginDraft(owner: unknown): Draft {
+    drafts.add(this);
+    return (this.draft ??= { owner, path: this.path });
   }
 
   private dropDraft(): void {

@@ -1,12 +1,7 @@
 import { directive } from 'lit/directive.js';
 import { assertNoHiddenFields } from '../../view-model/hidden-fields.js';
-import { assertFunction } from '../../view-model/listen.js';
-import type {
-  ElementPathValue,
-  PathArgument,
-  PathValue,
-  Shape,
-} from '../../view-model/path-types.js';
+import { assertDuration, assertFunction } from '../../view-model/assertions.js';
+import type { ShapeValue, PathArgument, PathValue, Shape } from '../../view-model/path-types.js';
 import { toQuery } from '../../view-model/query.js';
 import { typeName } from '../../view-model/value-kinds.js';
 import type { Binding } from '../binding-source.js';
@@ -54,10 +49,10 @@ export function bind<ViewModel, P extends string>(
   options?: BindOptions<PathValue<{ viewModel: ViewModel }, P>>,
 ): Binding<PathValue<{ viewModel: ViewModel }, P>>;
 export function bind<Source extends Shape<P>, P extends string>(
-  source: Source & EventTarget,
+  source: Source & object,
   path: P,
   options?: BindOptions,
-): Binding<ElementPathValue<Source, P>>;
+): Binding<ShapeValue<Source, P>>;
 export function bind(source: unknown, path: unknown, options: Settings = {}): unknown {
   if (typeof path !== 'string') {
     throw new TypeError(`bind() needs a path that it can write to, not ${typeName(path)}.`);
@@ -69,8 +64,6 @@ export function bind(source: unknown, path: unknown, options: Settings = {}): un
     assertFunction(converter.toView, 'The toView of a converter');
     assertFunction(converter.fromView, 'The fromView of a converter');
   }
-  if (!(debounce >= 0 && debounce < 2 ** 31)) {
-    throw new RangeError(`debounce must be a number of milliseconds, not ${debounce}.`);
-  }
+  assertDuration(debounce, 'debounce');
   return bindDirective(source, segments, options);
 }

@@ -13,7 +13,8 @@ export interface DateConverterOptions extends Pick<
   message?: string;
 }
 
-const wordsIn = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{M}]+/gu) ?? [];
+const wordsIn = (text: string): string[] =>
+  text.toLowerCase().match(/[\p{L}\p{M}]+(?:\.[\p{L}\p{M}]+)*/gu) ?? [];
 
 /** The words in a locale's dates, each with its month if it names one, and 0 if it does not. */
 function vocabulary(

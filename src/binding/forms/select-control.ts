@@ -1,6 +1,16 @@
 import { isNullish } from '../../view-model/value-kinds.js';
-import type { Control } from './control.js';
+import type { Control, Field } from './control.js';
 import { isList, withMembers } from './model-values.js';
+
+/** The values of the options that stand for a model. */
+export function selectedValues(
+  converter: Field['converter'],
+  model: unknown,
+  isMultiple: boolean,
+): string[] {
+  const members = isMultiple ? (isList(model) ? [...model] : []) : [model];
+  return members.map((member) => (isNullish(member) ? '' : String(converter.toView(member))));
+}
 
 /** A select, single or multiple. The converter applies to one option at a time. */
 export const selectControl: Control = {
@@ -13,10 +23,7 @@ export const selectControl: Control = {
 
   show({ element, converter }, model) {
     const select = element as unknown as HTMLSelectElement;
-    const members = select.multiple ? (isList(model) ? [...model] : []) : [model];
-    const texts = members.map((member) =>
-      isNullish(member) ? '' : String(converter.toView(member)),
-    );
+    const texts = selectedValues(converter, model, select.multiple);
     if (select.multiple) {
       for (const option of select.options) option.selected = texts.includes(option.value);
     } else if (select.selectedIndex < 0 || select.value !== texts[0]) {

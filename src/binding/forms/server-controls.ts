@@ -1,9 +1,10 @@
+import { shared } from '../../view-model/runtime.js';
 import type { Settings } from './bind-directive.js';
 
 /** What `bind` leaves to the server and hydration entries, so that other users do not ship it. */
-export const serverControls: {
-  /** The value to give a bound property on the server. */
-  render?: (tag: string, property: string, model: unknown, settings: Settings) => unknown;
+export const serverControls = shared<{
+  /** Writes the model into a native control's HTML. Returns whether it was one. */
+  show?: (tag: string, property: string, model: unknown, settings: Settings) => boolean;
   /** Whether the user has changed a control since the server rendered it. */
   isEdited?: (element: Element) => boolean;
-} = {};
+}>('controls', {});

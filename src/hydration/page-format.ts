@@ -1,0 +1,41 @@
+import type { RenderMode } from '../elements/element-host.js';
+
+/** Pages that were saved in any released version must go on opening. See the manual. */
+export const FORMAT_VERSION = 1;
+
+/** On a root: its mode. */
+export const ROOT = 'data-advanced-root';
+/** On a root: its key, if it has one. */
+export const KEY = 'data-advanced-key';
+/** On the script, a child of the root, that holds its state. */
+export const STATE = 'data-advanced-state';
+/** On an element whose async `onInitialized` ran on the server: its index in `loaded`. */
+export const LOADED = 'data-advanced-loaded';
+
+export const MODES: readonly RenderMode[] = ['static', 'load', 'idle', 'visible', 'interaction'];
+
+/** The type of an object that `toViewModel` would have made. */
+export const ANONYMOUS = '{}';
+/** The type of an `ObservableCollection`. */
+export const COLLECTION = '[]';
+/** The name under which `devalue` writes a reference to one of `objects`. */
+export const REFERENCE = 'Ref';
+
+/** Named values, as a list so that any name is safe. */
+export type Entries = [name: string, value: unknown][];
+
+/** What a root needs in order to go on in the browser. */
+export interface RootState {
+  readonly properties: Entries;
+  /** What each async `onInitialized` set on its element; `null` if it has to run again. */
+  readonly loaded: (Entries | null)[];
+}
+
+/** The text of a state script, parsed. */
+export interface Envelope {
+  readonly version: number;
+  /** The type of each of `objects`. */
+  readonly types: string[];
+  /** `devalue`'s form of a {@link RootState} with `objects`: each one's entries, or members. */
+  readonly data: unknown[];
+}

@@ -1,0 +1,78 @@
+import { unflatten } from 'devalue';
+import { ObservableCollection } from '../view-model/observable-collection.js';
+import { defineReactive } from '../view-model/reactive-accessor.js';
+import { ReactiveObject } from '../view-model/reactive-object.js';
+import { holdNotifications } from '../view-model/notifications.js';
+import {
+  ANONYMOUS,
+  COLLECTION,
+  FORMAT_VERSION,
+  REFERENCE,
+  type Entries,
+  type Envelope,
+  type RootState,
+} from './page-format.js';
+import { classesByName } from './view-model-classes.js';
+
+function create(type: string): object {
+  if (type === ANONYMOUS) return new ReactiveObject();
+  if (type === COLLECTION) return new ObservableCollection();
+  const Class = classesByName.get(type);
+  if (!Class) throw new Error(`The class "${type}" is unknown. Pass it to registerViewModels().`);
+  return new Class();
+}
+
+function checked(entries: unknown): Entries {
+  const isEntry = (entry: unknown): boolean => Array.isArray(entry) && typeof entry[0] === 'string';
+  if (Array.isArray(entries) && entries.every(isEntry)) return entries as Entries;
+  throw new Error('A list of properties is damaged.');
+}
+
+/** Sets properties through their setters. The one that would set a prototype becomes data. */
+export function assignEntries(target: object, entries: Entries): void {
+  for (const [name, value] of entries) {
+    if (name === '__proto__') defineReactive(target, name, value);
+    else (target as Record<string, unknown>)[name] = value;
+  }
+}
+
+function fill(object: object, type: string, contents: unknown): void {
+  if (type === COLLECTION) {
+    (object as ObservableCollection<unknown>).replace(contents as unknown[]);
+  } else if (type === ANONYMOUS) {
+    for (const [name, value] of checked(contents)) defineReactive(object, name, value);
+  } else {
+    assignEntries(object, checked(contents));
+    // What its constructor has set up, such as a validation, may follow a field that was replaced.
+    if (object instanceof ReactiveObject)
+      ReactiveObject.prototype.raisePropertyChanged.call(object);
+  }
+}
+
+/** Rebuilds a root's state from the text of its script, or says why that cannot be done. */
+export function readState(text: string): RootState {
+  const { version, types, data } = (JSON.parse(text) ?? {}) as Partial<Envelope>;
+  if (version !== FORMAT_VERSION) {
+    throw new Error(
+      `Its format version is ${JSON.stringify(version)}, and only ${FORMAT_VERSION} is known.`,
+    );
+  }
+  if (!Array.isArray(types) || !Array.isArray(data))
+    throw new Error('Its types or its data are missing.');
+  // Every object exists before any is filled in, so they may refer to each other in cycles.
+  const created = types.map(create);
+  const resolve = ([index]: [number]): object => {
+    if (Number.isInteger(index) && created[index]) return created[index];
+    throw new Error('A reference leads nowhere.');
+  };
+  const { properties, loaded, objects } = unflatten(data, { [REFERENCE]: resolve }) as RootState & {
+    objects: unknown[];
+  };
+  if (!Array.isArray(loaded) || objects?.length !== types.length)
+    throw new Error('Its data is incomplete.');
+  holdNotifications(() => created.forEach((object, i) => fill(object, types[i]!, objects[i])));
+  return {
+    properties: checked(properties),
+    loaded: loaded.map((entries) => entries && checked(entries)),
+  };
+}

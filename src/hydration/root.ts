@@ -1,0 +1,96 @@
+import { noChange, nothing, type PropertyPart } from 'lit';
+import { Directive, directive } from 'lit/directive.js';
+import { html, unsafeStatic } from 'lit/static-html.js';
+import type { RenderMode } from '../elements/element-host.js';
+import { MODES, type Entries } from './page-format.js';
+
+/** Options of {@link root}. */
+export interface RootOptions {
+  viewModel?: unknown;
+  /** Other properties to set on the element. */
+  properties?: Record<string, unknown>;
+  /** When it becomes interactive. By default the class's `static renderMode`, else `'load'`. */
+  mode?: RenderMode;
+  /** False sends the element empty, to be rendered in the browser alone. */
+  prerender?: boolean;
+  /** Lets `updateRoots` give this root a new state rather than replace it. */
+  key?: string | number;
+}
+
+/** A call of `root`, checked. */
+export interface RootRequest {
+  readonly tag: string;
+  readonly properties: Entries;
+  readonly mode: RenderMode;
+  readonly prerender: boolean;
+  readonly key: string | undefined;
+}
+
+/** The property through which a root's element is told of its request. */
+export const REQUEST = 'advancedRoot';
+
+/** What the server entry does for `root`, once it has been imported. */
+export const rootServer: {
+  /** Writes the state of the root whose content has just been rendered. */
+  finish?: (request: RootRequest) => void;
+  /** Writes the whole of a root that is not prerendered. Returns false for one inside another. */
+  writeEmpty?: (request: RootRequest) => boolean;
+} = {};
+
+/** In the browser, a root is one that another renders, and so is an element like any other. */
+const pass = /* @__PURE__ */ directive(
+  class extends Directive {
+    render(request: RootRequest): unknown {
+      return request;
+    }
+
+    override update({ element }: PropertyPart, [{ properties }]: [RootRequest]): unknown {
+      for (const [name, value] of properties) Reflect.set(element, name, value);
+      return noChange;
+    }
+  },
+);
+
+/** Makes a value only when its place is reached, by when all before it has been rendered. */
+const later = /* @__PURE__ */ directive(
+  class extends Directive {
+    render(make: () => unknown): unknown {
+      return make();
+    }
+  },
+);
+
+/**
+ * Places an interactive element in a server-rendered page, with the state that it needs in the
+ * browser. Inside another root it is an ordinary element, and wakes up with that one.
+ *
+ * @example
+ * renderToString(html`<main>${root('airport-board', { viewModel: airport, mode: 'visible' })}</main>`);
+ */
+export function root(
+  tag: string,
+  { viewModel, properties, mode, prerender = true, key }: RootOptions = {},
+): unknown {
+  if (typeof tag !== 'string' || !/^[a-z][a-z\d._]*-[a-z\d._-]*$/.test(tag)) {
+    throw new TypeError(`root() needs the tag of a custom element, not "${String(tag)}".`);
+  }
+  const type = customElements.get(tag) as { renderMode?: RenderMode } | undefined;
+  mode ??= type?.renderMode ?? 'load';
+  if (!MODES.includes(mode))
+    throw new TypeError(`<${tag}> has mode "${mode}". Use ${MODES.join(', ')}.`);
+  if (mode === 'static' && !prerender)
+    throw new TypeError(`<${tag}> is static and not prerendered, so it would never show.`);
+  if (!type && prerender && rootServer.finish) {
+    throw new Error(`<${tag}> is not defined. Import its module, or pass prerender: false.`);
+  }
+  const entries = Object.entries({ ...properties, ...(viewModel !== undefined && { viewModel }) });
+  if (entries.some(([name]) => name === '__proto__'))
+    throw new TypeError(`<${tag}> cannot be given a property named __proto__.`);
+  const request = { tag, properties: entries, mode, prerender, key: key?.toString() };
+  const name = unsafeStatic(tag);
+  // Saved pages hold a digest of this template's text, so the text must stay as it is.
+  /* eslint-disable lit/binding-positions, lit/no-invalid-html -- the tag is a static value */
+  const element = html`<${name} .advancedRoot=${pass(request)}>${later(() => rootServer.finish?.(request))}</${name}>`;
+  /* eslint-enable lit/binding-positions, lit/no-invalid-html */
+  return prerender ? element : later(() => (rootServer.writeEmpty?.(request) ? nothing : element));
+}

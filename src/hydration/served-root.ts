@@ -1,0 +1,135 @@
+import type { RenderMode } from '../elements/element-host.js';
+import { DEFER_HYDRATION } from '../elements/server-content.js';
+import { flush } from '../scheduling/flush.js';
+import { Scope } from '../scheduling/scope.js';
+import { elementsUnder } from './find-elements.js';
+import { KEY, LOADED, MODES, ROOT, STATE, type Entries, type RootState } from './page-format.js';
+import { assignEntries, readState } from './read-state.js';
+import { postponeClick, whenDue } from './triggers.js';
+
+/** What each element's `onInitialized` loaded on the server, until its first update. */
+const loadedValues = new WeakMap<Element, Entries>();
+
+/** Gives an element what was loaded for it on the server. Returns whether there was anything. */
+export function restoreLoaded(element: Element): boolean {
+  const entries = loadedValues.get(element);
+  loadedValues.delete(element);
+  if (entries) assignEntries(element, entries);
+  return !!entries;
+}
+
+const roots = new WeakMap<Element, ServedRoot>();
+
+/** The roots in a document. */
+export const rootsIn = (page: Document): ServedRoot[] =>
+  [...elementsUnder(page, (element) => !element.hasAttribute(ROOT))]
+    .filter((element) => element.hasAttribute(ROOT))
+    .map((element) => roots.get(element) ?? new ServedRoot(element as HTMLElement));
+
+/** A root that a server has rendered, on its way to becoming interactive. */
+export class ServedRoot {
+  readonly mode: RenderMode;
+  readonly key: string | null;
+  /** The text of its state script, as the server last sent it. */
+  text: string | undefined;
+  isActive = false;
+  /** Present from when it begins to wait for its turn; aborts when it has stopped waiting. */
+  private waiting: AbortController | undefined;
+  private given: Entries = [];
+  private readonly clicks: (() => void)[] = [];
+
+  constructor(readonly element: HTMLElement) {
+    const script = element.querySelector(`:scope > script[${STATE}]`);
+    this.mode = element.getAttribute(ROOT) as RenderMode;
+    this.key = element.getAttribute(KEY);
+    this.text = script?.textContent ?? undefined;
+    roots.set(element, this);
+  }
+
+  /** Begins to wait for the moment that its mode names. Calling it again does nothing. */
+  start(mode = this.mode): void {
+    if (this.waiting) return;
+    this.waiting = new AbortController();
+    if (MODES.includes(mode))
+      whenDue(this.element, mode, this.waiting.signal, (event) => this.wake(event));
+    else this.fail(new Error(`Its mode "${mode}" is unknown.`));
+  }
+
+  /** Takes the root out of the page, and ends its wait. */
+  dispose(): void {
+    this.waiting?.abort();
+    this.element.remove();
+  }
+
+  /** Takes over the state of a newer rendering. One that cannot be read changes nothing. */
+  receive(newer: ServedRoot): void {
+    const { element } = this;
+    const state = newer.read(this);
+    if (!state) return;
+    if (this.isActive) {
+      const entries = [...state.properties, ...(loadedFor(newer.element, state) ?? [])];
+      const names = new Set(entries.map(([name]) => name));
+      for (const [name] of this.given) if (!names.has(name)) entries.push([name, undefined]);
+      this.given = state.properties;
+      assignEntries(element, entries);
+    } else {
+      for (const name of element.getAttributeNames())
+        if (name === LOADED) element.removeAttribute(name);
+      for (const { name, value } of newer.element.attributes) element.setAttribute(name, value);
+      element.shadowRoot?.replaceChildren(...(newer.element.shadowRoot?.childNodes ?? []));
+    }
+    this.text = newer.text;
+  }
+
+  /** Its state, or `undefined` once the reason why there is none has been reported on `live`. */
+  read(live: ServedRoot = this): RootState | undefined {
+    try {
+      if (this.mode === 'static') return { properties: [], loaded: [] };
+      if (this.text === undefined) throw new Error('Its state is missing.');
+      return readState(this.text);
+    } catch (error) {
+      live.fail(error);
+      return undefined;
+    }
+  }
+
+  private wake(event?: Event): void {
+    const { element } = this;
+    if (!customElements.get(element.localName)) {
+      if (event?.type === 'click') this.clicks.push(postponeClick(event as MouseEvent));
+      void customElements
+        .whenDefined(element.localName)
+        .then(() => this.waiting!.signal.aborted || this.wake());
+      return;
+    }
+    this.waiting!.abort();
+    const state = this.read();
+    try {
+      if (state) this.activate(state);
+    } catch (error) {
+      this.fail(error);
+    }
+    // Listeners that are added now still get the event that is on its way down to them.
+    if (this.mode === 'interaction') flush();
+    for (const click of this.clicks.splice(0)) click();
+  }
+
+  private activate(state: RootState): void {
+    const { element } = this;
+    for (const member of [element, ...elementsUnder(element)]) {
+      const entries = loadedFor(member, state);
+      if (entries) loadedValues.set(member, entries);
+    }
+    assignEntries(element, (this.given = state.properties));
+    this.isActive = true;
+    element.querySelector(`:scope > script[${STATE}]`)?.remove();
+    element.removeAttribute(DEFER_HYDRATION);
+  }
+
+  private fail(error: unknown): void {
+    new Scope(this.element).fail('activation', error);
+  }
+}
+
+const loadedFor = (element: Element, { loaded }: RootState): Entries | null | undefined =>
+  element.hasAttribute(LOADED) ? loaded[+element.getAttribute(LOADED)!] : undefined;

@@ -1,0 +1,24 @@
+import { assertFunction } from '../view-model/assertions.js';
+import { ANONYMOUS, COLLECTION } from './page-format.js';
+
+export const classesByName = new Map<string, new () => object>();
+export const namesByPrototype = new Map<unknown, string>();
+
+/**
+ * Lets instances of these classes travel from the server to the browser. Call it on both sides. An
+ * instance is made with no arguments and then given its fields. The names are written into pages,
+ * so a class must keep its name for as long as those pages are in use.
+ *
+ * @example
+ * registerViewModels({ Airport, Terminal, Flight });
+ */
+export function registerViewModels(classes: Record<string, new () => object>): void {
+  for (const [name, type] of Object.entries(classes)) {
+    assertFunction(type, `The view-model class "${name}"`);
+    if (name === ANONYMOUS || name === COLLECTION || (classesByName.get(name) ?? type) !== type) {
+      throw new Error(`Another view-model class is registered as "${name}".`);
+    }
+    classesByName.set(name, type);
+    namesByPrototype.set(type.prototype, name);
+  }
+}

@@ -1,0 +1,62 @@
+import type { ReactiveElement } from 'lit';
+import { endLifetime } from '../elements/lifetime.js';
+import { assertDuration } from '../view-model/assertions.js';
+
+/** Options of the functions that render on the server. */
+export interface RenderOptions {
+  /** Stops the rendering, which then fails with the signal's reason. */
+  signal?: AbortSignal;
+  /** How long, in milliseconds, the rendering may wait for elements in all. Default 10,000. */
+  timeout?: number;
+}
+
+/** One request's rendering: its time limit, and the elements whose lifetimes end with it. */
+export class Rendering {
+  readonly elements: ReactiveElement[] = [];
+  private readonly controller = new AbortController();
+  readonly signal = this.controller.signal;
+  private readonly timeout: number;
+  /** Time spent waiting for a slow reader of the stream does not count. */
+  private waited = 0;
+
+  constructor({ signal, timeout = 10_000 }: RenderOptions) {
+    assertDuration(timeout, 'timeout');
+    this.timeout = timeout;
+    if (signal?.aborted) this.end(signal.reason);
+    signal?.addEventListener('abort', () => this.end(signal.reason), { signal: this.signal });
+  }
+
+  /** Waits for an element's work, unless the rendering ends or runs out of time first. */
+  waitFor(work: Promise<unknown>, tag: string): Promise<unknown> {
+    const { signal, timeout } = this;
+    const start = performance.now();
+    const settled = new AbortController();
+    const timer = setTimeout(
+      () => {
+        this.end(
+          new Error(
+            `Rendering timed out after ${timeout} ms, waiting for <${tag}> onInitialized().`,
+          ),
+        );
+      },
+      Math.max(timeout - this.waited, 0),
+    );
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      signal.addEventListener('abort', () => reject(signal.reason as Error), {
+        signal: settled.signal,
+      });
+      work.then(resolve, reject);
+    }).finally(() => {
+      clearTimeout(timer);
+      settled.abort();
+      this.waited += performance.now() - start;
+    });
+  }
+
+  /** Stops the work, and ends whatever its elements have subscribed to. */
+  end(reason?: unknown): void {
+    this.controller.abort(reason);
+    this.elements.splice(0).forEach(endLifetime);
+  }
+}

@@ -1,0 +1,45 @@
+import { html } from '@lit-labs/ssr';
+import { renderToString } from 'advanced-element/server';
+import '../fixtures/elements.mjs';
+import { bundle, open, serve } from './browser.mjs';
+
+const CLIENT = `
+  import * as hydration from 'advanced-element/hydrate';
+  import { settled } from 'advanced-element';
+  import { subscriptionCount } from 'advanced-element/devtools';
+  const defineElements = () => import('./test/node/fixtures/elements.mjs');
+  Object.assign(globalThis, hydration, { settled, subscriptionCount, defineElements });`;
+
+const files = {
+  '/client.js': await bundle(CLIENT),
+  '/with-lit-support.js': await bundle(
+    `import '@lit-labs/ssr-client/lit-element-hydrate-support.js'; ${CLIENT}`,
+  ),
+};
+const origin = await serve((path) => files[path]);
+
+/** A whole document around some content. */
+export const renderPage = (content) =>
+  renderToString(
+    html`<!doctype html><html><body><h1>Page</h1><main>${content}</main></body></html>`,
+  );
+
+/** Opens HTML from a real server. Its script has loaded, but has defined and activated nothing. */
+export function openServed(t, markup, { script = 'client.js', ...options } = {}) {
+  const name = `page-${Object.keys(files).length}`;
+  files[`/${name}`] = `${markup}<script type="module" src="${script}"></script>`;
+  return open(t, origin + name, options);
+}
+
+export const activate = (page, options) =>
+  page.evaluate(async (settings) => {
+    await globalThis.defineElements();
+    await globalThis.activateRoots(settings);
+  }, options);
+
+/** Renders content on the server, opens it, and activates it. */
+export async function openActive(t, content, options) {
+  const page = await openServed(t, await renderPage(content), options);
+  await activate(page);
+  return page;
+}
