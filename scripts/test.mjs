@@ -28,7 +28,7 @@ const inNode = (directory) =>
 
 const STEPS = {
   lint: () => runTool('npm', ['run', 'lint']),
-  types: () => runTool('tsc', ['--noEmit']),
+  types: () => runTool('tsc', ['--noEmit']) && runTool('tsc', ['--project', 'demo']),
   build: () => runTool('node', ['scripts/build.mjs']),
   chromium: () => inBrowser({}),
   node: () => inNode('test/node'),

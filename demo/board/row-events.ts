@@ -1,0 +1,14 @@
+import type { FlightChange } from '../data/board-state.js';
+
+const send = (source: Element, type: string, detail: FlightChange): boolean =>
+  source.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+
+/** Tells the page of a new passenger count. */
+export function sendPassengers(id: number, { target }: Event): void {
+  const input = target as HTMLInputElement;
+  send(input, 'flight-change', { id, passengers: +input.value });
+}
+
+/** Asks the page to open its editor. */
+export const sendEditRequest = (id: number, { target }: Event): boolean =>
+  send(target as Element, 'flight-edit', { id });

@@ -1,0 +1,138 @@
+/* global findAll, textOf */
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { startDemo } from '../../demo/serve.mjs';
+import { closeAfterwards, open } from './support/browser.mjs';
+
+const { server, url } = await startDemo(0);
+closeAfterwards(server);
+
+const number = (text) => Number(text.replace(/\D/g, ''));
+const idle = (page) =>
+  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+
+async function openDemo(t, options) {
+  const page = await open(t, url, options);
+  await page.until(() => find('lit-flight-row') && find('flight-row'));
+  return page;
+}
+
+/** Does something, checks that both boards then show the same, and gives what each had to render. */
+async function act(page, action) {
+  await (await page.find('#clear')).click();
+  await action();
+  await idle(page);
+  const [ours, theirs] = await page.evaluate(() =>
+    ['airport-board', 'lit-airport-board'].map(
+      (tag) => textOf(tag) + findAll('input', find(tag)).map(({ value }) => value),
+    ),
+  );
+  assert.equal(ours, theirs);
+  return {
+    shown: ours,
+    renders: [
+      number(await page.text('#advanced-totals', 'dd')),
+      number(await page.text('#lit-totals', 'dd')),
+    ],
+  };
+}
+
+async function retype(field, text) {
+  await field.evaluate((input) => (input.focus(), input.select()));
+  await field.type(text);
+}
+
+test('both boards follow every control', async (t) => {
+  const page = await openDemo(t);
+  const choose = (id, value) => async () => (await page.find(id)).select(value);
+  const start = await act(page, () => {});
+  assert.match(start.shown, /^ORD Chicago O'Hare International Terminal A/);
+
+  const renamed = await act(page, async () => retype(await page.find('#name'), '<b>'));
+  assert.match(renamed.shown, /^ORD <b> Terminal/);
+  assert.deepEqual(renamed.renders, [0, 3]);
+
+  const sorted = await act(page, choose('#sort', 'city'));
+  assert.notEqual(sorted.shown, renamed.shown);
+  assert.equal(sorted.renders[0], 0);
+
+  const replayed = await act(page, async () => {
+    await (await page.find('#play')).press('Enter');
+    await page.until(() => textOf('#clock') >= 'Jan 1, 08:00');
+    await page.keyboard.press('Enter');
+  });
+  assert.notEqual(replayed.shown, sorted.shown);
+  assert.ok(replayed.renders[0] < replayed.renders[1]);
+
+  await act(page, choose('#sort', 'time'));
+  assert.equal(
+    (await act(page, async () => (await page.find('#reset')).click())).shown,
+    start.shown,
+  );
+  assert.match((await act(page, choose('#airport', 'ALL'))).shown, /^ALL All US flights/);
+  await act(page, choose('#rows', '25'));
+  assert.equal(await page.evaluate(() => findAll('flight-row').length), 150);
+});
+
+for (const board of ['airport-board', 'lit-airport-board']) {
+  test(`a passenger count typed into <${board}> reaches both totals`, async (t) => {
+    const page = await openDemo(t);
+    const field = await page.find(board, 'input');
+    const others =
+      number(await page.text('.total')) - (await field.evaluate(({ value }) => +value));
+    const { renders } = await act(page, () => retype(field, '7'));
+    assert.equal(number(await page.text('.total')), others + 7);
+    assert.deepEqual(renders, [0, 4]);
+  });
+}
+
+test('the editor validates, can stop a save, and saves, from the keyboard', async (t) => {
+  const page = await openDemo(t);
+  await (await page.find('flight-row', 'button')).press('Enter');
+  await page.until(() => find('dialog').open);
+  const gate = await page.find('[name=gate]');
+  await retype(gate, 'Z');
+  assert.equal(await page.text('#gate-error'), 'Enter a gate from A1 to A99.');
+  assert.ok(await page.evaluate(() => find('dialog', '.primary').disabled));
+  await retype(gate, 'A77\n');
+  assert.equal(await page.text('dialog', 'footer'), 'Stop saving Saving…');
+  await (await page.find('dialog', 'button')).press('Enter');
+  assert.equal(await page.text('dialog', 'footer'), 'Close Save');
+  assert.notEqual(await page.text('.gate'), 'A77');
+  await gate.press('Enter');
+  await page.until(() => !find('dialog').open);
+  await idle(page);
+  assert.deepEqual(
+    [await page.text('.gate'), await page.text('lit-flight-row', '.gate')],
+    ['A77', 'A77'],
+  );
+});
+
+test('a narrow window does not scroll sideways', async (t) => {
+  const page = await openDemo(t, { width: 360 });
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+});
+
+test('the server-rendered board reads the same with JavaScript off, and updates in place with it on', async (t) => {
+  const read = (page) =>
+    page.evaluate(() => textOf('main') + findAll('input').map(({ value }) => value));
+  const plain = await open(t, `${url}server`, { javaScript: false });
+  const first = await read(plain);
+  assert.match(first, /O'Hare.*Terminal C.*\d+,\d+,\d+$/);
+  const later = await read(await open(t, `${url}server?hours=6`, { javaScript: false }));
+  const page = await open(t, `${url}server`);
+  await page.until(() => find('flight-row').hasUpdated);
+  assert.equal(await read(page), first);
+  const board = await page.find('airport-board');
+  await page.click('#later');
+  await page.until(() => location.search);
+  assert.equal(await read(page), later);
+  assert.ok(await board.evaluate(({ isConnected }) => isConnected));
+});
+
+test('a page uses the elements by their tags alone', async (t) => {
+  const page = await open(t, `${url}tags.html`);
+  await page.until(() => find('input'));
+  await retype(await page.find('input'), '2');
+  assert.equal(await page.text('.total'), '290');
+});
