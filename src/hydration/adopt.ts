@@ -3,9 +3,12 @@ import { noChange, type Part } from 'lit';
 import { getDirectiveClass, isDirectiveResult, isTemplateResult } from 'lit/directive-helpers.js';
 import { Directive, directive, PartType } from 'lit/directive.js';
 import type { ElementScope } from '../elements/element-scope.js';
+import { afterRound } from '../scheduling/queue.js';
 import { discardAll } from '../scheduling/renderer.js';
 import { hasMethod, isObject, messageOf } from '../view-model/value-kinds.js';
 import { correctPart } from './correct-part.js';
+import { elementsUnder } from './find-elements.js';
+import { saveEdits } from './user-edits.js';
 
 /** Gets hold of the part that a value is given to, which Lit offers to directives alone. */
 const visit = /* @__PURE__ */ directive(
@@ -20,8 +23,8 @@ const visit = /* @__PURE__ */ directive(
   },
 );
 
-/** The text that comes before a `classMap` or a `styleMap`. */
-const CLASS_OR_STYLE = /\s(class|style)\s*=\s*("[^"]*|'[^']*)?$/;
+/** The text that comes before an expression in an attribute, as opposed to a property or a listener. */
+const IN_ATTRIBUTE = /\s\??[a-z][^\s"'<>=]*=("[^"]*|'[^']*)?$/i;
 
 /** One element's hydration: it notes each part on the way, to check it against the server's. */
 class Adoption {
@@ -55,29 +58,34 @@ class Adoption {
 
   private prepareTemplate(template: object): unknown {
     const { strings, values } = template as { strings: string[]; values: unknown[] };
+    // Lit's directives for attributes keep nothing that starting them again would lose.
     const prepare = (value: unknown, index: number): unknown =>
-      CLASS_OR_STYLE.test(strings[index]!) ? this.watch(value) : this.prepare(value);
+      IN_ATTRIBUTE.test(strings[index]!) && !isAsync(value)
+        ? this.watch(value)
+        : this.prepare(value);
     return { ...template, values: values.map(prepare) };
   }
 
-  /** A directive must stay the outermost of its part, so only the templates in it are prepared. */
+  /** A directive must stay the outermost of its part, so only the content given to it is prepared. */
   private prepareDirective(result: object): unknown {
-    const prepare = (value: unknown): unknown =>
-      !this.isOver && isTemplateResult(value) ? this.prepareTemplate(value) : value;
-    const values = (result as { values: unknown[] }).values.map((value) =>
-      typeof value === 'function' && preparesFunctions(result)
-        ? new Proxy(value, { apply: (...call) => prepare(Reflect.apply(...call)) })
-        : isDirectiveResult(value)
-          ? this.prepareDirective(value)
-          : prepare(value),
-    );
-    return { ...result, values };
+    const { values } = result as { values: unknown[] };
+    const prepareContent = (content: unknown): unknown =>
+      this.isOver ? content : this.prepare(content);
+    const prepare = (value: unknown, index: number): unknown => {
+      if (isTemplateResult(value)) return this.prepareTemplate(value);
+      if (isDirectiveResult(value)) return this.prepareDirective(value);
+      // As with `repeat` and `guard`, a function that comes last gives the content.
+      return typeof value === 'function' && index === values.length - 1 && !isAsync(result)
+        ? new Proxy(value, { apply: (...call) => prepareContent(Reflect.apply(...call)) })
+        : value;
+    };
+    return { ...result, values: values.map(prepare) };
   }
 }
 
 /** Ours prepare their own values, and other async directives may depend on a function's identity. */
-const preparesFunctions = (result: object): boolean =>
-  !hasMethod(getDirectiveClass(result)?.prototype, 'setValue');
+const isAsync = (value: unknown): boolean =>
+  hasMethod(getDirectiveClass(value)?.prototype, 'setValue');
 
 /**
  * Has an element take over the server's nodes, and gives what Lit should then render: nothing more,
@@ -87,6 +95,8 @@ export function adopt(scope: ElementScope, template: unknown): unknown {
   const { host } = scope;
   const root = host.renderRoot;
   const adoption = new Adoption();
+  const restoreEdits = saveEdits(() => root.querySelectorAll('*'));
+  if (restoreEdits) afterRound(restoreEdits);
   scope.hydrate = adoption.prepare;
   try {
     if (![...root.childNodes].some((node) => node.nodeValue?.startsWith('lit-part'))) {
@@ -103,6 +113,8 @@ export function adopt(scope: ElementScope, template: unknown): unknown {
       '%s',
       `<${host.localName}> does not match the server's HTML, and is rendered afresh. ${messageOf(error)}`,
     );
+    const restoreInnerEdits = saveEdits(() => elementsUnder(root));
+    if (restoreInnerEdits) afterRound(restoreInnerEdits);
     discardAll(scope);
     const style = root.firstChild instanceof HTMLStyleElement ? [root.firstChild] : [];
     root.replaceChildren(...style);

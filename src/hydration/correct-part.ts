@@ -27,9 +27,8 @@ function correctChild(part: ChildPart, value: unknown): void {
   setCommittedValue(part, value);
 }
 
-function correctAttribute(part: AttributePart): void {
+function correctAttribute(part: AttributePart, committed: unknown): void {
   const { element, name, strings = ['', ''] } = part;
-  const committed = getCommittedValue(part as unknown as ChildPart);
   const values = part.strings ? (committed as unknown[]) : [committed];
   if (values.includes(nothing)) return element.removeAttribute(name);
   const text = strings.reduce((before, after, index) => before + toText(values[index - 1]) + after);
@@ -38,10 +37,12 @@ function correctAttribute(part: AttributePart): void {
 
 /** Lit's hydration trusts that the server showed the same values. This makes sure of it. */
 export function correctPart(part: Part, value: unknown): void {
-  if (part.type === PartType.CHILD) correctChild(part, value);
-  else if (value === noChange) return;
-  else if (part.type === PartType.ATTRIBUTE) correctAttribute(part);
+  if (part.type === PartType.CHILD) return correctChild(part, value);
+  // The value may have been a directive. What it gave is the committed one.
+  const committed = getCommittedValue(part as unknown as ChildPart);
+  if (value === noChange || committed === noChange) return;
+  if (part.type === PartType.ATTRIBUTE) correctAttribute(part, committed);
   else if (part.type === PartType.BOOLEAN_ATTRIBUTE) {
-    part.element.toggleAttribute(part.name, !!value && value !== nothing);
+    part.element.toggleAttribute(part.name, !!committed && committed !== nothing);
   }
 }

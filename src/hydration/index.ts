@@ -2,7 +2,7 @@ import { serverControls } from '../binding/forms/server-controls.js';
 import { hydration } from '../elements/server-content.js';
 import { adopt } from './adopt.js';
 import { isEdited } from './is-edited.js';
-import { restoreLoaded } from './served-root.js';
+import { restoreLoaded } from './loaded-values.js';
 
 export { activateRoots, type ActivateRootsOptions } from './activate-roots.js';
 export { root, type RootOptions } from './root.js';

@@ -9,7 +9,7 @@ export const ROOT = 'data-advanced-root';
 export const KEY = 'data-advanced-key';
 /** On the script, a child of the root, that holds its state. */
 export const STATE = 'data-advanced-state';
-/** On an element whose async `onInitialized` ran on the server: its index in `loaded`. */
+/** On an element whose `onInitialized` ran on the server: its index in `loaded`. */
 export const LOADED = 'data-advanced-loaded';
 
 export const MODES: readonly RenderMode[] = ['static', 'load', 'idle', 'visible', 'interaction'];
@@ -27,7 +27,7 @@ export type Entries = [name: string, value: unknown][];
 /** What a root needs in order to go on in the browser. */
 export interface RootState {
   readonly properties: Entries;
-  /** What each async `onInitialized` set on its element; `null` if it has to run again. */
+  /** What each `onInitialized` set on its element; `null` if it has to run again. */
   readonly loaded: (Entries | null)[];
 }
 

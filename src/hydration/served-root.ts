@@ -3,20 +3,11 @@ import { DEFER_HYDRATION } from '../elements/server-content.js';
 import { flush } from '../scheduling/flush.js';
 import { Scope } from '../scheduling/scope.js';
 import { elementsUnder } from './find-elements.js';
+import { giveLoaded, keepLoaded, loadedFor, loadersIn, superseding } from './loaded-values.js';
 import { KEY, LOADED, MODES, ROOT, STATE, type Entries, type RootState } from './page-format.js';
 import { assignEntries, readState } from './read-state.js';
 import { postponeClick, whenDue } from './triggers.js';
-
-/** What each element's `onInitialized` loaded on the server, until its first update. */
-const loadedValues = new WeakMap<Element, Entries>();
-
-/** Gives an element what was loaded for it on the server. Returns whether there was anything. */
-export function restoreLoaded(element: Element): boolean {
-  const entries = loadedValues.get(element);
-  loadedValues.delete(element);
-  if (entries) assignEntries(element, entries);
-  return !!entries;
-}
+import { saveEdits } from './user-edits.js';
 
 const roots = new WeakMap<Element, ServedRoot>();
 
@@ -67,16 +58,24 @@ export class ServedRoot {
     const state = newer.read(this);
     if (!state) return;
     if (this.isActive) {
-      const entries = [...state.properties, ...(loadedFor(newer.element, state) ?? [])];
-      const names = new Set(entries.map(([name]) => name));
-      for (const [name] of this.given) if (!names.has(name)) entries.push([name, undefined]);
+      assignEntries(element, superseding(this.given, state.properties));
       this.given = state.properties;
-      assignEntries(element, entries);
+      const live = loadersIn(element);
+      for (const loader of loadersIn(newer.element)) {
+        const index = live.findIndex(({ localName }) => localName === loader.localName);
+        const entries = loadedFor(loader, state);
+        for (const twin of index < 0 ? [] : live.splice(index, 1))
+          if (entries) giveLoaded(twin, entries);
+      }
     } else {
-      for (const name of element.getAttributeNames())
-        if (name === LOADED) element.removeAttribute(name);
+      const restoreEdits = saveEdits(() => elementsUnder(element));
+      element.removeAttribute(LOADED);
       for (const { name, value } of newer.element.attributes) element.setAttribute(name, value);
       element.shadowRoot?.replaceChildren(...(newer.element.shadowRoot?.childNodes ?? []));
+      // Its wait has to begin again, since that may watch the content that has just gone.
+      this.waiting?.abort();
+      this.waiting = undefined;
+      restoreEdits?.();
     }
     this.text = newer.text;
   }
@@ -97,9 +96,8 @@ export class ServedRoot {
     const { element } = this;
     if (!customElements.get(element.localName)) {
       if (event?.type === 'click') this.clicks.push(postponeClick(event as MouseEvent));
-      void customElements
-        .whenDefined(element.localName)
-        .then(() => this.waiting!.signal.aborted || this.wake());
+      const { signal } = this.waiting!;
+      void customElements.whenDefined(element.localName).then(() => signal.aborted || this.wake());
       return;
     }
     this.waiting!.abort();
@@ -116,10 +114,7 @@ export class ServedRoot {
 
   private activate(state: RootState): void {
     const { element } = this;
-    for (const member of [element, ...elementsUnder(element)]) {
-      const entries = loadedFor(member, state);
-      if (entries) loadedValues.set(member, entries);
-    }
+    for (const loader of loadersIn(element)) keepLoaded(loader, loadedFor(loader, state));
     assignEntries(element, (this.given = state.properties));
     this.isActive = true;
     element.querySelector(`:scope > script[${STATE}]`)?.remove();
@@ -130,6 +125,3 @@ export class ServedRoot {
     new Scope(this.element).fail('activation', error);
   }
 }
-
-const loadedFor = (element: Element, { loaded }: RootState): Entries | null | undefined =>
-  element.hasAttribute(LOADED) ? loaded[+element.getAttribute(LOADED)!] : undefined;

@@ -3,7 +3,7 @@ import { typeName } from '../view-model/value-kinds.js';
 import { assertFewEnough } from './activate-roots.js';
 import { elementsUnder } from './find-elements.js';
 import { ROOT } from './page-format.js';
-import { counterpartOfParent, keepInOrder } from './place-root.js';
+import { isAt, placeNow, placeOf, put } from './place-root.js';
 import { rootsIn, type ServedRoot } from './served-root.js';
 
 /** What makes two renderings of a root the same. A static one has no state but its HTML. */
@@ -39,47 +39,30 @@ function replace(old: ServedRoot, newer: ServedRoot): void {
   void customElements.whenDefined(element.localName).then(() => old.dispose());
 }
 
-/** What is to become of one root of the newer rendering. */
-interface Step {
-  readonly newer: ServedRoot;
-  /** The root in the page that goes on as this one. */
-  readonly kept: ServedRoot | undefined;
-  /** Where it belongs in the page, if the newer rendering says. A fragment does not. */
-  readonly parent: ParentNode | undefined;
-  /** The same for roots that are siblings in the newer rendering. */
-  readonly group: unknown;
+/** Which root of the page goes on as each of the newer ones. One in the same position comes first. */
+function match(
+  current: ServedRoot[],
+  incoming: ServedRoot[],
+  unclaimed: Set<ServedRoot>,
+): (ServedRoot | undefined)[] {
+  return incoming
+    .map((newer, index) =>
+      take(unclaimed, (root) => root === current[index] && continuesAs(root, newer)),
+    )
+    .map((kept, index) => kept ?? take(unclaimed, (root) => continuesAs(root, incoming[index]!)));
 }
 
-function carryOn(kept: ServedRoot, { newer }: Step): Element {
+function carryOn(kept: ServedRoot, newer: ServedRoot): Element {
   if (contentOf(kept) !== contentOf(newer)) kept.receive(newer);
   kept.start();
   return kept.element;
 }
 
-/** Puts a root in the place of one that has gone, or else among its neighbours. */
-function introduce(
-  { newer, parent, group }: Step,
-  steps: Step[],
-  previous: Element | undefined,
-  unclaimed: Set<ServedRoot>,
-): Element {
-  const { element } = newer;
-  const isAtHome = (root: ServedRoot | undefined): boolean =>
-    !!root && (!parent || root.element.parentNode === parent);
-  const old = take(unclaimed, isAtHome);
-  if (old && !newer.read(old)) return old.element;
-  if (old) {
-    replace(old, newer);
-    return element;
-  }
-  const next = previous
-    ? undefined
-    : steps.find((step) => step.group === group && isAtHome(step.kept));
-  if (previous) previous.after(element);
-  else if (next) next.kept!.element.before(element);
-  else (parent ?? document.body).append(element);
-  newer.start();
-  return element;
+/** Has a root take over from one that has gone. One whose state cannot be read does not. */
+function succeed(old: ServedRoot, newer: ServedRoot): Element {
+  if (!newer.read(old)) return old.element;
+  replace(old, newer);
+  return newer.element;
 }
 
 /**
@@ -99,23 +82,23 @@ export async function updateRoots(html: string): Promise<void> {
   page.documentElement.setHTMLUnsafe(html);
   const incoming = rootsIn(page);
   assertFewEnough(incoming);
-  const unclaimed = new Set(rootsIn(document));
-  // All is worked out first, since adding a root takes it out of the newer rendering.
-  const steps = incoming.map((newer): Step => ({
-    newer,
-    kept: take(unclaimed, (root) => continuesAs(root, newer)),
-    parent: counterpartOfParent(newer.element),
-    group: newer.element.parentNode,
-  }));
-  const lastPlaced = new Map<unknown, Element>();
-  for (const step of steps) {
-    const previous = lastPlaced.get(step.group);
-    const element = step.kept
-      ? carryOn(step.kept, step)
-      : introduce(step, steps, previous, unclaimed);
-    keepInOrder(element, previous, step.parent);
-    lastPlaced.set(step.group, element);
-  }
+  const current = rootsIn(document);
+  const unclaimed = new Set(current);
+  const kept = match(current, incoming, unclaimed);
+  const isWholePage = /<(!doctype|html|body)[\s>]/i.test(html);
+  // These are worked out first, since adding a root takes it out of the newer rendering.
+  const places = incoming.map(({ element }) => placeOf(element, isWholePage));
+  let previous: Element | undefined;
+  incoming.forEach((newer, index) => {
+    const [same, place] = [kept[index], places[index]];
+    const old = same ? undefined : take(unclaimed, ({ element }) => !place || isAt(element, place));
+    const element = same ? carryOn(same, newer) : old ? succeed(old, newer) : newer.element;
+    const neighbour = same || old ? element : (previous ?? kept.find(Boolean)?.element);
+    const end = { parent: document.body, section: Infinity };
+    put(element, place ?? (neighbour ? placeNow(neighbour) : end), previous);
+    if (element === newer.element) newer.start();
+    previous = element;
+  });
   for (const root of unclaimed) root.dispose();
   await settled();
 }

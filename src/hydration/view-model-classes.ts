@@ -1,4 +1,5 @@
 import { assertFunction } from '../view-model/assertions.js';
+import { ObservableCollection } from '../view-model/observable-collection.js';
 import { ANONYMOUS, COLLECTION } from './page-format.js';
 
 export const classesByName = new Map<string, new () => object>();
@@ -17,6 +18,9 @@ export function registerViewModels(classes: Record<string, new () => object>): v
     assertFunction(type, `The view-model class "${name}"`);
     if (name === ANONYMOUS || name === COLLECTION || (classesByName.get(name) ?? type) !== type) {
       throw new Error(`Another view-model class is registered as "${name}".`);
+    }
+    if (type.prototype instanceof ObservableCollection) {
+      throw new TypeError(`"${name}" is a collection. Register a class that holds one instead.`);
     }
     classesByName.set(name, type);
     namesByPrototype.set(type.prototype, name);

@@ -43,11 +43,12 @@ export class AdvancedRenderer extends LitElementRenderer {
     pass.later?.add(tagName, served);
     if (served.element !== this.element) pass.substitute((this.element = served.element));
     const { initialized, loading } = served;
-    if (!initialized || pass.later) return this.attributes('');
+    if (initialized && pass.later) return this.attributes('');
     const finish = (): ThunkedRenderResult =>
       this.attributes(
         loading && pass.root ? ` ${LOADED}="${pass.root.loadings.push(loading) - 1}"` : '',
       );
+    if (!initialized) return finish();
     return [() => pass.rendering.waitFor(initialized, tagName).then(() => [finish])];
   }
 

@@ -53,8 +53,10 @@ export function showModel(
   { tag, property, model, settings }: BoundControl,
 ): string | undefined {
   const start = START_TAG.exec(html)?.[0];
-  const end = tag === 'input' ? start?.length : html.search(new RegExp(`</${tag}`, 'i'));
-  if (!start || end === -1) return undefined;
+  if (!start) return undefined;
+  const length = tag === 'input' ? 0 : html.slice(start.length).search(new RegExp(`</${tag}`, 'i'));
+  if (length < 0) return undefined;
+  const end = start.length + length;
   const element = {
     type: attributeOf(start, 'type')?.toLowerCase() ?? 'text',
     step: attributeOf(start, 'step'),

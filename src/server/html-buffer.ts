@@ -1,47 +1,48 @@
 import { showModel, type BoundControl } from './bound-controls.js';
 
+/** Lit writes each of its markers as a piece of its own, and never inside a tag. */
+const MARKER = /^<!--\/?lit-(?:node|part)[^>]*-->$/;
+
 /** Collects rendered HTML, and keeps a bound control back until it is whole and shows its model. */
 export class HtmlBuffer {
   private ready = '';
-  /** From the start of an unfinished control, or else the last few pieces, where one may start. */
+  /** What has come since the last marker. An element with bindings comes right after one. */
   private open = '';
-  private control: BoundControl | undefined;
+  /** The bindings of the control with which `open` begins. */
+  private bindings: BoundControl[] = [];
 
   get length(): number {
     return this.ready.length;
   }
 
   write(html: string): void {
-    if (!this.control) {
-      // Data is escaped, so the last "<" is that of the last tag.
-      const lastTag = html.lastIndexOf('<');
-      if (lastTag < 0) this.open += html;
-      else {
-        this.ready += this.open + html.slice(0, lastTag);
-        this.open = html.slice(lastTag);
-      }
-      return;
-    }
-    this.open += html;
-    const { tag } = this.control;
-    const mayEnd = html.includes(tag === 'input' ? '>' : '</');
-    const finished = mayEnd ? showModel(this.open, this.control) : undefined;
-    if (finished === undefined) return;
-    this.control = undefined;
-    this.open = '';
-    this.write(finished);
+    if (MARKER.test(html) && this.close()) this.ready += html;
+    else this.open += html;
   }
 
   /** Notes that the start tag being written belongs to a bound control. */
-  bind(control: BoundControl): void {
-    this.control = control;
+  bind(binding: BoundControl): void {
+    this.bindings.push(binding);
   }
 
-  /** Removes and gives what is finished. At the end, or before a wait, that is all but a control. */
-  take(isPausing: boolean): string {
-    const html = this.ready + (isPausing && !this.control ? this.open : '');
-    if (isPausing && !this.control) this.open = '';
+  /** Removes and gives what is finished. Before a wait, that is all but an unfinished control. */
+  take(moment: 'chunk' | 'wait' | 'end'): string {
+    if (moment !== 'chunk' && !this.close() && moment === 'end') {
+      throw new Error(`A bound <${this.bindings[0]!.tag}> has no end tag.`);
+    }
+    const html = this.ready;
     this.ready = '';
     return html;
+  }
+
+  /** Moves what is open to what is ready, unless it is an unfinished control. */
+  private close(): boolean {
+    let html: string | undefined = this.open;
+    for (const binding of this.bindings) html &&= showModel(html, binding);
+    if (html === undefined) return false;
+    this.ready += html;
+    this.open = '';
+    this.bindings.length = 0;
+    return true;
   }
 }

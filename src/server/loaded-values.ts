@@ -3,11 +3,20 @@ import type { Entries } from '../hydration/page-format.js';
 import { isObject } from '../view-model/value-kinds.js';
 import { StateWriter } from './write-state.js';
 
+/** What an element's `onInitialized` has changed, as far as can be seen from outside. */
+export interface Changes {
+  /** Its own properties and fields. */
+  readonly own: Entries;
+  /** The objects that it was given, and has filled in. */
+  readonly filled: object[];
+}
+
 /** The fields of Lit, and of its DOM shim. */
 const NOT_STATE = /^(_\$|__|isUpdatePending$|hasUpdated$|renderOptions$)/;
 
 function fingerprint(value: unknown): string | undefined {
   try {
+    if (!isObject(value)) return undefined;
     const writer = new StateWriter();
     writer.add([['', value]]);
     return writer.write([['', value]], []);
@@ -16,26 +25,27 @@ function fingerprint(value: unknown): string | undefined {
   }
 }
 
-/**
- * Notes an element's properties and fields, and gives the function that says which have changed
- * since. What it was `given` is somebody else's state, and so counts only if it is replaced.
- */
+/** Notes an element's properties and fields, and gives the function that says what has changed. */
 export function watchState(
   element: ElementHost,
   given: ReadonlyMap<string, unknown>,
-): () => Entries {
+): () => Changes {
   const entries = (): Entries =>
     [...new Set([...classOf(element).elementProperties.keys(), ...Object.keys(element)])]
       .filter((name): name is string => typeof name === 'string' && !NOT_STATE.test(name))
       .map((name) => [name, valueOf(element, name)]);
-  const contentsOf = (name: string, value: unknown): string | undefined =>
-    isObject(value) && !given.has(name) ? fingerprint(value) : undefined;
   const before = new Map(
-    entries().map(([name, value]) => [name, { value, contents: contentsOf(name, value) }]),
+    entries().map(([name, value]) => [name, { value, contents: fingerprint(value) }]),
   );
-  return () =>
-    entries().filter(([name, value]) => {
+  return () => {
+    const changes: Changes = { own: [], filled: [] };
+    for (const [name, value] of entries()) {
       const old = before.get(name);
-      return !Object.is(old?.value, value) || old?.contents !== contentsOf(name, value);
-    });
+      const isReplaced = !Object.is(old?.value, value);
+      if (!isReplaced && old?.contents === fingerprint(value)) continue;
+      if (!isReplaced && given.has(name)) changes.filled.push(value as object);
+      else changes.own.push([name, value]);
+    }
+    return changes;
+  };
 }

@@ -52,7 +52,7 @@ export class Pass {
       const awaited = this.advance(CHUNK_SIZE);
       // The wait may fail while the reader is still busy with the chunk.
       awaited?.catch(() => {});
-      const html = this.buffer.take(!!awaited || !this.stack.length);
+      const html = this.buffer.take(awaited ? 'wait' : this.stack.length ? 'chunk' : 'end');
       if (html) yield html;
       if (awaited) this.stack.push(await awaited);
     }
@@ -61,7 +61,7 @@ export class Pass {
   /** All the HTML of a pass that waits for nothing. */
   toString(): string {
     void this.advance(Infinity);
-    return this.buffer.take(true);
+    return this.buffer.take('end');
   }
 
   /** Renders until there is enough HTML, or something to wait for. */

@@ -1,16 +1,15 @@
 import { DEFER_HYDRATION } from '../elements/server-content.js';
-import { KEY, ROOT, STATE, type Entries } from '../hydration/page-format.js';
+import { KEY, ROOT, STATE } from '../hydration/page-format.js';
 import type { RootRequest } from '../hydration/root.js';
-import { isObject, messageOf } from '../view-model/value-kinds.js';
+import { messageOf } from '../view-model/value-kinds.js';
 import { escapeHtml } from './escape-html.js';
+import type { Changes } from './loaded-values.js';
 import { StateWriter } from './write-state.js';
 
-/** What an element's async `onInitialized` did on the server. */
+/** An element whose `onInitialized` may have loaded something on the server. */
 export interface Loading {
   readonly tag: string;
-  /** The view models that it was given, and may have filled in. */
-  readonly given: unknown[];
-  readonly changes: () => Entries;
+  readonly changes: () => Changes;
 }
 
 /** What is written into the page for one root, besides its content. */
@@ -45,12 +44,13 @@ export class RootOutput {
     const { properties } = this.request;
     const writer = new StateWriter();
     writer.add(properties);
-    const loaded = this.loadings.map(({ tag, given, changes }) => {
-      // What it loaded into an object that stays on the server has to be loaded again.
-      if (given.some((value) => isObject(value) && !writer.has(value))) return null;
-      const entries = changes();
-      writer.add(entries, `<${tag}>.`);
-      return entries;
+    const loaded = this.loadings.map(({ tag, changes }) => {
+      const { own, filled } = changes();
+      // It has to load again if what it loaded is nowhere to be seen, or in an object that stays here.
+      if (!(own.length + filled.length) || filled.some((object) => !writer.has(object)))
+        return null;
+      writer.add(own, `<${tag}>.`);
+      return own;
     });
     return writer.write(properties, loaded);
   }

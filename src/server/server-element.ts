@@ -1,9 +1,8 @@
-import { isSameSnapshot, takeSnapshot } from '../change-detection/snapshot.js';
+import { isSameSnapshot, takeSnapshot, type Snapshot } from '../change-detection/snapshot.js';
 import type { ElementHost } from '../elements/element-host.js';
 import { lifetime } from '../elements/lifetime.js';
 import { noHook } from '../elements/presence.js';
-import { isNotifying } from '../view-model/announcements.js';
-import { isObject, isThenable, messageOf } from '../view-model/value-kinds.js';
+import { isThenable, messageOf } from '../view-model/value-kinds.js';
 import { watchState } from './loaded-values.js';
 import type { Loading } from './root-output.js';
 
@@ -33,17 +32,24 @@ export class ServerElement {
     const changes = isInRoot && watchState(element, given);
     try {
       const result = element.onInitialized(lifetime(element));
-      if (!isThenable(result)) return;
-      this.initialized = Promise.resolve(result).catch(fail);
+      if (isThenable(result)) this.initialized = Promise.resolve(result).catch(fail);
     } catch (error) {
       fail(error);
     }
     // Nobody awaits an element that the loading state showed and the final one does not.
-    this.initialized!.catch(() => {});
-    const models = [...given.values()].filter((value) => isObject(value) && isNotifying(value));
-    if (changes) this.loading = { tag, given: models, changes };
+    this.initialized?.catch(() => {});
+    // A synchronous hook runs again in the browser, unless that would edit the same objects twice.
+    if (changes && (this.initialized || changes().filled.length)) this.loading = { tag, changes };
   }
 }
+
+/** A template may make new callbacks each time it runs, so those do not count. */
+const inputsOf = (given: ReadonlyMap<string, unknown>): Snapshot | undefined =>
+  takeSnapshot(
+    [...given].filter(([, value]) => typeof value !== 'function'),
+    Infinity,
+    true,
+  );
 
 /** The elements of a loading state, for the final state to go on with rather than load twice. */
 export class EarlierElements {
@@ -55,12 +61,9 @@ export class EarlierElements {
 
   take(tag: string, given: ReadonlyMap<string, unknown>): ServerElement | undefined {
     const candidates = this.byTag.get(tag);
-    const inputs = candidates && takeSnapshot(given, Infinity, true);
+    const inputs = candidates && inputsOf(given);
     for (const element of candidates ?? []) {
-      if (
-        isSameSnapshot(takeSnapshot(element.given, Infinity, true), inputs) &&
-        candidates!.delete(element)
-      )
+      if (isSameSnapshot(inputsOf(element.given), inputs) && candidates!.delete(element))
         return element;
     }
     return undefined;

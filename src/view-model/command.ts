@@ -14,7 +14,7 @@ export interface Command<Argument = void, Result = unknown> extends ReactiveObje
   readonly isExecuting: boolean;
   /** What the last run threw, until the next begins. */
   readonly error: unknown;
-  /** Runs the action. Gives `undefined` if it could not run or was cancelled; rejects if it fails. */
+  /** Runs the action. Gives `undefined` if it could not run or gave up when cancelled; rejects if it fails. */
   readonly execute: (argument: Argument) => Promise<Result | undefined>;
   /** Aborts the signal of the run in progress. */
   readonly cancel: () => void;

@@ -125,7 +125,10 @@ class Validator implements Reaction {
 
   end(): void {
     this.forget();
-    holdNotifications(() => replaceFieldMessages(this.messages, []));
+    holdNotifications(() => {
+      Object.assign(this.state, { pending: false });
+      replaceFieldMessages(this.messages, []);
+    });
   }
 
   private read<T>(readers: Subscriber[], get: () => T): T {

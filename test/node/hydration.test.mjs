@@ -282,3 +282,63 @@ test('a page saved in format version 1 opens whole', async (t) => {
   });
   assert.deepEqual(found, [[], true, ['a'], '7 seats']);
 });
+
+test("a model's text stays inside its attribute, whatever else the tag holds", async (t) => {
+  const text = 'x injected=1 "><';
+  const page = await openServed(
+    t,
+    await renderPage(root('awkward-form', { viewModel: { text, isOn: true } })),
+    { javaScript: false },
+  );
+  const found = await page.evaluate(() =>
+    findAll('input, textarea').map((control) => [control.value, control.attributes.length]),
+  );
+  assert.deepEqual(found, [
+    [text, 3],
+    [text, 1],
+    [text, 3],
+  ]);
+  assert.match(await page.text('main'), /end$/);
+});
+
+test('what was loaded out of sight is loaded again, and what was edited is not edited twice', async (t) => {
+  const page = await openActive(t, [
+    root('private-loader'),
+    ' ',
+    root('sync-editor', { viewModel: toViewModel({ rows: [] }) }),
+  ]);
+  assert.equal(await page.text('main'), 'loaded in the browser row');
+});
+
+test("the browser's values win behind live and guard", async (t) => {
+  const page = await openActive(t, root('stock-directives'));
+  assert.deepEqual(await page.evaluate(() => [find('p').title, find('p').hidden, textOf('p')]), [
+    'browser',
+    false,
+    'browser',
+  ]);
+});
+
+for (const circumstance of ['hydration', 'a mismatch', 'a newer rendering']) {
+  test(`text typed early outlasts ${circumstance}, bound one way or two`, async (t) => {
+    const content = (version) => {
+      const viewModel = toViewModel({
+        bound: '',
+        oneWay: '',
+        version,
+        isMismatched: circumstance === 'a mismatch',
+      });
+      return renderPage(root('typed-early', { viewModel, key: 'k' }));
+    };
+    const page = await openServed(t, await content(1));
+    for (const name of ['bound', 'oneWay']) await (await page.find(`[name=${name}]`)).type(name);
+    if (circumstance === 'a newer rendering')
+      await page.evaluate((newer) => globalThis.updateRoots(newer), await content(2));
+    await activate(page);
+    const found = await page.evaluate(() =>
+      findAll('input').flatMap(({ name, value }) => [value, find('typed-early').viewModel[name]]),
+    );
+    assert.deepEqual(found, ['bound', 'bound', 'oneWay', 'oneWay']);
+    assert.equal(page.takeProblems().length, circumstance === 'a mismatch' ? 1 : 0);
+  });
+}

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { html } from 'lit';
 import { renderToString, root } from 'advanced-element/server';
-import { seats } from './fixtures/elements.mjs';
+import { seats, side } from './fixtures/elements.mjs';
 import { openActive, renderPage } from './support/served-pages.mjs';
 
 const counter = (count, options) => root('seat-counter', { viewModel: seats(count), ...options });
@@ -123,4 +123,24 @@ test('a damaged newer state leaves the root as it is', async (t) => {
     page.evaluate(() => updateRoots(find('main'))),
     /needs HTML, not HTMLElement/,
   );
+});
+
+test('roots stay under the static content that they belong to', async (t) => {
+  const layout = (first, second) => html`<h2>A</h2>${first}<h2>B</h2>${second}`;
+  const page = await openActive(t, layout(counter(1), counter(1)));
+  assert.equal(await update(page, await renderPage(layout(counter(2), counter(1)))), '2 1@1');
+  await update(page, await renderPage(layout([], [counter(2), counter(3)])));
+  assert.equal(await page.text('main'), 'AB2 seats3 seats');
+  await update(page, await renderPage(layout(counter(4), [counter(2), counter(3)])));
+  assert.equal(await page.text('main'), 'A4 seatsB2 seats3 seats');
+});
+
+test('the elements inside a keyed root receive what was loaded for them, and lose what was not', async (t) => {
+  const content = root('news-page', { key: 'k' });
+  side.news = { problem: 'failed' };
+  const page = await openActive(t, content);
+  assert.equal(await page.text('main'), 'failed');
+  side.news = { news: 'landed' };
+  await page.evaluate((newer) => updateRoots(newer), await renderPage(content));
+  assert.equal(await page.text('main'), 'landed');
 });

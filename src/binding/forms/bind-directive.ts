@@ -1,6 +1,11 @@
 import { noChange, type PropertyPart } from 'lit';
 import { PartType, type PartInfo } from 'lit/directive.js';
-import { isSameSnapshot, takeSnapshot, type Snapshot } from '../../change-detection/snapshot.js';
+import {
+  isSameSnapshot,
+  referenceTo,
+  takeSnapshot,
+  type Snapshot,
+} from '../../change-detection/snapshot.js';
 import { fieldMessage } from '../../view-model/field-messages.js';
 import { readPath, readSegment } from '../../view-model/path.js';
 import { probed } from '../../view-model/probe.js';
@@ -106,6 +111,7 @@ export class BindDirective
     this.checkIn();
     const isFirst = !this.control;
     if (isFirst) this.setUp();
+    if (path.at(-1) !== this.path.at(-1)) this.typeKeeper.sample = undefined;
     this.source = source;
     this.path = path;
     this.options = settings;
@@ -174,9 +180,19 @@ export class BindDirective
     if (this.control === checkedControl && !this.element.checked) restoreGroup(this.element);
   }
 
-  afterReset(): void {
+  snapshot(): Snapshot | undefined {
+    const model = untracked(() => readOnce(this.source, this.path));
+    const contents = takeSnapshot(isList(model) ? [...model] : [model], 1, true);
+    return contents && [...referenceTo(this.ownerNow()), ...contents];
+  }
+
+  afterReset(takesDefault: boolean): void {
+    const { element, path } = this;
+    this.dropDraft();
+    // What the user cannot change is not the form's to take back.
+    const isLocked = element.readOnly || element.matches(':disabled');
+    if (takesDefault && !isLocked) this.writeDraft({ owner: this.ownerNow(), path });
     this.validity.isTouched = false;
-    this.writeDraft({ owner: this.ownerNow(), path: this.path });
     this.problem = undefined;
   }
 
@@ -287,6 +303,11 @@ export class BindDirective
     this.dropDraft();
     this.view = this.element[this.property];
     this.problem = undefined;
+    // A custom element that was defined late shows only now that its value is text.
+    this.isText ||=
+      this.property === 'value' &&
+      typeof this.view === 'string' &&
+      typeof this.typeKeeper.sample === 'number';
     untracked(() => {
       const model = isNullish(owner) ? undefined : readSegment(owner, path.at(-1)!);
       let value: unknown;
@@ -297,7 +318,13 @@ export class BindDirective
         return;
       }
       try {
-        if (!isEquivalent(value, model)) writeProperty(owner, path, value);
+        // The same day, typed another way, must not cost the model its time of day.
+        const isSameDate =
+          value instanceof Date &&
+          model instanceof Date &&
+          this.isText &&
+          this.converter.toView(value) === this.converter.toView(model);
+        if (!isSameDate && !isEquivalent(value, model)) writeProperty(owner, path, value);
       } catch (error) {
         // With no model to show instead, the text is the only copy of what the user meant.
         if (isNullish(owner)) this.problem = messageOf(error);

@@ -1,11 +1,14 @@
+import { isSameSnapshot, type Snapshot } from '../../change-detection/snapshot.js';
 import { holdNotifications } from '../../view-model/notifications.js';
 
 /** What a binding does about the form around its control. */
 export interface FormMember {
   /** Writes what the user has entered, and the model has not yet been given. */
   commitDraft(): void;
-  /** The form has put the control's default back. */
-  afterReset(): void;
+  /** What the model holds, and who holds it. */
+  snapshot(): Snapshot | undefined;
+  /** The form has put the control's default back, and the model is to take it or not. */
+  afterReset(takesDefault: boolean): void;
   /** Shows the model again. */
   restore(): void;
 }
@@ -23,11 +26,14 @@ export function commitDrafts(): void {
 function onReset(event: Event): void {
   const form = event.target;
   if (!(form instanceof HTMLFormElement)) return;
+  const members = [...form.elements].flatMap((control) => [...(membersOf.get(control) ?? [])]);
+  const before = members.map((member) => member.snapshot());
   const finish = (): void => {
     if (event.defaultPrevented) return;
-    const members = [...form.elements].flatMap((control) => [...(membersOf.get(control) ?? [])]);
+    // What the application has written since, as when it loads the next record, must stand.
+    const areUnchanged = members.map((member, i) => isSameSnapshot(before[i], member.snapshot()));
     // All are read before any is shown, since showing one radio unchecks another.
-    holdNotifications(() => members.forEach((member) => member.afterReset()));
+    holdNotifications(() => members.forEach((member, i) => member.afterReset(areUnchanged[i]!)));
     for (const member of members) member.restore();
   };
   // Controls are reset after the event. For a real click, microtasks come before that.

@@ -22,6 +22,7 @@ const disablingAttribute = (element: Element): [string, string] =>
 class InvokeDirective extends ScheduledDirective<ElementPart> {
   private command: InvokeArguments[0];
   private argument: unknown;
+  private observer: MutationObserver | undefined;
   /** The elements that are disabled because of the command, and for no other reason. */
   private readonly disabled = new Set<Element>();
 
@@ -45,10 +46,8 @@ class InvokeDirective extends ScheduledDirective<ElementPart> {
     this.command = command;
     this.argument = argument;
     invokers.add(element);
-    if (this.isConnected) element.addEventListener(this.eventType, this);
+    if (this.isConnected) this.listen();
     this.refresh();
-    // A form's buttons may be rendered after this.
-    if (this.eventType === 'submit') this.notify();
     return noChange;
   }
 
@@ -61,9 +60,14 @@ class InvokeDirective extends ScheduledDirective<ElementPart> {
   }
 
   handleEvent(event: Event): void {
-    // The command takes the place of a submission, which would load another page.
-    if (event.type === 'submit' || isSubmitButton(this.part.element)) event.preventDefault();
+    const button = this.part.element as HTMLButtonElement;
+    const isSubmit = isSubmitButton(button);
     commitDrafts();
+    // The command takes the place of a submission, and so has to make the checks that one would.
+    if (event.type === 'submit' || isSubmit || button.ariaDisabled === 'true')
+      event.preventDefault();
+    const form = isSubmit && !button.formNoValidate && button.form;
+    if (form && !form.noValidate && !form.reportValidity()) return;
     this.command?.execute(this.argument).catch((error) => this.scope.fail('command', error));
   }
 
@@ -87,14 +91,26 @@ class InvokeDirective extends ScheduledDirective<ElementPart> {
   protected override disconnected(): void {
     super.disconnected();
     this.part.element.removeEventListener(this.eventType, this);
+    this.observer?.disconnect();
     this.show(false, false);
   }
 
   protected override reconnected(): void {
     super.reconnected();
     if (!this.isConnected) return;
-    this.part.element.addEventListener(this.eventType, this);
+    this.listen();
     this.refresh();
+  }
+
+  private listen(): void {
+    const { element } = this.part;
+    element.addEventListener(this.eventType, this);
+    if (this.eventType !== 'submit') return;
+    // A form's buttons may come and go.
+    (this.observer ??= new MutationObserver(() => this.notify())).observe(element, {
+      childList: true,
+      subtree: true,
+    });
   }
 
   private show(isDisabled: boolean, isBusy: boolean): void {

@@ -13,6 +13,7 @@ import { Temporal } from 'temporal-polyfill';
 import {
   AdvancedElement,
   bind,
+  dateConverter,
   each,
   from,
   makeReactive,
@@ -69,6 +70,33 @@ describe('the model keeps its type', () => {
       expect([model.value, control.value]).to.eql([expected, entered]);
     });
   }
+
+  it('in a text field that is defined late', async () => {
+    const model = makeReactive({ n: 5 });
+    const { control } = await form(
+      () => html`<late-field class="control" .value=${bind(model, 'n')}></late-field>`,
+    );
+    await enter(control, '56');
+    expect(model.n).to.equal(56);
+  });
+
+  it('of the property that is bound now', async () => {
+    const model = makeReactive({ path: 'n', n: 5, text: null });
+    const { control } = await form(() => html`<input .value=${bind(model, model.path as 'n')} />`);
+    model.path = 'text';
+    await settled();
+    await enter(control, '007');
+    expect(model.text).to.equal('007');
+  });
+
+  it('and its time of day, when the same day is typed another way', async () => {
+    const model = makeReactive({ day: new Date(2001, 0, 2, 10) });
+    const { control } = await form(
+      () => html`<input .value=${bind(model, 'day', { converter: dateConverter() })} />`,
+    );
+    await enter(control, '2001-01-02');
+    expect(model.day.getHours()).to.equal(10);
+  });
 
   it('when it is a Temporal date, even after being emptied', async () => {
     const model = makeReactive({ day: Temporal.PlainDate.from('2001-01-02') });
@@ -301,6 +329,15 @@ describe('form.reset()', () => {
       ]).to.eql(['default', '0010', true]);
     });
   }
+
+  it('leaves what the application writes afterwards, and what the user cannot change', async () => {
+    const { element, model, all } = await edited();
+    all[2].readOnly = true;
+    element.reset();
+    model.text = 'next';
+    await settled();
+    expect([model.text, model.n, all[1].value, all[2].value]).to.eql(['next', 1, 'next', '1']);
+  });
 
   it('that is cancelled changes nothing', async () => {
     const { element, model, all } = await edited((event?) => event.preventDefault());

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import { subscriptionCount } from '../../../src/devtools/index.js';
-import { bind, command, invoke, makeReactive, settled } from '../../../src/index.js';
+import { bind, command, from, invoke, makeReactive, settled } from '../../../src/index.js';
 import { renders } from '../../support/dom.js';
 import { reportedErrors } from '../../support/errors.js';
 import { form, type } from './support.js';
@@ -111,6 +111,31 @@ describe('invoke', () => {
       true,
       false,
     ]);
+  });
+
+  it('on a submit button does not run while the form is invalid', async () => {
+    const model = makeReactive({ n: 5 });
+    const saved = [];
+    const save = command(() => saved.push(model.n));
+    const { control } = await form(
+      () =>
+        html`<form><input .value=${bind(model, 'n')} /><button ${invoke(save)}></button></form>`,
+    );
+    await type(control, '{End}x{Enter}');
+    await type(control, '{Backspace}6{Enter}');
+    expect(saved).to.eql([56]);
+  });
+
+  it('on a form disables a button that arrives later', async () => {
+    const state = makeReactive({ hasButton: false });
+    const never = command(() => {}, { canExecute: () => false });
+    const { element } = await form(
+      () =>
+        html`<form ${invoke(never)}>${from(() => state.hasButton && html`<button></button>`)}</form>`,
+    );
+    state.hasButton = true;
+    await settled();
+    expect(element.querySelector('button').disabled).to.equal(true);
   });
 
   it('reports a failure', async () => {
