@@ -60,6 +60,10 @@ export default defineConfig(
   },
   layerRules,
   {
+    files: ['**/*.jsx'],
+    languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } },
+  },
+  {
     files: ['test/**'],
     languageOptions: { globals: globals.mocha },
     rules: { '@typescript-eslint/no-explicit-any': 'off' },

@@ -1,3 +1,5 @@
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
 
 /** One output module per source module, so that a bundler keeps only what is imported. */
@@ -13,4 +15,11 @@ const modules = {
   output: { dir: 'dist', preserveModules: true, preserveModulesRoot: 'src', sourcemap: true },
 };
 
-export default [modules];
+/** Everything that a page needs, Lit included, in one file. */
+const standalone = {
+  input: 'src/standalone.ts',
+  plugins: [nodeResolve({ browser: true }), esbuild({ target: 'es2022' }), terser({ ecma: 2022 })],
+  output: { file: 'dist/advanced-element.min.js', sourcemap: true },
+};
+
+export default [modules, standalone];

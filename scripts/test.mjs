@@ -32,6 +32,10 @@ const STEPS = {
   build: () => runTool('node', ['scripts/build.mjs']),
   chromium: () => inBrowser({}),
   node: () => inNode('test/node'),
+  package: () => inNode('test/package'),
+  frameworks: () =>
+    runTool('node', ['scripts/install-if-needed.mjs', 'demo/frameworks']) &&
+    inNode('test/frameworks'),
   'production-lit': () => inBrowser({ LIT_BUILD: 'production' }),
   firefox: () => inBrowser({ TEST_BROWSER: 'firefox' }),
 };

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { extname } from 'node:path';
 import { after } from 'node:test';
 import { build } from 'esbuild';
 import puppeteer from 'puppeteer-core';
@@ -23,7 +24,7 @@ export async function serve(answer) {
     const path = new URL(request.url, 'http://127.0.0.1').pathname;
     const result = await answer(path);
     const { body, headers } = typeof result === 'object' ? result : { body: result };
-    const type = path.endsWith('.js') ? 'text/javascript' : 'text/html';
+    const type = { '.js': 'text/javascript', '.css': 'text/css' }[extname(path)] ?? 'text/html';
     response.writeHead(body === undefined ? 204 : 200, {
       'content-type': `${type}; charset=utf-8`,
       ...headers,

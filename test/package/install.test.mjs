@@ -1,0 +1,89 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { after, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { bundle, open, serve } from '../node/support/browser.mjs';
+
+const scratch = mkdtempSync(join(tmpdir(), 'advanced-element-package-'));
+after(() => rmSync(scratch, { recursive: true }));
+
+function run(cwd, command, ...args) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8' });
+  assert.equal(status, 0, `${command} ${args.join(' ')}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+const install = (project, ...packages) =>
+  run(project, 'npm', 'install', '--no-audit', '--no-fund', ...packages);
+
+/** A project outside the checkout, with the package installed from somewhere. */
+function createProject(name, source) {
+  const project = join(scratch, name);
+  cpSync('test/package/fixtures', project, { recursive: true });
+  writeFileSync(join(project, 'package.json'), '{ "type": "module", "private": true }');
+  install(project, source);
+  return project;
+}
+
+const tarball = join(
+  scratch,
+  run('.', 'npm', 'pack', '--silent', '--pack-destination', scratch).trim().split('\n').at(-1),
+);
+const project = createProject('packed', tarball);
+
+test('publint and attw find nothing wrong with the tarball', () => {
+  run('.', 'node_modules/.bin/publint', '--strict', tarball);
+  run('.', 'node_modules/.bin/attw', '--profile', 'esm-only', tarball);
+});
+
+test('a Node script runs from the tarball, which installs no server packages', () => {
+  assert.equal(run(project, 'node', 'script.mjs'), 'A1\nB2\n1\n');
+  assert.ok(!existsSync(join(project, 'node_modules/@lit-labs/ssr')));
+});
+
+test('a page runs from the tarball, with the standalone file and through a bundler', async (t) => {
+  const libraries = [
+    readFileSync(
+      join(project, 'node_modules/advanced-element/dist/advanced-element.min.js'),
+      'utf8',
+    ),
+    await bundle(`export * from 'advanced-element'; export { html } from 'lit';`, {
+      absWorkingDir: project,
+    }),
+  ];
+  for (const library of libraries) {
+    const page = await open(
+      t,
+      await serve((path) =>
+        path.endsWith('.js') ? library : readFileSync('demo/plain.html', 'utf8'),
+      ),
+    );
+    await (await page.find('input')).type('B');
+    assert.equal(await page.text('h1'), 'Gate A1B');
+  }
+});
+
+test('the server entry works once its optional peers are installed', () => {
+  install(project, '@lit-labs/ssr', '@lit-labs/ssr-client', '@types/node@20');
+  assert.match(run(project, 'node', 'script.mjs', '--server'), /<p>B2<\/p>/);
+});
+
+for (const major of [5, 6, 7]) {
+  test(`the types check in a consumer on TypeScript ${major}`, () => {
+    install(project, `typescript@${major}`);
+    cpSync('test/types', project, { recursive: true });
+    assert.match(
+      run(project, 'node_modules/.bin/tsc', '--version'),
+      new RegExp(`Version ${major}\\.`),
+    );
+    run(project, 'node_modules/.bin/tsc');
+  });
+}
+
+test('the last commit installs from a git URL', () => {
+  const fromGit = createProject('cloned', `git+${pathToFileURL(resolve('.'))}`);
+  assert.equal(run(fromGit, 'node', 'script.mjs'), 'A1\nB2\n1\n');
+});
