@@ -47,7 +47,9 @@ class FromDirective extends ValueDirective {
       this.value = noChange;
       recording.stop();
       reportFailure(this, this.describe(), error);
-      return noChange;
+      // What it showed last may belong to another view model by now.
+      if (!isRendering) this.setValue(this.blank);
+      return this.blank;
     } finally {
       recording.end();
     }

@@ -1,3 +1,4 @@
+import { isSilent } from '../view-model/announcements.js';
 import type { CollectionChange } from '../view-model/collection-change.js';
 import { longestRun } from './longest-run.js';
 import type { Row } from './row.js';
@@ -11,7 +12,7 @@ export interface RowPlan {
   readonly start: number;
   readonly end: number;
   readonly removed: Row[];
-  /** Rows that keep their key but have a new item. */
+  /** Rows that keep their key, but have a new item or one that may have been mutated. */
   readonly updated: Row[];
 }
 
@@ -39,7 +40,7 @@ class Spares {
 }
 
 function giveItem(row: Row, item: unknown, updated: Row[]): Row {
-  if (!Object.is(row.item, item)) updated.push(row);
+  if (!Object.is(row.item, item) || isSilent(item)) updated.push(row);
   row.item = item;
   return row;
 }

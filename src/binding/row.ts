@@ -1,11 +1,11 @@
-import type { ChildPart } from 'lit';
+import { nothing, type ChildPart } from 'lit';
 import { setChildPartValue } from 'lit/directive-helpers.js';
 import { inspection } from '../scheduling/inspection.js';
 import { schedule, type Job } from '../scheduling/queue.js';
 import { sweep, type Rendered, type Renderer } from '../scheduling/renderer.js';
 import type { Scope } from '../scheduling/scope.js';
 import { Cell } from '../view-model/cell.js';
-import { changedCell, detach, type Link, type Subscriber } from '../view-model/links.js';
+import { changedCell, detach, rearm, type Link, type Subscriber } from '../view-model/links.js';
 import { probed } from '../view-model/probe.js';
 import { Recording, track } from '../view-model/tracking.js';
 import { clearFailure, reportFailure } from './failures.js';
@@ -61,6 +61,7 @@ export class Row implements Subscriber, Job, Renderer {
   }
 
   abandon(): string {
+    rearm(this.links);
     return `"${String(changedCell(this)?.name)}", read by a row of each(),`;
   }
 
@@ -81,7 +82,8 @@ export class Row implements Subscriber, Job, Renderer {
     } catch (error) {
       recording.stop();
       reportFailure(this, 'a row of each()', error);
-      return undefined;
+      if (this.part) setChildPartValue(this.part, nothing);
+      return nothing;
     } finally {
       recording.end();
     }

@@ -3,7 +3,14 @@ import { AsyncDirective, type PartInfo } from 'lit/async-directive.js';
 import { schedule, type Job } from '../scheduling/queue.js';
 import { discardAll, type Rendered, type Renderer } from '../scheduling/renderer.js';
 import { scopeOf, type Scope } from '../scheduling/scope.js';
-import { changedCell, detach, resume, type Link, type Subscriber } from '../view-model/links.js';
+import {
+  changedCell,
+  detach,
+  rearm,
+  resume,
+  type Link,
+  type Subscriber,
+} from '../view-model/links.js';
 import { runtime } from '../view-model/runtime.js';
 
 /**
@@ -73,6 +80,7 @@ export abstract class ScheduledDirective<P extends Part = Part>
   abstract describe(): string;
 
   abandon(): string {
+    rearm(this.links);
     return this.describe();
   }
 

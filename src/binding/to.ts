@@ -1,5 +1,5 @@
-import { noChange, nothing, type Part } from 'lit';
-import { directive, PartType } from 'lit/directive.js';
+import type { Part } from 'lit';
+import { directive } from 'lit/directive.js';
 import { baselineOf, hasChanged, type Baseline } from '../change-detection/detect.js';
 import { changedCell } from '../view-model/links.js';
 import { Recording } from '../view-model/tracking.js';
@@ -14,10 +14,7 @@ class ToDirective extends ValueDirective {
   private notifiedAt = -1;
 
   render(..._: ValueArguments): unknown {
-    const { part } = this;
-    if (part.type === PartType.PROPERTY) return noChange;
-    // `nothing` would take the other parts of an attribute away with it.
-    return part.type === PartType.ATTRIBUTE && part.strings ? '' : nothing;
+    return this.blank;
   }
 
   override update(_part: Part, [source, query]: ValueArguments): unknown {

@@ -1,3 +1,5 @@
+import { noChange, nothing } from 'lit';
+import { PartType } from 'lit/directive.js';
 import { itemsCell } from '../view-model/cells.js';
 import { describeQuery, readMembers, readQuery, type Query } from '../view-model/query.js';
 import type { Recording } from '../view-model/tracking.js';
@@ -35,6 +37,14 @@ export abstract class ValueDirective extends ScheduledDirective {
   protected readContents(value: unknown, recording: Recording): number {
     const items = itemsCell(value);
     return items ? readMembers(items, recording) : 0;
+  }
+
+  /** What to give the part in order to show nothing. A property is left as it is. */
+  protected get blank(): unknown {
+    const { part } = this;
+    if (part.type === PartType.PROPERTY) return noChange;
+    // `nothing` would take the other parts of an attribute away with it.
+    return part.type === PartType.ATTRIBUTE && part.strings ? '' : nothing;
   }
 
   /** The path, or the text of the selector. */

@@ -37,7 +37,7 @@ function keySnapshot(detect: Exclude<Detect, string>, value: unknown): Snapshot 
         ? detect(value)
         : detect.map((field) => (value as Record<PropertyKey, unknown>)[field]);
     // Another view model is always news, or the element would go on following the old one.
-    return takeSnapshot([isNotifying(value) && value, key], Infinity, true);
+    return takeSnapshot([isNotifying(value) && value, key], Infinity, 'reference');
   });
 }
 

@@ -34,24 +34,25 @@ export function stateOf(value: object): string | number | undefined {
 }
 
 /** Everything in a container that has no hidden state: keys and values in turn, or members. */
-function contentsOf(value: object): unknown[] | undefined {
+function contentsOf(value: object, includesInstances: boolean): unknown[] | undefined {
   const prototype: unknown = Object.getPrototypeOf(value);
   if (prototype === Set.prototype) return [...(value as Set<unknown>)];
   if (prototype === Map.prototype) return [...(value as Map<unknown, unknown>)].flat();
-  if (!isRecord(value)) return undefined;
+  if (!includesInstances && !isRecord(value)) return undefined;
   const contents: unknown[] = [];
-  for (const key of Reflect.ownKeys(value)) contents.push(key, value[key]);
+  for (const key of Reflect.ownKeys(value)) contents.push(key, Reflect.get(value, key));
   return contents;
 }
 
 /**
  * Takes a snapshot that looks `depth` levels into mutable containers. Below a level that was looked
- * into, mutable values are noted by reference; so are class instances, if `trustInstances`.
+ * into, mutable values are noted by reference; a class instance, which may have private state,
+ * makes the snapshot fail unless `instances` says what to note of it.
  */
 export const takeSnapshot = (
   root: unknown,
   depth: number,
-  trustInstances?: boolean,
+  instances?: 'reference' | 'fields',
 ): Snapshot | undefined =>
   inspect(() => {
     if (isSelfEvident(root) || isImmutable(root as object)) return [root];
@@ -75,7 +76,9 @@ export const takeSnapshot = (
       } else {
         // A template is only a way of passing its values, and so is no level of its own.
         const isTemplate = isTemplateResult(value);
-        const contents = isTemplate ? value.values : level < depth && contentsOf(value);
+        const contents = isTemplate
+          ? value.values
+          : level < depth && contentsOf(value, instances === 'fields');
         if (contents) {
           spend(contents.length / 2);
           seen.set(value, index);
@@ -84,7 +87,7 @@ export const takeSnapshot = (
             queue.push(member);
             levels.push(isTemplate ? level : level + 1);
           }
-        } else if (trustInstances || (level && level === depth)) {
+        } else if (instances || (level && level === depth)) {
           snapshot.push(BY_REFERENCE, value);
         } else {
           return undefined;

@@ -169,9 +169,10 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
       const admitted = state.admit(name, rule, options, oldValue, value);
       if (admitted !== false) {
         super.requestUpdate(name, oldValue, admitted, useNewValue, newValue);
-        state.requested();
+        state.requested(name);
       }
-      if (!Object.is(oldValue, value)) state.announce(name, rule, value);
+      const isReplaced = !Object.is(oldValue, value);
+      if (isReplaced || admitted !== false) state.announce(name, isReplaced && rule, value);
     }
 
     protected override scheduleUpdate(): void | Promise<unknown> {

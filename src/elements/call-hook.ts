@@ -6,20 +6,21 @@ import { isThenable } from '../view-model/value-kinds.js';
 /** An object with a lifecycle hook. */
 export type Hooked<Name extends string> = Record<Name, (signal: AbortSignal) => unknown>;
 
-/** Calls a hook, and reports its failure. For an async one, gives a promise that never rejects. */
+/** Calls a hook, and reports its failure. For an async one, gives a promise of whether it gave up. */
 export function callHook<Name extends string>(
   owner: Hooked<Name>,
   name: Name,
   signal: AbortSignal,
   scope: Scope,
-): Promise<unknown> | undefined {
-  const fail = (error: unknown): void => {
-    if (isAbort(error, signal)) return;
+): Promise<boolean> | undefined {
+  const fail = (error: unknown): boolean => {
+    if (isAbort(error, signal)) return true;
     scope.fail(`${(owner as unknown) === scope.host ? '' : "view model's "}${name}()`, error);
+    return false;
   };
   try {
     const result = untracked(() => owner[name](signal));
-    if (isThenable(result)) return Promise.resolve(result).catch(fail);
+    if (isThenable(result)) return Promise.resolve(result).then(() => false, fail);
   } catch (error) {
     fail(error);
   }

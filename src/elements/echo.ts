@@ -6,25 +6,31 @@ const PATIENCE = 20;
 /** The same for a value with class instances in it, whose changes may be invisible. */
 const PATIENCE_WITH_INSTANCES = 500;
 
+/** What setting a property amounts to. `'unlisted'` renders, but is left out of `changedProperties`. */
+export type Verdict = 'changed' | 'unlisted' | 'unchanged';
+
 /**
  * A mutable value renders whenever it is set, so an element that sets it again in `updated()`, or
- * hands it to a parent that hands it back, would never stop. Once a repeat looks like such an
- * echo, it renders only if the value's contents have changed since the repeat before.
+ * hands it to a parent that hands it back, would never stop. So the contents of a value that is set
+ * again are compared with those of the repeat before.
  */
 export class Echo {
   private turn = clock.turn;
   private repeats = 0;
   private contents: Snapshot | undefined;
 
-  /** Whether setting the same mutable value again is no more than an echo. */
-  matches(value: unknown, isSameRound: boolean): boolean {
+  judge(value: unknown, isSameRound: boolean): Verdict {
     if (this.turn !== clock.turn) this.repeats = 0;
     this.turn = clock.turn;
+    const repeats = isSameRound ? Infinity : ++this.repeats;
     const previous = this.contents;
-    this.contents =
-      isSameRound || ++this.repeats > PATIENCE
-        ? takeSnapshot(value, Infinity, isSameRound || this.repeats > PATIENCE_WITH_INSTANCES)
-        : undefined;
-    return isSameSnapshot(previous, this.contents);
+    this.contents = takeSnapshot(
+      value,
+      Infinity,
+      repeats > PATIENCE_WITH_INSTANCES ? 'fields' : undefined,
+    );
+    if (!isSameSnapshot(previous, this.contents)) return 'changed';
+    // Code that loads whenever the property has changed would otherwise loop through the network.
+    return repeats > PATIENCE ? 'unchanged' : 'unlisted';
   }
 }

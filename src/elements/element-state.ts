@@ -8,7 +8,7 @@ import {
 } from 'lit';
 import { changeEventName } from '../binding/change-event-name.js';
 import { inspection } from '../scheduling/inspection.js';
-import { announce } from '../view-model/announcements.js';
+import { announce, isSilent } from '../view-model/announcements.js';
 import type { Cells } from '../view-model/cells.js';
 import { deliver } from '../view-model/notifications.js';
 import { runtime } from '../view-model/runtime.js';
@@ -91,13 +91,15 @@ export class ElementState extends RenderCycle {
     return false;
   }
 
-  /** Tells those who follow a property that it has another value, whether or not that renders. */
-  announce(name: PropertyKey, rule: PropertyRule | undefined, value: unknown): void {
-    if (this.cells) {
+  /** Tells those who follow a property of a set. There is a `rule` if the value is another. */
+  announce(name: PropertyKey, rule: PropertyRule | undefined | false, value: unknown): void {
+    if (this.cells && (rule !== false || isSilent(value))) {
+      // The same object, set again, may have been mutated.
+      if (rule === false) runtime.raisedAt = ++runtime.clock;
       announce(this.cells, name);
       deliver();
     }
-    if (!rule?.options.notify || this.isSetFromOutside()) return;
+    if (!rule || !rule.options.notify || this.isSetFromOutside()) return;
     const event = new CustomEvent(changeEventName(name), { detail: { value } });
     untracked(() => this.host.dispatchEvent(event));
   }

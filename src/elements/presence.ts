@@ -12,6 +12,8 @@ export const noHook = (): void => {};
 /** Runs the hooks that mark an element's, and its view model's, time in the page. */
 export class Presence {
   isInitialized = false;
+  /** Whether a removal aborted `onInitialized`, which must then start again or never finish. */
+  private wasCutShort = false;
   private isActive = false;
   private viewModel: unknown;
   private releaseViewModel: (() => void) | undefined;
@@ -31,7 +33,9 @@ export class Presence {
 
   connected(): void {
     // The first time, properties may not be set yet: those set before an upgrade come later.
-    if (this.isInitialized) this.enter();
+    if (!this.isInitialized) return;
+    if (this.wasCutShort) this.initialize();
+    this.enter();
   }
 
   disconnected(): void {
@@ -44,9 +48,12 @@ export class Presence {
   private initialize(): void {
     const { scope } = this;
     const signal = lifetime(scope.host);
-    const done = callHook(scope.host, 'onInitialized', signal, scope)?.then(() =>
-      scope.requestRender('onInitialized', 'settled'),
-    );
+    this.wasCutShort = false;
+    const done = callHook(scope.host, 'onInitialized', signal, scope)?.then((gaveUp) => {
+      this.wasCutShort = gaveUp;
+      if (!gaveUp) scope.requestRender('onInitialized', 'settled');
+      else if (scope.host.isConnected) this.initialize();
+    });
     if (done && !signal.aborted) signal.addEventListener('abort', waitFor(done));
   }
 

@@ -1,10 +1,12 @@
 import { ReactiveElement, type PropertyValues } from 'lit';
+import { Signal } from 'signal-polyfill';
 import { inspection } from '../scheduling/inspection.js';
 import { clock, schedule, waitFor, type Job } from '../scheduling/queue.js';
 import { sweep } from '../scheduling/renderer.js';
 import { assertNoHiddenFields } from '../view-model/hidden-fields.js';
 import { changedCell, detach, resume, type Link, type Subscriber } from '../view-model/links.js';
 import { probed, recordSignals } from '../view-model/probe.js';
+import { runtime } from '../view-model/runtime.js';
 import { Recording } from '../view-model/tracking.js';
 import { isObject } from '../view-model/value-kinds.js';
 import type { ElementHost } from './element-host.js';
@@ -29,12 +31,12 @@ export class RenderCycle implements Subscriber, Job {
   /** Whether the job is asking for the update that it is about to perform. */
   private isRunning = false;
   private renderedInRound = -1;
-  /** Whether the pending update is not to render, because of a removal or a loop. */
-  private isInterrupted = false;
-  /** The changes of an interrupted update, which the next one takes over. */
+  /** Why the pending update may not get to render. A `'removal'` stops it only if data has changed. */
+  private interruption: 'removal' | 'certain' | undefined;
+  /** The changes of an update that has not rendered, which the next one takes over. */
   private postponed: PropertyValues | undefined;
-  /** Whether a property was set after the update had been judged, as in `willUpdate`. */
-  private hasLateChanges = false;
+  /** The properties that were set after the update had been judged, as in `willUpdate`. */
+  private lateChanges: PropertyKey[] | undefined;
 
   constructor(protected readonly host: ElementHost) {
     this.scope = new ElementScope(host);
@@ -44,7 +46,7 @@ export class RenderCycle implements Subscriber, Job {
 
   connected(): void {
     this.isConnected = true;
-    this.isInterrupted = false;
+    this.interruption = undefined;
     this.scope.locate();
     resume(this);
     if (this.postponed) this.scope.requestRender('reconnection', 'postponed');
@@ -55,14 +57,14 @@ export class RenderCycle implements Subscriber, Job {
   disconnected(): void {
     this.isConnected = false;
     // Whoever removed the element may have done so because its data is gone.
-    this.isInterrupted = this.host.isUpdatePending;
+    if (this.host.isUpdatePending) this.interruption = runtime.openFrames ? 'certain' : 'removal';
     detach(this.links);
     this.presence.disconnected();
   }
 
   /** Call after Lit has been asked for an update. */
-  requested(): void {
-    this.hasLateChanges = true;
+  requested(name?: PropertyKey): void {
+    if (this.recording && name !== undefined) (this.lateChanges ??= []).push(name);
     if (!this.host.isUpdatePending) return;
     if (!this.mayPerform) {
       // The element keeps its own timing, which `settled()` has to know of.
@@ -90,7 +92,7 @@ export class RenderCycle implements Subscriber, Job {
   abandon(): string {
     const { host, scope } = this;
     if (host.isUpdatePending) {
-      this.isInterrupted = true;
+      this.interruption = 'certain';
       host.performUpdate();
     }
     const names = [...(this.postponed?.keys() ?? []), changedCell(this)?.name ?? scope.cause?.name];
@@ -120,40 +122,34 @@ export class RenderCycle implements Subscriber, Job {
   ): boolean {
     const { host, scope, properties } = this;
     this.postponed?.forEach((oldValue, name) => changed.set(name, oldValue));
-    this.postponed = this.isInterrupted ? changed : undefined;
-    if (this.isInterrupted) {
-      // An element that has never rendered waits for the page, so that its hooks get a live signal.
-      this.isInterrupted = !host.hasUpdated && !this.isConnected;
-      return false;
-    }
+    // They stay postponed if anything stops this update short of a render, an error included.
+    this.postponed = changed;
+    if (this.isInterrupted(changed)) return this.decline();
     this.presence.beforeUpdate();
-    if (host.hasUpdated) {
-      const mustReflect = properties.prune(changed, this.renderedInRound === clock.round);
-      if (!changed.size && !scope.cause && !changedCell(this)) {
-        if (mustReflect) reflect.call(host, changed);
-        inspection.inspector?.skipped(host);
-        return false;
-      }
-      properties.addMutated(changed);
+    if (host.hasUpdated && !this.hasNews(changed)) {
+      inspection.inspector?.skipped(host);
+      this.postponed = undefined;
+      return this.decline();
     }
     if (changed.has('viewModel') && isObject(host.viewModel)) assertNoHiddenFields(host.viewModel);
-    this.hasLateChanges = false;
+    this.lateChanges = undefined;
     inspection.inspector?.updating(host, this.links, scope.cause);
     if (shouldUpdate.call(host, changed)) return true;
-    scope.cause = undefined;
+    scope.cause = this.postponed = undefined;
     if (host.hasUpdated) properties.withhold(changed);
-    return false;
+    return this.decline();
   }
 
   /** Runs Lit's `update`, which renders and commits the template. */
   render(changed: PropertyValues, update: (changed: PropertyValues) => void): void {
-    const { host, scope, properties, recording } = this;
-    if (this.hasLateChanges) {
-      if (host.hasUpdated) properties.prune(changed, false);
+    const { host, scope, properties, lateChanges } = this;
+    if (lateChanges) {
+      for (const name of host.hasUpdated ? lateChanges : [])
+        if (changed.has(name)) properties.prune(changed, name, false);
       this.presence.beforeUpdate();
     }
     properties.commit(changed);
-    scope.cause = undefined;
+    scope.cause = this.lateChanges = undefined;
     scope.renders++;
     this.renderedInRound = clock.round;
     const finish = inspection.inspector?.rendering(host, changed);
@@ -162,16 +158,64 @@ export class RenderCycle implements Subscriber, Job {
     } finally {
       finish?.();
     }
+    this.postponed = undefined;
+    // What was set meanwhile may or may not have been in time for the template.
+    for (const name of this.takeLateChanges()) properties.forget(name);
     // Lit ignores a request that is made before the template has been produced.
     if (!host.isUpdatePending) scope.cause = undefined;
     sweep(scope, host);
-    if (!recording) return;
     // What `updated()` reads is not shown, and so is no reason to render.
+    this.stopRecording(false);
+  }
+
+  private isInterrupted(changed: PropertyValues): boolean {
+    const { host, interruption } = this;
+    // An element that has never rendered waits for the page, so that its hooks get a live signal.
+    if (host.hasUpdated || this.isConnected) this.interruption = undefined;
+    if (interruption !== 'removal') return !!interruption;
+    return !host.hasUpdated || changed.has('viewModel') || !!changedCell(this);
+  }
+
+  /** Leaves only real changes in `changed`, and says whether there is any reason to render. */
+  private hasNews(changed: PropertyValues): boolean {
+    const { host, scope, properties } = this;
+    let mustReflect = false;
+    for (const name of changed.keys()) {
+      const verdict = properties.prune(changed, name, this.renderedInRound === clock.round);
+      if (verdict === 'unlisted') scope.cause ??= { name: String(name), rule: 'mutable' };
+      if (verdict === 'unchanged') mustReflect ||= !!properties.rules.get(name)!.options.reflect;
+    }
+    // A base class that tracks the update itself, as `SignalWatcher` does, would forget its reads.
+    const isWatched = Signal.subtle.currentComputed() !== this.recording?.consumer;
+    if (changed.size || scope.cause || isWatched || changedCell(this)) {
+      properties.addMutated(changed);
+      return true;
+    }
+    if (mustReflect) reflect.call(host, changed);
+    return false;
+  }
+
+  private takeLateChanges(): readonly PropertyKey[] {
+    const names = this.lateChanges ?? NONE;
+    this.lateChanges = undefined;
+    return names;
+  }
+
+  private decline(): false {
+    this.stopRecording(true);
+    return false;
+  }
+
+  private stopRecording(keepUnread: boolean): void {
+    const { recording } = this;
+    if (!recording) return;
     recordSignals(recording);
-    recording.stop();
+    recording.stop(keepUnread);
     this.recording = undefined;
   }
 }
+
+const NONE: readonly PropertyKey[] = [];
 
 /** Writes reflected properties to their attributes, and renders nothing. */
 const reflect = (ReactiveElement.prototype as unknown as { update(changed: PropertyValues): void })

@@ -20,7 +20,7 @@ export class RenderOnEvent {
 
   wrap(value: unknown, isChild = true): unknown {
     if (!isObject(value)) return value;
-    if (Array.isArray(value)) return this.wrapAll(value, (member) => this.wrap(member, isChild));
+    if (isChild && Array.isArray(value)) return this.wrapAll(value, (member) => this.wrap(member));
     if (isChild && hasMethod(value, 'next') && hasMethod(value, Symbol.iterator)) {
       return this.wrap([...(value as unknown as unknown[])]);
     }

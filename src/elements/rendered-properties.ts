@@ -10,8 +10,9 @@ import {
 import { inspect } from '../change-detection/budget.js';
 import { isSelfEvident } from '../change-detection/identity.js';
 import { isLasting } from '../change-detection/snapshot.js';
+import { untracked } from '../view-model/tracking.js';
 import { isObject } from '../view-model/value-kinds.js';
-import { Echo } from './echo.js';
+import { Echo, type Verdict } from './echo.js';
 import { valueOf, type ElementHost } from './element-host.js';
 import type { PropertyRules } from './property-rules.js';
 
@@ -55,16 +56,12 @@ export class RenderedProperties {
     return true;
   }
 
-  /** Takes out of `changed` what has not really changed. Returns whether any of that reflects. */
-  prune(changed: PropertyValues, isSameRound: boolean): boolean {
-    let reflects = false;
-    for (const [name, oldValue] of changed) {
-      const rule = this.rules.get(name);
-      if (!rule?.detect || this.differs(name, rule.detect, oldValue, isSameRound)) continue;
-      changed.delete(name);
-      reflects ||= !!rule.options.reflect;
-    }
-    return reflects;
+  /** Takes a property out of `changed` unless it has really changed. */
+  prune(changed: PropertyValues, name: PropertyKey, isSameRound: boolean): Verdict {
+    const detect = this.rules.get(name)?.detect;
+    const verdict = detect ? this.judge(name, detect, changed.get(name), isSameRound) : 'changed';
+    if (verdict !== 'changed') changed.delete(name);
+    return verdict;
   }
 
   /** Adds to `changed` what was mutated in place, since the coming render will show it. */
@@ -92,6 +89,13 @@ export class RenderedProperties {
     for (const name of changed.keys()) if (!this.entries?.has(name)) this.record(name);
   }
 
+  /** Notes that what was rendered of a property is unknown, so that its next set renders. */
+  forget(name: PropertyKey): void {
+    const entry = this.entries?.get(name);
+    if (this.rules.get(name)?.detect)
+      this.remember(name, { value: undefined, ...entry, snapshot: undefined });
+  }
+
   private record(name: PropertyKey): void {
     const detect = this.rules.get(name)?.detect;
     if (!detect) return;
@@ -105,24 +109,24 @@ export class RenderedProperties {
     }
   }
 
-  private differs(
+  private judge(
     name: PropertyKey,
     detect: Detect,
     oldValue: unknown,
     isSameRound: boolean,
-  ): boolean {
+  ): Verdict {
     const value = valueOf(this.host, name);
     const entry = this.entries?.get(name);
     if (!entry && detect === 'auto' && !detectors.size) {
-      return !Object.is(oldValue, value) || !needsNoEntry(detect, value);
+      return Object.is(oldValue, value) && needsNoEntry(detect, value) ? 'unchanged' : 'changed';
     }
     const rendered = entry ?? this.recall(detect, oldValue);
     if (!hasChanged(detect, rendered, baselineOf(detect, value))) {
       if (!entry && !Object.is(oldValue, value)) this.remember(name, rendered);
-      return false;
+      return 'unchanged';
     }
-    if (!entry || entry.snapshot || entry.value !== value) return true;
-    return !(entry.echo ??= new Echo()).matches(value, isSameRound);
+    if (!entry || entry.snapshot || entry.value !== value) return 'changed';
+    return untracked(() => (entry.echo ??= new Echo()).judge(value, isSameRound));
   }
 
   /** The baseline of a property that has no entry. It is too late to look inside its old value. */

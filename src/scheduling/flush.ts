@@ -1,6 +1,6 @@
 import { deliver } from '../view-model/notifications.js';
 import { runtime } from '../view-model/runtime.js';
-import { clock, drain } from './queue.js';
+import { drain, noteWait } from './queue.js';
 import { holding } from './throttle.js';
 
 /**
@@ -17,5 +17,5 @@ export function flush(): void {
   deliver();
   for (const throttle of holding) throttle.release();
   drain(true);
-  clock.turn++;
+  noteWait();
 }

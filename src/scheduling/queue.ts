@@ -22,10 +22,22 @@ export const clock = {
   round: 0,
   /** Changes when the event loop has had a turn, or the application has waited for updates. */
   turn: 0,
+  /** How many tasks in a row have been filled with rounds that the application did not wait for. */
+  busyTasks: 0,
 };
+
+/** Notes that the application itself is pacing the updates, which is then no loop. */
+export function noteWait(): void {
+  clock.turn++;
+  clock.busyTasks = 0;
+}
 
 /** Rounds that follow each other through microtasks alone would never let the page paint. */
 const MAX_ROUNDS_PER_TASK = 1000;
+/** After this many such tasks in a row, it is a loop that runs through promises. */
+const MAX_BUSY_TASKS = 50;
+/** Each level of plain Lit elements takes a microtask. One with its own timing may take for ever. */
+const MAX_TIMES_GIVEN_WAY = 8;
 
 const jobs = new DepthQueue<Job>();
 /** Work that is decided only once the round is over, such as whether a removal was a move. */
@@ -38,6 +50,7 @@ let isDraining = false;
 let generation = 0;
 let guard = new LoopGuard();
 let roundsInTask = 0;
+let timesGivenWay = 0;
 let gaveWayFor: Job | undefined;
 let roundEnd: Promise<void> | undefined;
 let endRound: (() => void) | undefined;
@@ -93,30 +106,49 @@ export async function roundsUntil(isDone: () => boolean): Promise<void> {
 /** Whether anything is waiting for a round. */
 export const hasWork = (): boolean => !!jobs.peek() || epilogue.length > 0;
 
+/** Whether a plain Lit element above a job, which may be about to remove it, has yet to update. */
+function followsLit({ scope }: Job): boolean {
+  for (let above = scope.ancestors; above; above = above.next)
+    if (above.litElement?.isUpdatePending) return true;
+  return false;
+}
+
 /** Whether the next job has to wait. If so, another round is arranged. */
 function mustWait(job: Job): boolean {
   if (runtime.hold) {
     void runtime.hold.then(() => drain());
-  } else if (job.scope.litElement?.isUpdatePending && job !== gaveWayFor) {
-    // That element goes first, since it may remove this. Lit updates it in the next microtask.
-    gaveWayFor = job;
-    requestRound();
-  } else {
-    return false;
+    return true;
   }
+  if (!job.scope.ancestors || !followsLit(job)) return false;
+  if (job !== gaveWayFor) timesGivenWay = 0;
+  if (++timesGivenWay > MAX_TIMES_GIVEN_WAY) return false;
+  gaveWayFor = job;
+  requestRound();
   return true;
+}
+
+/** Whether a throttle, the job's own or an ancestor's, has taken a job to give it back later. */
+function isThrottled(job: Job): boolean {
+  const { ancestors, throttle } = job.scope;
+  for (let above = ancestors; above; above = above.next)
+    if (above.throttle?.detains(job)) return true;
+  return !!throttle && !throttle.admits(job);
 }
 
 function runJobs(isForced: boolean): void {
   for (let job; (job = jobs.peek()) && (isForced || !mustWait(job));) {
     jobs.advance();
-    if (job.scope.throttle && !isForced && !job.scope.throttle.admits(job)) continue;
+    if (!isForced && isThrottled(job)) continue;
     ({ generation } = job);
     job.generation = 0;
     job.scope.pendingJobs--;
     try {
-      if (guard.isLooping(job, generation)) job.scope.fail('update', loopError(job.abandon()));
-      else job.run();
+      const isLooping = clock.busyTasks > MAX_BUSY_TASKS || guard.isLooping(job, generation);
+      if (!isLooping) job.run();
+      else {
+        clock.busyTasks = 0;
+        job.scope.fail('update', loopError(job.abandon()));
+      }
     } catch (error) {
       report(error);
     }
@@ -126,6 +158,7 @@ function runJobs(isForced: boolean): void {
 function startNextTask(): void {
   const wasPaused = roundsInTask > MAX_ROUNDS_PER_TASK;
   roundsInTask = 0;
+  clock.busyTasks = wasPaused ? clock.busyTasks + 1 : 0;
   clock.turn++;
   if (wasPaused) drain();
 }

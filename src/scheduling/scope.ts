@@ -10,13 +10,20 @@ export const SCOPE = Symbol();
 /** Leaves room between two levels of the DOM for an element's nested bindings. */
 const LEVEL = 1024;
 
+/** An element that Lit schedules, or the throttle of one that may keep its work back. */
+export interface Ancestor {
+  readonly litElement?: ReactiveElement | undefined;
+  readonly throttle?: Throttle;
+  readonly next: Ancestor | undefined;
+}
+
 /** What the work of one element has in common: its place in the tree, its pace, its errors. */
 export class Scope implements Renderer {
   rendered: Rendered | undefined;
   /** Greater than that of every ancestor, and of every ancestor's bindings. */
   depth = 0;
-  /** The nearest element, from this one up, that Lit schedules rather than we do. */
-  litElement: ReactiveElement | undefined;
+  /** The ancestors whose updates the queue does not order, nearest first. A plain Lit host is one. */
+  ancestors: Ancestor | undefined;
   /** How many of its jobs are waiting. */
   pendingJobs = 0;
   /** How many renders of the element have begun. */
@@ -29,19 +36,25 @@ export class Scope implements Renderer {
 
   /** Works out where the host is. Call it whenever the host has been connected. */
   locate(): void {
+    const litElements = ownScope(this.host) ? [] : [this.host];
     let depth = LEVEL;
-    let litElement = ownScope(this.host) ? undefined : asLitElement(this.host);
+    let ancestors: Ancestor | undefined;
     for (let node = parentOf(this.host!); node; node = parentOf(node), depth += LEVEL) {
-      const ancestor = ownScope(node);
-      if (ancestor) {
-        depth += ancestor.depth;
-        litElement ??= ancestor.litElement;
+      const above = ownScope(node);
+      if (above) {
+        depth += above.depth;
+        ancestors = above.throttle
+          ? { throttle: above.throttle, next: above.ancestors }
+          : above.ancestors;
         break;
       }
-      litElement ??= asLitElement(node);
+      if (asLitElement(node)) litElements.push(node as HTMLElement);
     }
     this.depth = depth;
-    this.litElement = litElement;
+    this.ancestors = litElements.reduceRight(
+      (next, node): Ancestor => ({ litElement: asLitElement(node), next }),
+      ancestors,
+    );
   }
 
   /** Has the host render, because the value at a path has changed. */
@@ -89,10 +102,11 @@ function adopt(host: object): Scope {
   const scope = new Scope(host);
   otherScopes.set(host, scope);
   scope.locate();
-  if (scope.litElement === host) {
+  const litElement = asLitElement(host);
+  if (litElement) {
     // Its first binding is being made, so it is rendering now.
     scope.renders = 1;
-    scope.litElement.addController({
+    litElement.addController({
       hostConnected: () => scope.locate(),
       hostUpdate: () => void scope.renders++,
       hostUpdated: () => sweep(scope, host),

@@ -1,4 +1,4 @@
-import { clock, hasWork, outstanding, roundsUntil } from './queue.js';
+import { clock, hasWork, noteWait, outstanding, roundsUntil } from './queue.js';
 
 /**
  * Plain Lit elements update in microtasks that we are not told of, and may then create advanced
@@ -22,5 +22,5 @@ export async function settled(): Promise<void> {
     else await Promise.resolve();
     quiet = round === clock.round && !hasWork() && !outstanding.size ? quiet + 1 : 0;
   }
-  clock.turn++;
+  noteWait();
 }

@@ -17,11 +17,14 @@ export class Throttle {
   admits(job: Job): boolean {
     if (this.round === undefined) this.beginPause();
     if (this.round === clock.round) return true;
-    if (this.held.push(job) === 1) {
-      holding.add(this);
-      this.stopWaiting = waitFor(this.pause!);
-    }
+    holding.add(this);
+    if (this.held.push(job) === 1) this.stopWaiting = waitFor(this.pause!);
     return false;
+  }
+
+  /** Keeps a descendant's job back too, if work is being kept back that may remove the descendant. */
+  detains(job: Job): boolean {
+    return this.held.length > 0 && !this.admits(job);
   }
 
   /** Gives the held jobs back to the queue. */

@@ -48,7 +48,7 @@ const inputsOf = (given: ReadonlyMap<string, unknown>): Snapshot | undefined =>
   takeSnapshot(
     [...given].filter(([, value]) => typeof value !== 'function'),
     Infinity,
-    true,
+    'reference',
   );
 
 /** The elements of a loading state, for the final state to go on with rather than load twice. */

@@ -38,7 +38,12 @@ export class Cell<T = unknown> {
   change(version: unknown, detail?: unknown): void {
     this.version = version;
     if (this.mirrors) for (const mirror of this.mirrors) mirror.set(undefined);
-    for (let link = this.first; link; link = link.next) link.subscriber.notify(detail);
+    // A reader that is still running may go on to show this value, so undoing it is a change too.
+    const isMidRead = runtime.openFrames > 0 && version === this.value;
+    for (let link = this.first; link; link = link.next) {
+      if (isMidRead) link.seen = link;
+      link.subscriber.notify(detail);
+    }
   }
 
   /** Records a change to a cell whose version is a time rather than its value. */

@@ -1,6 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import { announcedCell, isSilent } from './announcements.js';
-import { cellsOf, OWNER } from './cells.js';
+import { CELLS, cellsOf, OWNER } from './cells.js';
 import { getterKinds } from './reactive-accessor.js';
 import { runtime } from './runtime.js';
 import { mirror } from './tracking.js';
@@ -77,9 +77,10 @@ export function computedGetter(name: PropertyKey, getter: () => unknown): () => 
   function get(this: object): unknown {
     const cells = cellsOf(this);
     // A reader that uses another copy of the polyfill cannot see our signal, only what it reads.
-    if (runtime.frame && runtime.frame.currentConsumer !== currentComputed) {
-      return getter.call(cells[OWNER]);
-    }
+    const isOtherCopy = runtime.frame && runtime.frame.currentConsumer !== currentComputed;
+    // A plain Lit element, which has cells of its own, says nothing when its properties change.
+    const isPlainLit = 'requestUpdate' in this && Object.hasOwn(this, CELLS);
+    if (isOtherCopy || isPlainLit) return getter.call(cells[OWNER]);
     const property = (cells[key] ??= new ComputedProperty(
       cells[OWNER],
       name,

@@ -78,3 +78,8 @@ export function resume(subscriber: Subscriber): void {
   for (let link = subscriber.links; link; link = link.nextRead) attach(link);
   if (changedCell(subscriber)) subscriber.notify();
 }
+
+/** Call for links whose change goes unanswered: a lazy cell announces no other until it is read. */
+export function rearm(link: Link | undefined): void {
+  for (; link; link = link.nextRead) link.cell.currentVersion();
+}

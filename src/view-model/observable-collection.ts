@@ -1,3 +1,4 @@
+import { isSilent } from './announcements.js';
 import { Cell } from './cell.js';
 import { createCells, ITEMS, itemsCell, unwrap, type ItemsCell } from './cells.js';
 import type { CollectionChange } from './collection-change.js';
@@ -200,5 +201,6 @@ export class ObservableCollection<T> implements Iterable<T> {
   }
 }
 
+/** A plain object that is put back may have been mutated, and so is never the same. */
 const isSameList = <T>(a: T[], b: T[]): boolean =>
-  a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
+  a.length === b.length && a.every((item, index) => Object.is(item, b[index]) && !isSilent(item));

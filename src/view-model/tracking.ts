@@ -1,6 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import type { Cell } from './cell.js';
-import { createLink, detach, type Link, type Subscriber } from './links.js';
+import { createLink, detach, rearm, type Link, type Subscriber } from './links.js';
 import { runtime } from './runtime.js';
 
 const { currentComputed, untrack } = Signal.subtle;
@@ -81,10 +81,9 @@ export class Recording implements Frame {
     if (!subscriber) return;
     this.subscriber = undefined;
     runtime.openFrames--;
-    let unread = last ? last.nextRead : subscriber.links;
+    const unread = last ? last.nextRead : subscriber.links;
     if (keepUnread) {
-      // A lazy cell announces its next change only once it has been brought up to date.
-      for (; unread; unread = unread.nextRead) unread.cell.currentVersion();
+      rearm(unread);
     } else if (unread) {
       if (last) last.nextRead = undefined;
       else subscriber.links = undefined;

@@ -1,7 +1,7 @@
 import { isSilent } from './announcements.js';
 import { itemsCell } from './cells.js';
 import { assertNoHiddenFields } from './hidden-fields.js';
-import { changedCell, detach, type Link, type Subscriber } from './links.js';
+import { changedCell, detach, rearm, type Link, type Subscriber } from './links.js';
 import { assertFunction } from './assertions.js';
 import type { Unsubscribe } from './listen.js';
 import { enqueue, holdNotifications, type Reaction } from './notifications.js';
@@ -42,6 +42,7 @@ class ValueSubscription implements Subscriber, Reaction {
   }
 
   abandon(): string {
+    rearm(this.links);
     return `"${describeQuery(this.query)}"`;
   }
 

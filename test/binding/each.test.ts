@@ -140,6 +140,22 @@ describe('each', () => {
     expect(rowsOf(element)[0]).not.to.equal(row);
   });
 
+  it('shows a plain item that was mutated and then put back', async () => {
+    const item = { name: 'a' };
+    const list = new ObservableCollection([item]);
+    const element = await show(() => each(list, ({ name }) => name));
+    for (const putBack of [
+      () => list.set(0, item),
+      () => list.push(list.pop()),
+      () => list.replace([item]),
+    ]) {
+      item.name += '!';
+      putBack();
+      await settled();
+      expect(text(element)).to.equal(item.name);
+    }
+  });
+
   it('shows equal items as often as they occur', async () => {
     const list = new ObservableCollection(['a', 'a', NaN, 'b']);
     const element = await show(() => each(list, (item) => item));

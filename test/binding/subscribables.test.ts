@@ -48,7 +48,7 @@ describe('from(subscribable)', () => {
     const element = await show(() => from(subject));
     subject.error(new Error('boom'));
     await settled();
-    expect([text(element), errors.length]).to.eql(['a', 1]);
+    expect([text(element), errors.length]).to.eql(['', 1]);
     expect(errors[0].message).to.contain(element.localName).and.contain('boom');
   });
 

@@ -5,7 +5,15 @@ import { customElement, property } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { html as staticHtml, unsafeStatic } from 'lit/static-html.js';
 import { subscriptionCount } from '../../src/devtools/index.js';
-import { advanced, Advanced, AdvancedElement, each, from, settled } from '../../src/index.js';
+import {
+  advanced,
+  Advanced,
+  AdvancedElement,
+  computed,
+  each,
+  from,
+  settled,
+} from '../../src/index.js';
 import {
   container,
   define,
@@ -144,6 +152,59 @@ describe('tracked reads', () => {
     element.requestUpdate();
     await settled();
     expect(renders(element)).to.equal(2);
+  });
+});
+
+describe('@computed on an element', () => {
+  for (const [kind, base] of Object.entries({ advanced: AdvancedElement, plain: LitElement })) {
+    it(`follows the properties of a ${kind} one`, async () => {
+      class Total extends showing((self) => self.total, base) {
+        @property() accessor items = [1];
+        @computed get total() {
+          return this.items.length;
+        }
+      }
+      const element = await mount(Total);
+      const { items } = element;
+      items.push(2);
+      element.items = kind === 'advanced' ? items : [...items];
+      await settled();
+      expect(text(element)).to.equal('2');
+    });
+  }
+});
+
+describe('a write during an update', () => {
+  it('is rendered even if it is undone afterwards', async () => {
+    const flight = new Flight();
+    const element = await mount(
+      class extends showing(() => flight.passengers) {
+        willUpdate() {
+          if (!this.hasUpdated) flight.passengers++;
+        }
+        firstUpdated() {
+          flight.passengers--;
+        }
+      },
+    );
+    expect(text(element)).to.equal('0');
+  });
+
+  it("from a base class's own update is not mistaken for what was rendered", async () => {
+    class Deriving extends showing((self) => +self.date, LitElement) {
+      @property() accessor time = 1;
+      @property() accessor date;
+      update(changed) {
+        if (changed.has('time')) this.date = new Date(this.time);
+        super.update(changed);
+      }
+    }
+    const element = await mount(Advanced(Deriving as never));
+    for (const change of [{ date: new Date(2) }, { time: 3 }, { date: new Date(2) }]) {
+      Object.assign(element, change);
+      await settled();
+    }
+    expect(text(element)).to.equal('2');
   });
 });
 

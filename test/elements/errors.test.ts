@@ -37,7 +37,7 @@ describe('a binding that throws', () => {
       await settled();
       element.requestUpdate();
       await settled();
-      expect([text(element), errors.length]).to.eql(['A1 B', 1]);
+      expect([text(element), errors.length]).to.eql(['B', 1]);
       expect(errors[0].message).to.contain(`<${element.localName}> binding "gateName" failed`);
       expect(errors[0].cause).to.be.instanceOf(TypeError);
       flight.gate = new Gate('G');
@@ -82,6 +82,24 @@ describe('a render that throws', () => {
     flight.gate = new Gate('G');
     await settled();
     expect(text(broken)).to.equal('G');
+  });
+
+  it('leaves its changes to the update that recovers', async () => {
+    reportedErrors();
+    const element = await mount(
+      class extends showing((self) => self.label) {
+        static properties = { isBroken: {} };
+        willUpdate(changed) {
+          if (this.isBroken) explode();
+          if (changed.has('viewModel')) this.label = this.viewModel.code;
+        }
+      },
+    );
+    for (const change of [{ isBroken: true, viewModel: new Flight('B') }, { isBroken: false }]) {
+      Object.assign(element, change);
+      await settled();
+    }
+    expect(text(element)).to.equal('B');
   });
 
   it('fires render-error, which an ancestor can cancel across a shadow root', async () => {

@@ -76,13 +76,16 @@ describe('onInitialized', () => {
     expect([text(element), renders(element)]).to.eql(['loaded', 2]);
   });
 
-  it('is aborted by removal, which is no error and keeps nobody waiting', async () => {
+  it('is aborted by removal, which is no error and keeps nobody waiting, and starts again on return', async () => {
     const element = container().appendChild(new Loading() as any);
     await element.updateComplete;
     element.remove();
     expect(await Promise.race([settled(), delay(5).then(() => 'late')])).to.equal(undefined);
     await delay(20);
     expect(element.status).to.equal('loading');
+    container().append(element);
+    await settled();
+    expect(text(element)).to.equal('loaded');
   });
 
   it('waits for the page if the element is removed before it has rendered', async () => {

@@ -115,6 +115,62 @@ describe('an element whose base class alone has changed', () => {
     });
   }
 
+  itMatchesLit('finishes an update that was pending when a script removed it', async (base) => {
+    class Dialog extends base {
+      @property({ type: Boolean, reflect: true }) accessor open = true;
+    }
+    const element = await mount(Dialog);
+    element.open = false;
+    element.remove();
+    await element.updateComplete;
+    return element.hasAttribute('open');
+  });
+
+  it('does not go on loading for a mutable property that its parent passes again', async () => {
+    let loads = 0;
+    class Loader extends AdvancedElement {
+      @property() accessor query;
+      async updated(changed) {
+        if (!changed.has('query')) return;
+        await delay(++loads);
+        this.dispatchEvent(new Event('loaded'));
+      }
+    }
+    const [tag, query] = [unsafeStatic(define(Loader)), { text: 'a' }];
+    const parent = await mount(
+      showing(
+        (self) =>
+          staticHtml`<${tag} .query=${query} @loaded=${() => self.requestUpdate()}></${tag}>`,
+      ),
+    );
+    await delay(60);
+    expect(loads).to.equal(2);
+    query.text = 'b';
+    parent.requestUpdate();
+    await delay(30);
+    expect(loads).to.equal(3);
+  });
+
+  it("shows every change to an instance's fields, while willUpdate sets other properties", async () => {
+    class Counter {
+      count = 0;
+    }
+    class Counting extends showing((self) => self.view[0]) {
+      @property() accessor counter = new Counter();
+      @state() accessor view;
+      willUpdate() {
+        this.view = [this.counter.count];
+      }
+      updated() {
+        const { counter } = this;
+        counter.count = Math.min(counter.count + 1, 5);
+        this.counter = counter;
+      }
+    }
+    const element = await mount(Counting);
+    expect([text(element), renders(element)]).to.eql(['5', 6]);
+  });
+
   it('shows every mutation that updated makes before it sets the property again', async () => {
     class Filling extends showing((self) => self.list.join('')) {
       @property() accessor list = [];

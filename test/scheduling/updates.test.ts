@@ -194,21 +194,26 @@ describe('a child that is removed as its data goes', () => {
     });
   }
 
-  it('by a plain Lit parent does not run', async () => {
-    const errors = reportedErrors();
-    const flight = new Flight();
-    class Parent extends showing(
-      (self) => self.isShown && [shown(flight), from(() => flight.gate.name)],
-      LitElement,
-    ) {
-      @property() accessor isShown = true;
-    }
-    const parent = await mount(Parent);
-    flight.gate = null;
-    parent.isShown = false;
-    await settled();
-    expect([text(parent), errors]).to.eql(['false', []]);
-  });
+  const wrapper = tagOf(showing(() => html`<slot></slot>`, LitElement));
+  for (const [by, base] of Object.entries({
+    'a plain Lit parent': LitElement,
+    'a throttled parent': Object.assign(class extends AdvancedElement {}, { throttle: 20 }),
+  })) {
+    it(`by ${by} does not run`, async () => {
+      const errors = reportedErrors();
+      const flight = new Flight();
+      const content = () =>
+        staticHtml`<${wrapper}>${shown(flight)}</${wrapper}>${from(() => flight.gate.name)}`;
+      class Parent extends showing((self) => self.isShown && content(), base) {
+        @property() accessor isShown = true;
+      }
+      const parent = await mount(Parent);
+      flight.gate = null;
+      parent.isShown = false;
+      await settled();
+      expect([text(parent), errors]).to.eql(['false', []]);
+    });
+  }
 
   it('does not run for a property either, until it is put back', async () => {
     const errors = reportedErrors();
@@ -294,15 +299,15 @@ describe('cascades', () => {
     expect(errors.map(({ message }) => /loop.*passengers/.test(message))).to.eql([true, true]);
   });
 
-  it('leave the page running when they go on through promises', async () => {
-    let isLooping = true;
-    const type = counting(async (self) => (await isLooping) && self.count++);
+  it('leave the page running, and then stop, when they loop through promises', async () => {
+    const errors = reportedErrors();
+    const type = counting(async (self) => (await true) && self.count++);
     define(type as never);
-    const element = container().appendChild(new type() as any);
+    container().append(new type() as any);
     await delay();
-    isLooping = false;
-    await settled();
-    expect(element.count).to.be.above(100);
+    expect(errors).to.eql([]);
+    while (!errors.length) await delay(50);
+    expect(errors[0].message).to.match(/loop.*"count"/);
   });
 });
 

@@ -182,7 +182,7 @@ export class BindDirective
 
   snapshot(): Snapshot | undefined {
     const model = untracked(() => readOnce(this.source, this.path));
-    const contents = takeSnapshot(isList(model) ? [...model] : [model], 1, true);
+    const contents = takeSnapshot(isList(model) ? [...model] : [model], 1, 'reference');
     return contents && [...referenceTo(this.ownerNow()), ...contents];
   }
 
@@ -257,7 +257,7 @@ export class BindDirective
   /** Takes note of the model. Returns whether it is another than when they last met. */
   private meet(owner: unknown, model: unknown): boolean {
     const members = isList(model) ? [...model] : undefined;
-    const now = takeSnapshot([this.path.at(-1), members ?? model], 2, true);
+    const now = takeSnapshot([this.path.at(-1), members ?? model], 2, 'reference');
     const isNews = owner !== this.owner || !isSameSnapshot(this.known, now);
     const sample = members ? members[0] : model;
     if (!isNullish(sample)) this.typeKeeper.sample = sample;
