@@ -15,8 +15,9 @@ function modelOf(flights: FlightData[]): Board {
   };
 }
 
-/** An edit to one row is too quick for the clock, so this many are timed together. */
-const EDITS = 25;
+/** How many turns are timed together. An odd number of swaps leaves something to check. */
+const EDITS = 201;
+const PASSES = 10;
 
 /** Runs every case once, in order, on one board. `sampleHeap` is called before and after it is made. */
 export async function runListCases(
@@ -37,12 +38,15 @@ export async function runListCases(
     times: number,
     edit: (target: Board, turn: number) => void,
   ): Promise<void> {
-    for (let turn = 0; turn < times; turn++) edit(model, turn);
+    const verify = (turns: number): void => {
+      for (let turn = 0; turn < turns; turn++) edit(model, turn);
+      check(container, expected, name);
+    };
     const run = (turn: number): void => {
       edit(board, turn);
       subject.flush?.();
     };
-    timings[name] = await measure(run, times, () => check(container, expected, name), isWarmUp);
+    timings[name] = await measure(run, times, verify, isWarmUp);
   }
 
   await sampleHeap();
@@ -55,10 +59,10 @@ export async function runListCases(
   await time('change one', EDITS, (target, turn) =>
     target.setDelay((turn * 37) % rows, 1000 + turn),
   );
-  await time('change all', 1, (target) => target.addToEveryDelay(1));
-  await time('replace link', 1, (target) => target.replaceEveryGate('Z9'));
+  await time('change all', PASSES, (target) => target.addToEveryDelay(1));
+  await time('replace link', PASSES, (target, turn) => target.replaceEveryGate(`Z${turn}`));
   await time('append', EDITS, (target, turn) => target.append(data[rows + turn]));
-  await time('remove', EDITS, (target) => target.remove(rows >> 1));
+  await time('remove', expected.length - rows, (target) => target.remove(rows >> 2));
   await time('swap', EDITS, (target) => target.swap(1, rows - 2));
   await time('sort', 1, (target) => target.sortByDelay());
   await time('clear', 1, (target) => target.clear());

@@ -35,25 +35,33 @@ export function check(container: Element, expected: FlightData[], name: string):
   });
 }
 
-/** Times an operation, each time until the DOM has followed, and has it checked before any other task can run. */
+/** Repeats stop after this long, so that a very slow subject does not hold up the run. */
+const BUDGET = 1500;
+
+/**
+ * Times an operation, each turn until the DOM has followed. `verify` is told how many turns there
+ * were, and runs before any other task can.
+ */
 export async function measure(
   run: (turn: number) => void,
   times: number,
-  verify: () => void,
+  verify: (turns: number) => void,
   isWarmUp: boolean,
 ): Promise<Timing> {
+  await new Promise((resolve) => setTimeout(resolve));
   if (!isWarmUp) {
     (globalThis as unknown as { gc(): void }).gc();
     await nextPaint();
   }
   const start = performance.now();
-  for (let turn = 0; turn < times; turn++) {
-    run(turn);
+  let turns = 0;
+  while (turns < times && performance.now() - start < (isWarmUp ? BUDGET / 10 : BUDGET)) {
+    run(turns++);
     for (let wait = 0; wait < MICROTASKS; wait++) await undefined;
   }
-  const script = performance.now() - start;
-  verify();
+  const script = (performance.now() - start) / turns;
+  verify(turns);
   const verified = performance.now();
   if (!isWarmUp) await nextPaint();
-  return { script: script / times, painted: script + performance.now() - verified };
+  return { script, painted: script + performance.now() - verified };
 }

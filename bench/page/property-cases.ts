@@ -3,6 +3,8 @@ import { html, type LitElement } from 'lit';
 import { check, measure, type Timing } from './measure.js';
 import { mount, type FlightData } from './subject.js';
 
+const PASSES = 10;
+
 const row = ({ origin, destination, delay, gate }: FlightData): unknown =>
   html`<div><span>${origin}</span><span>${destination}</span><span>${delay}</span><span>${gate}</span></div>`;
 
@@ -48,8 +50,8 @@ export function propertyCases(Base: typeof LitElement) {
   ): Promise<Record<string, Timing | number>> => {
     const container = document.body.appendChild(document.createElement('main'));
     const flights = structuredClone(data.slice(0, rows));
-    const time = (name: string, run: () => void): Promise<Timing> =>
-      measure(run, 1, () => check(container, flights, name), isWarmUp);
+    const time = (name: string, run: () => void, times = 1): Promise<Timing> =>
+      measure(run, times, () => check(container, flights, name), isWarmUp);
     const show = (template: (flight: FlightData) => unknown): unknown =>
       mount(container, 'row-parent', { content: () => flights.map(template) });
     const renderAgain = (): void => (container.firstChild as LitElement).requestUpdate();
@@ -60,8 +62,11 @@ export function propertyCases(Base: typeof LitElement) {
           html`<primitive-row .origin=${f.origin} .destination=${f.destination} .delay=${f.delay} .gate=${f.gate}></primitive-row>`,
       ),
     );
-    for (const flight of flights) flight.delay++;
-    const change = await time('change', renderAgain);
+    const changeAll = (): void => {
+      for (const flight of flights) flight.delay++;
+      renderAgain();
+    };
+    const change = await time('change', changeAll, PASSES);
     container.replaceChildren();
     await time('create', () =>
       show(
@@ -70,7 +75,7 @@ export function propertyCases(Base: typeof LitElement) {
       ),
     );
     childRenders = 0;
-    const equal = await time('equal values', renderAgain);
+    const equal = await time('equal values', renderAgain, PASSES);
     container.remove();
     return {
       'primitives: create': create,

@@ -4,7 +4,6 @@ import { directive, PartType, type DirectiveResult, type PartInfo } from 'lit/di
 import { discardAll } from '../scheduling/renderer.js';
 import { itemsCell, unwrap, type ItemsCell } from '../view-model/cells.js';
 import type { CollectionChange } from '../view-model/collection-change.js';
-import { detach, resume } from '../view-model/links.js';
 import { assertFunction } from '../view-model/assertions.js';
 import { Recording, untracked } from '../view-model/tracking.js';
 import { hasMethod, isObject, typeName } from '../view-model/value-kinds.js';
@@ -12,7 +11,7 @@ import { clearFailure, reportFailure } from './failures.js';
 import { isHydrating } from './hydrating.js';
 import { KeyCensus } from './key-census.js';
 import { placeRows, removeRows } from './row-nodes.js';
-import { planDiff, planEdits, type RowFactory, type RowPlan } from './row-plan.js';
+import { planDiff, planEdits, type Edit, type RowFactory, type RowPlan } from './row-plan.js';
 import { Row, type RowOwner, type RowTemplate } from './row.js';
 import { ScheduledDirective } from './scheduled-directive.js';
 
@@ -22,7 +21,6 @@ export interface EachOptions<T> {
   key?: (item: T) => unknown;
 }
 
-type Edit = Exclude<CollectionChange, { type: 'reset' }>;
 type EachArguments = [
   items: Iterable<unknown>,
   template: RowTemplate<unknown>,
@@ -130,14 +128,14 @@ class EachDirective extends ScheduledDirective<ChildPart> implements RowOwner, R
 
   protected override disconnected(): void {
     super.disconnected();
-    for (const row of this.rows) detach(row.links);
+    for (const row of this.rows) row.pause();
   }
 
   protected override reconnected(): void {
     super.reconnected();
     if (!this.isConnected) return;
     if (!this.parts) super.notify();
-    this.rows.forEach(resume);
+    for (const row of this.rows) row.resume();
   }
 
   /** Makes sure that the part holds our rows, and nothing else. */
@@ -147,7 +145,9 @@ class EachDirective extends ScheduledDirective<ChildPart> implements RowOwner, R
     if (parts && committed === parts) return;
     if (!parts && rows.length && committed?.length === rows.length) {
       this.parts = committed;
-      rows.forEach((row, index) => Object.assign(row, { part: committed[index], isPlaced: true }));
+      rows.forEach((row, index) => (row.part = committed[index]));
+      // Their bindings were made outside them, and learn only now whose they are.
+      for (const row of rows) row.render();
       return;
     }
     // `keyed` asks for a fresh start by resetting the committed value.

@@ -12,9 +12,9 @@ export class KeyCensus {
   }
 
   /** Takes account of a plan that has not been carried out yet. */
-  update({ rows, start, end, removed }: RowPlan): this {
+  update({ rows, unplaced, removed }: RowPlan): this {
     for (const row of removed) this.count(row, -1);
-    for (const row of rows.slice(start, end)) if (!row.part) this.count(row, 1);
+    for (const index of unplaced) if (!rows[index]!.part) this.count(rows[index]!, 1);
     return this;
   }
 

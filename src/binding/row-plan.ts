@@ -1,19 +1,24 @@
 import { isSilent } from '../view-model/announcements.js';
 import type { CollectionChange } from '../view-model/collection-change.js';
+import { spliceInPlace } from '../view-model/splice-in-place.js';
 import { longestRun } from './longest-run.js';
 import type { Row } from './row.js';
 
-/**
- * How a list's rows are to change. Outside `start` to `end`, every row is where it was; inside,
- * those that must be made or moved are not `isPlaced`.
- */
+/** An edit whose effect on the order is known. */
+export type Edit = Exclude<CollectionChange, { type: 'reset' }>;
+
+/** How a list's rows are to change. */
 export interface RowPlan {
   readonly rows: Row[];
+  /** Before this index, every row is where it was. */
   readonly start: number;
-  readonly end: number;
+  /** The indexes, in order, of the rows that must be made or moved. */
+  readonly unplaced: number[];
   readonly removed: Row[];
   /** Rows that keep their key, but have a new item or one that may have been mutated. */
   readonly updated: Row[];
+  /** The edits that lead from the old order to the new, if it was planned from edits. */
+  readonly edits?: readonly Edit[];
 }
 
 /** How to make rows. */
@@ -57,19 +62,11 @@ export function planDiff(old: Row[], items: readonly unknown[], factory: RowFact
     end--;
     oldEnd--;
   }
-  if (start === end) {
-    const rows = items.map((item, i) =>
-      giveItem(old[i < start ? i : i - end + oldEnd]!, item, updated),
-    );
-    return { rows, start, end, removed: old.slice(start, oldEnd), updated };
-  }
   const spares = new Spares();
   const oldIndexes = new Map<Row, number>();
   for (let index = oldEnd; index-- > start;) {
-    const row = old[index]!;
-    row.isPlaced = false;
-    spares.add(row);
-    oldIndexes.set(row, index);
+    spares.add(old[index]!);
+    oldIndexes.set(old[index]!, index);
   }
   const rows = items.map((item, index) => {
     const key = keys[index];
@@ -77,49 +74,58 @@ export function planDiff(old: Row[], items: readonly unknown[], factory: RowFact
       index < start ? old[index] : index < end ? spares.take(key) : old[index - end + oldEnd];
     return row ? giveItem(row, item, updated) : factory.createRow(item, key);
   });
-  if (oldIndexes.size) {
-    const middle = rows.slice(start, end);
-    for (const index of longestRun(middle.map((row) => oldIndexes.get(row) ?? -1))) {
-      middle[index]!.isPlaced = true;
-    }
+  const staying = longestRun(rows.slice(start, end).map((row) => oldIndexes.get(row) ?? -1));
+  const unplaced: number[] = [];
+  for (let index = start; index < end; index++) {
+    if (staying.at(-1) === index - start) staying.pop();
+    else unplaced.push(index);
   }
-  return { rows, start, end, removed: spares.rest(), updated };
+  return { rows, start, unplaced, removed: spares.rest(), updated };
+}
+
+/** Makes an edit in a list that runs parallel to the collection. Returns what it takes out for good. */
+export function replay<T>(list: T[], edit: Edit, create: (item: unknown) => T): T[] {
+  if (edit.type === 'splice')
+    return spliceInPlace(list, edit.index, edit.removed.length, edit.added.map(create));
+  spliceInPlace(list, edit.to, 0, spliceInPlace(list, edit.from, 1, []));
+  return [];
+}
+
+/** Where the rows at some indexes are after a splice, together with those that it adds. */
+function afterSplice(indexes: number[], at: number, removed: number, added: number): number[] {
+  const result = indexes.filter((index) => index < at);
+  for (let index = at; index < at + added; index++) result.push(index);
+  for (const index of indexes) if (index >= at + removed) result.push(index + added - removed);
+  return result;
 }
 
 /** Plans by replaying a collection's edits on `rows`, and looks at no row outside them. */
-export function planEdits(
-  rows: Row[],
-  edits: readonly Exclude<CollectionChange, { type: 'reset' }>[],
-  factory: RowFactory,
-): RowPlan {
-  const spares = new Spares();
+export function planEdits(rows: Row[], edits: readonly Edit[], factory: RowFactory): RowPlan {
+  const create = (item: unknown): Row => factory.createRow(item, factory.keyOf(item));
   const updated: Row[] = [];
+  let removed: Row[] = [];
+  let unplaced: number[] = [];
   let start = rows.length;
-  /** How many rows at the end no edit has touched. */
-  let tail = rows.length;
   for (const edit of edits) {
+    for (const row of replay(rows, edit, create)) if (row.part) removed.push(row);
     if (edit.type === 'move') {
-      const [row] = rows.splice(edit.from, 1) as [Row];
-      row.isPlaced = false;
-      rows.splice(edit.to, 0, row);
+      unplaced = afterSplice(afterSplice(unplaced, edit.from, 1, 0), edit.to, 0, 1);
       start = Math.min(start, edit.from, edit.to);
-      tail = Math.min(tail, rows.length - 1 - Math.max(edit.from, edit.to));
     } else {
-      const { index, removed, added } = edit;
-      const fresh = added.map((item) => factory.createRow(item, factory.keyOf(item)));
-      for (const row of rows.splice(index, removed.length, ...fresh)) if (row.part) spares.add(row);
-      start = Math.min(start, index);
-      tail = Math.min(tail, rows.length - index - added.length);
+      unplaced = afterSplice(unplaced, edit.index, edit.removed.length, edit.added.length);
+      start = Math.min(start, edit.index);
     }
   }
-  const end = rows.length - tail;
-  // An item that was taken out and put back, as in a swap, gets its row back.
-  for (let index = start; index < end; index++) {
-    const fresh = rows[index]!;
-    const row = !fresh.part && spares.take(fresh.key);
-    if (!row) continue;
-    row.isPlaced = false;
-    rows[index] = giveItem(row, fresh.item, updated);
+  if (removed.length && unplaced.length) {
+    // An item that was taken out and put back, as in a swap, gets its row back.
+    const spares = new Spares();
+    for (const row of removed) spares.add(row);
+    for (const index of unplaced) {
+      const { part, key, item } = rows[index]!;
+      const row = !part && spares.take(key);
+      if (row) rows[index] = giveItem(row, item, updated);
+    }
+    removed = spares.rest();
   }
-  return { rows, start, end, removed: spares.rest(), updated };
+  return { rows, start, unplaced, removed, updated, edits };
 }

@@ -2,12 +2,20 @@ import { nothing, type ChildPart } from 'lit';
 import { setChildPartValue } from 'lit/directive-helpers.js';
 import { inspection } from '../scheduling/inspection.js';
 import { schedule, type Job } from '../scheduling/queue.js';
-import { sweep, type Rendered, type Renderer } from '../scheduling/renderer.js';
+import { connectAll, sweep, type Rendered, type Renderer } from '../scheduling/renderer.js';
 import type { Scope } from '../scheduling/scope.js';
 import { Cell } from '../view-model/cell.js';
-import { changedCell, detach, rearm, type Link, type Subscriber } from '../view-model/links.js';
+import {
+  changedCell,
+  detach,
+  rearm,
+  resume,
+  type Link,
+  type Subscriber,
+} from '../view-model/links.js';
 import { probed } from '../view-model/probe.js';
 import { Recording, track } from '../view-model/tracking.js';
+import { withDirectBindings } from './direct-bindings.js';
 import { clearFailure, reportFailure } from './failures.js';
 
 /** Gives the content of an item's row. `index()` is the row's current position. */
@@ -28,8 +36,6 @@ export class Row implements Subscriber, Job, Renderer {
   generation = 0;
   /** Absent until the row is placed, and after it is removed. */
   part: ChildPart | undefined;
-  /** Whether its nodes are where its position says. */
-  isPlaced = false;
   /** Its position, once anybody has asked for one in this list. */
   position: Cell<number> | undefined;
   private index: (() => number) | undefined;
@@ -76,7 +82,6 @@ export class Row implements Subscriber, Job, Renderer {
     const recording = new Recording(this);
     try {
       const content = probed(recording, Row.show, this);
-      sweep(this, this.part?.startNode);
       clearFailure(this);
       return content;
     } catch (error) {
@@ -85,13 +90,24 @@ export class Row implements Subscriber, Job, Renderer {
       if (this.part) setChildPartValue(this.part, nothing);
       return nothing;
     } finally {
+      if (this.part) sweep(this, this.part.startNode);
       recording.end();
     }
   }
 
-  /** Ends the row's own subscriptions. Lit ends those of its directives. */
-  end(): void {
+  /** Ends the row's subscriptions for now. Lit does the same for its async directives. */
+  pause(): void {
     detach(this.links);
+    connectAll(this, false);
+  }
+
+  resume(): void {
+    resume(this);
+    connectAll(this, true);
+  }
+
+  end(): void {
+    this.pause();
     this.links = this.part = undefined;
   }
 
@@ -104,7 +120,7 @@ export class Row implements Subscriber, Job, Renderer {
     const { template } = row.list;
     // A closure per row is worth sparing the many templates that take only the item.
     if (template.length !== 1) row.index ??= row.readIndex.bind(row);
-    const content = template(row.item, row.index!);
+    const content = withDirectBindings(template(row.item, row.index!), row);
     if (row.part) setChildPartValue(row.part, content);
     return content;
   }

@@ -13,6 +13,9 @@ import {
 } from '../view-model/links.js';
 import { runtime } from '../view-model/runtime.js';
 
+/** The element, row or binding whose template a directive is in. */
+export type Parent = Job & Subscriber;
+
 /**
  * A directive that subscribes to cells while its part is connected, and updates through the queue.
  * It is its own subscriber and its own job, so that a binding is one object and its links.
@@ -38,18 +41,15 @@ export abstract class ScheduledDirective<P extends Part = Part>
   }
 
   /** Tells whatever is rendering that this directive is still part of it. Call it in `update`. */
-  protected checkIn(): void {
-    if (!this.status) {
-      const { scope } = this;
-      const outer = runtime.frame?.subscriber as (Job & Renderer) | undefined;
-      const isNested = outer?.scope === scope && outer.nesting > 0;
-      const renderer = isNested ? outer : scope;
-      if (isNested) this.nesting = outer.nesting + 1;
-      // Without a host that tells us of its renders, nothing would ever take it off the list.
-      if (isNested || scope.renders) {
-        this.sibling = renderer.rendered;
-        renderer.rendered = this;
-      }
+  protected checkIn(parent = runtime.frame?.subscriber as Parent | undefined): void {
+    const { scope } = this;
+    const isNested = parent?.scope === scope && parent.nesting > 0;
+    if (isNested) this.nesting = parent.nesting + 1;
+    // Without a host that tells us of its renders, nothing would ever take it off the list.
+    if (!this.status && (isNested || scope.renders)) {
+      const renderer = isNested ? (parent as Parent & Renderer) : scope;
+      this.sibling = renderer.rendered;
+      renderer.rendered = this;
     }
     this.status = 'rendered';
   }

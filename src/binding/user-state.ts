@@ -10,7 +10,7 @@ function tryScrolledMove(): boolean {
   const parent: Movable = document.documentElement;
   if (!parent.moveBefore) return false;
   const box = parent.appendChild(document.createElement('div'));
-  box.style.cssText = 'position:fixed;display:block;height:1px;overflow:hidden';
+  box.style.cssText = 'display:block;height:1px;overflow:hidden';
   box.appendChild(document.createElement('div')).style.cssText = 'display:block;height:9px';
   box.scrollTop = 4;
   parent.moveBefore(box, null);

@@ -4,7 +4,7 @@ import { itemsCell } from '../view-model/cells.js';
 import { describeQuery, readMembers, readQuery, type Query } from '../view-model/query.js';
 import type { Recording } from '../view-model/tracking.js';
 import { CALL } from './binding-source.js';
-import { ScheduledDirective } from './scheduled-directive.js';
+import { ScheduledDirective, type Parent } from './scheduled-directive.js';
 import { SubscribableCell, type Subscribable } from './subscribable-cell.js';
 
 /** The arguments of a directive that follows one value. */
@@ -17,8 +17,8 @@ export abstract class ValueDirective extends ScheduledDirective {
   protected query!: Query | SubscribableCell;
 
   /** Takes the arguments of a render. */
-  protected follow(source: unknown, query: Query | undefined): void {
-    this.checkIn();
+  protected follow(source: unknown, query: Query | undefined, parent?: Parent): void {
+    this.checkIn(parent);
     if (query) this.query = query;
     else if (source !== this.source || !(this.query instanceof SubscribableCell)) {
       this.query = new SubscribableCell(source as Subscribable);

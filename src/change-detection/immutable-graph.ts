@@ -43,7 +43,7 @@ export function isImmutable(root: object): boolean {
   return true;
 }
 
-/** Whether two values, each immutable or self-evident, would be shown alike. */
+/** Whether a value is as immutable as one that is known to be, and would be shown alike. */
 export function areEqual(left: unknown, right: unknown): boolean {
   const pairs = [left, right];
   let compared: Map<object, Set<object>> | undefined;
@@ -55,7 +55,7 @@ export function areEqual(left: unknown, right: unknown): boolean {
     if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
     const equality = equalityOf(a);
     if (equality) {
-      if (equality(a as never, b as never) === true) continue;
+      if (isImmutable(b) && equality(a as never, b as never) === true) continue;
       return false;
     }
     // A pair that is met again, through a cycle or a shared part, is already being compared.
@@ -64,14 +64,18 @@ export function areEqual(left: unknown, right: unknown): boolean {
       if (partners.has(b)) continue;
       compared.set(a, partners.add(b));
     }
+    if (!Object.isFrozen(b)) return false;
     // The order of keys counts, because a template can show it.
     const keys = Reflect.ownKeys(a);
     const otherKeys = Reflect.ownKeys(b);
     spend(keys.length);
     if (keys.length !== otherKeys.length) return false;
-    for (const [index, key] of keys.entries()) {
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
       if (key !== otherKeys[index]) return false;
-      if (!Object.is(a[key], b[key])) pairs.push(a[key], b[key]);
+      const member = Object.getOwnPropertyDescriptor(b, key)!;
+      if (member.get) return false;
+      if (!Object.is(a[key], member.value)) pairs.push(a[key], member.value);
     }
   }
   return true;

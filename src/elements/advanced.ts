@@ -18,8 +18,7 @@ import {
 import { stateOf } from './element-state.js';
 import { noHook } from './presence.js';
 import { checkForHiddenProperties } from './property-rules.js';
-import { DEFER_HYDRATION, hasLitHydrateSupport, hydration } from './server-content.js';
-import { stabilize } from './stable-callbacks.js';
+import { DEFER_HYDRATION, HAS_LIT_HYDRATE_SUPPORT, hydration } from './server-content.js';
 import {
   readViewModelAttribute,
   VIEW_MODEL,
@@ -56,7 +55,7 @@ function shouldUpdate(this: ElementHost, changed: PropertyValues): boolean {
     checkForHiddenProperties(state.scope, state.properties.rules);
     // Standard decorators give a property its first value without calling `requestUpdate`.
     for (const [name, { detect }] of state.properties.rules) {
-      if (detect === 'callback') stabilize(this, name);
+      if (detect === 'callback') state.stabilize(name);
     }
   }
   return state.shouldRender(changed, (Object.getPrototypeOf(this) as Protected).shouldUpdate);
@@ -164,7 +163,7 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
         return state.requested();
       }
       const rule = state.properties.rules.get(name);
-      if (rule?.detect === 'callback' && stabilize(host, name)) return;
+      if (rule?.detect === 'callback' && state.stabilize(name)) return;
       const value = useNewValue ? newValue : valueOf(host, name);
       const admitted = state.admit(name, rule, options, oldValue, value);
       if (admitted !== false) {
@@ -202,7 +201,7 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
         return served;
       }
       // With nobody to hydrate them, a server's nodes would stay beside the new ones.
-      if (served && !hasLitHydrateSupport()) served.replaceChildren();
+      if (served && !HAS_LIT_HYDRATE_SUPPORT) served.replaceChildren();
       return super.createRenderRoot();
     }
 

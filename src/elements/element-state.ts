@@ -7,6 +7,7 @@ import {
   type RootPart,
 } from 'lit';
 import { changeEventName } from '../binding/change-event-name.js';
+import { withDirectBindings } from '../binding/direct-bindings.js';
 import { inspection } from '../scheduling/inspection.js';
 import { announce, isSilent } from '../view-model/announcements.js';
 import type { Cells } from '../view-model/cells.js';
@@ -17,7 +18,8 @@ import type { ElementHost } from './element-host.js';
 import type { PropertyRule } from './property-rules.js';
 import { RenderCycle } from './render-cycle.js';
 import { RenderOnEvent } from './render-on-event.js';
-import { hasLitHydrateSupport, hydration } from './server-content.js';
+import { HAS_LIT_HYDRATE_SUPPORT, hydration } from './server-content.js';
+import { StableCallback } from './stable-callback.js';
 
 const STATE = Symbol();
 
@@ -30,8 +32,18 @@ export class ElementState extends RenderCycle {
   isReadingAttribute = false;
   /** Whether the next render takes over a server's nodes. */
   declare isServed?: boolean;
-  /** Kept only where Lit has lost it; see `hasLitHydrateSupport`. */
+  /** Kept only where Lit has lost it; see `HAS_LIT_HYDRATE_SUPPORT`. */
   declare rootPart?: RootPart;
+
+  private callbacks: StableCallback[] | undefined;
+
+  /** See {@link StableCallback.substitute}. */
+  stabilize(name: PropertyKey): boolean {
+    const callbacks = (this.callbacks ??= []);
+    for (const callback of callbacks) if (callback.name === name) return callback.substitute();
+    callbacks.push(new StableCallback(this.host, name));
+    return callbacks.at(-1)!.substitute();
+  }
 
   override connected(): void {
     this.rootPart?.setConnected(true);
@@ -45,20 +57,17 @@ export class ElementState extends RenderCycle {
 
   override render(changed: PropertyValues, update: (changed: PropertyValues) => void): void {
     const { host } = this;
-    const isFiltered = host.forceRenderOnEvent || this.isServed;
-    const own = isFiltered && Object.getOwnPropertyDescriptor(host, 'render');
+    const own = Object.hasOwn(host, 'render');
     // Lit hands the template straight from `render` to the DOM, so this is the only way between.
-    if (isFiltered) {
-      const template = host.render.bind(host);
-      host.render = (): unknown => this.filter(template());
-    }
+    const template = host.render;
+    host.render = (): unknown => this.filter(template.call(host));
     try {
       super.render(changed, update);
     } finally {
-      if (own) Object.defineProperty(host, 'render', own);
-      else if (isFiltered) Reflect.deleteProperty(host, 'render');
+      if (own) host.render = template;
+      else delete (host as Partial<ElementHost>).render;
     }
-    if (this.rootPart || !hasLitHydrateSupport()) return;
+    if (!HAS_LIT_HYDRATE_SUPPORT || this.rootPart) return;
     this.rootPart = render(noChange, host.renderRoot, host.renderOptions);
     this.rootPart.setConnected(this.isConnected);
   }
@@ -68,6 +77,7 @@ export class ElementState extends RenderCycle {
     if (host.forceRenderOnEvent) {
       template = (this.renderOnEvent ??= new RenderOnEvent(host)).wrap(template);
     }
+    template = withDirectBindings(template, this);
     if (!isServed) return template;
     this.isServed = false;
     return hydration.adopt!(this.scope, template);

@@ -2,7 +2,7 @@ import { ReactiveElement, type PropertyValues } from 'lit';
 import { Signal } from 'signal-polyfill';
 import { inspection } from '../scheduling/inspection.js';
 import { clock, schedule, waitFor, type Job } from '../scheduling/queue.js';
-import { sweep } from '../scheduling/renderer.js';
+import { connectAll, sweep } from '../scheduling/renderer.js';
 import { assertNoHiddenFields } from '../view-model/hidden-fields.js';
 import { changedCell, detach, resume, type Link, type Subscriber } from '../view-model/links.js';
 import { probed, recordSignals } from '../view-model/probe.js';
@@ -49,6 +49,7 @@ export class RenderCycle implements Subscriber, Job {
     this.interruption = undefined;
     this.scope.locate();
     resume(this);
+    connectAll(this.scope, true);
     if (this.postponed) this.scope.requestRender('reconnection', 'postponed');
     this.requested();
     this.presence.connected();
@@ -59,6 +60,7 @@ export class RenderCycle implements Subscriber, Job {
     // Whoever removed the element may have done so because its data is gone.
     if (this.host.isUpdatePending) this.interruption = runtime.openFrames ? 'certain' : 'removal';
     detach(this.links);
+    connectAll(this.scope, false);
     this.presence.disconnected();
   }
 
@@ -155,6 +157,10 @@ export class RenderCycle implements Subscriber, Job {
     const finish = inspection.inspector?.rendering(host, changed);
     try {
       update.call(host, changed);
+    } catch (error) {
+      // Lit marks the element updated once it has a template, and may then have committed some of it.
+      if (!host.isUpdatePending) sweep(scope, host);
+      throw error;
     } finally {
       finish?.();
     }

@@ -9,6 +9,7 @@ import {
 } from '../change-detection/detect.js';
 import { inspect } from '../change-detection/budget.js';
 import { isSelfEvident } from '../change-detection/identity.js';
+import { areEqual } from '../change-detection/immutable-graph.js';
 import { isLasting } from '../change-detection/snapshot.js';
 import { untracked } from '../view-model/tracking.js';
 import { isObject } from '../view-model/value-kinds.js';
@@ -45,6 +46,11 @@ export class RenderedProperties {
     if (!entry && detect === 'auto' && !detectors.size) {
       return Object.is(oldValue, value) && needsNoEntry(detect, value);
     }
+    if (entry?.snapshot?.length === 1 && detect === 'auto' && !detectors.size) {
+      // Equalling what was immutable proves that it is too, which saves a second look at it.
+      return !this.host.isUpdatePending && !!inspect(() => areEqual(entry.value, value));
+    }
+    if (!entry && isByReference(detect) && Object.is(oldValue, value)) return true;
     // With an update pending, the old value may be one that was never rendered.
     if (this.host.isUpdatePending) return false;
     const rendered = entry ?? this.recall(detect, oldValue);

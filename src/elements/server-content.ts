@@ -17,4 +17,4 @@ export const hydration = shared<{
  * Whether Lit's own hydration support has been loaded. It replaces `LitElement`'s `update` with one
  * that forgets the root part, so that directives are never told of a removal.
  */
-export const hasLitHydrateSupport = (): boolean => 'litElementHydrateSupport' in globalThis;
+export const HAS_LIT_HYDRATE_SUPPORT = 'litElementHydrateSupport' in globalThis;

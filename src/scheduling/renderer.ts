@@ -15,6 +15,8 @@ export interface Rendered {
   sibling: Rendered | undefined;
   readonly isConnected: boolean;
   readonly node: Node;
+  /** Present on a direct binding, of which Lit knows nothing. It is met by every render it is in. */
+  setConnected?(isConnected: boolean): void;
   /** Ends it, and all it has rendered, for good. */
   discard(): void;
 }
@@ -35,7 +37,7 @@ export function sweep(renderer: Renderer, anchor: Node | null | undefined): void
     const { sibling } = directive;
     let isKept = directive.status === 'rendered';
     if (!isKept) {
-      if (isDropped(directive.node, anchor!)) directive.discard();
+      if (directive.setConnected || isDropped(directive.node, anchor!)) directive.discard();
       else isKept = directive.isConnected || !anchor!.isConnected;
     }
     if (isKept) {
@@ -57,4 +59,11 @@ export function discardAll(renderer: Renderer): void {
     directive.discard();
   }
   renderer.rendered = undefined;
+}
+
+/** Tells a renderer's direct bindings that it has entered or left the page. */
+export function connectAll(renderer: Renderer, isConnected: boolean): void {
+  for (let directive = renderer.rendered; directive; directive = directive.sibling) {
+    directive.setConnected?.(isConnected);
+  }
 }

@@ -1,5 +1,5 @@
 import { Cell } from './cell.js';
-import { ANNOUNCED, findCells, type Cells } from './cells.js';
+import { ANNOUNCED, ANY_ANNOUNCED, findCells, type Cells } from './cells.js';
 import type { Unsubscribe } from './listen.js';
 import { deliver } from './notifications.js';
 import { runtime } from './runtime.js';
@@ -52,6 +52,7 @@ export const notifierCells = new WeakMap<object, CellsByName>();
  */
 export function announcedCell(source: object, name?: PropertyKey): Cell | undefined {
   const cells = findCells(source);
+  if (cells && name === undefined) return (cells[ANY_ANNOUNCED] ??= new Cell());
   let byName: CellsByName | undefined = cells
     ? (cells[ANNOUNCED] ??= new Map() as CellsByName)
     : notifierCells.get(source);
@@ -70,6 +71,7 @@ export function announcedCell(source: object, name?: PropertyKey): Cell | undefi
 /** Marks whoever follows a property that has no cell of its own; with no name, any of them. */
 export function announce(cells: Cells, name?: PropertyKey): void {
   cells[ANNOUNCED]?.forEach((cell, key) => {
-    if (name === undefined || key === undefined || key === name) cell.tick();
+    if (name === undefined || key === name) cell.tick();
   });
+  cells[ANY_ANNOUNCED]?.tick();
 }

@@ -7,6 +7,7 @@ export const CELLS: unique symbol = sharedKey('cells') as never;
 export const OWNER: unique symbol = sharedKey('owner') as never;
 export const ANY: unique symbol = sharedKey('any') as never;
 export const ANNOUNCED: unique symbol = sharedKey('announced') as never;
+export const ANY_ANNOUNCED: unique symbol = sharedKey('any announced') as never;
 export const ITEMS: unique symbol = sharedKey('items') as never;
 
 /** The members of a collection. Its changes carry a `CollectionChange`. */
@@ -22,8 +23,10 @@ export class Cells {
   declare [OWNER]: object;
   /** Changes with every property, and carries its name. */
   declare [ANY]?: Cell;
-  /** Cells for properties whose changes are announced by hand; under `undefined`, for them all. */
+  /** Cells for properties whose changes are announced by hand. */
   declare [ANNOUNCED]?: Map<PropertyKey | undefined, Cell>;
+  /** Changes with all of those. */
+  declare [ANY_ANNOUNCED]?: Cell;
   /** Present on a collection. */
   declare [ITEMS]?: ItemsCell;
 

@@ -4,6 +4,7 @@ import { createCells, ITEMS, itemsCell, unwrap, type ItemsCell } from './cells.j
 import type { CollectionChange } from './collection-change.js';
 import { listen, type Unsubscribe } from './listen.js';
 import { deliver } from './notifications.js';
+import { spliceInPlace } from './splice-in-place.js';
 import { track } from './tracking.js';
 import { hasMethod, typeName } from './value-kinds.js';
 
@@ -143,7 +144,7 @@ export class ObservableCollection<T> implements Iterable<T> {
     const offset = Math.trunc(start) || 0;
     const index = offset < 0 ? Math.max(length + offset, 0) : Math.min(offset, length);
     const added = items.map(unwrap);
-    const removed = cell.value.splice(index, deleteCount, ...added);
+    const removed = spliceInPlace(cell.value, index, deleteCount, added);
     if (!isSameList(removed, added)) publish(cell, { type: 'splice', index, removed, added });
     return [...removed];
   }
