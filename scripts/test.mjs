@@ -28,7 +28,13 @@ const inNode = (directory) =>
 
 const STEPS = {
   lint: () => runTool('npm', ['run', 'lint']),
-  types: () => runTool('tsc', ['--noEmit']) && runTool('tsc', ['--project', 'demo']),
+  types: () => runTool('tsc', ['--noEmit']),
+  'example-types': () =>
+    ['demo', 'bench'].every((project) => runTool('tsc', ['--project', project])),
+  bench: () =>
+    runTool('node', ['bench/run.mjs', '--rounds', '1', '--rows', '20'], {
+      stdio: ['ignore', 'ignore', 'inherit'],
+    }),
   build: () => runTool('node', ['scripts/build.mjs']),
   chromium: () => inBrowser({}),
   node: () => inNode('test/node'),

@@ -1,7 +1,7 @@
 import { isTemplateResult } from 'lit/directive-helpers.js';
 import { inspect, spend } from './budget.js';
 import { isSelfEvident } from './identity.js';
-import { areEqual, isImmutable, isRecord } from './immutable-graph.js';
+import { areEqual, isImmutable, isRecord, ownKeys } from './immutable-graph.js';
 
 /**
  * What a value looked like at one moment, as a flat list that later mutation cannot touch. Each
@@ -40,7 +40,7 @@ function contentsOf(value: object, includesInstances: boolean): unknown[] | unde
   if (prototype === Map.prototype) return [...(value as Map<unknown, unknown>)].flat();
   if (!includesInstances && !isRecord(value)) return undefined;
   const contents: unknown[] = [];
-  for (const key of Reflect.ownKeys(value)) contents.push(key, Reflect.get(value, key));
+  for (const key of ownKeys(value)) contents.push(key, Reflect.get(value, key));
   return contents;
 }
 

@@ -61,6 +61,11 @@ function shouldUpdate(this: ElementHost, changed: PropertyValues): boolean {
   return state.shouldRender(changed, (Object.getPrototypeOf(this) as Protected).shouldUpdate);
 }
 
+/** Also an own property, which is swapped during an update. Deleting one would slow the element. */
+function render(this: ElementHost): unknown {
+  return (Object.getPrototypeOf(this) as ElementHost).render.call(this);
+}
+
 /**
  * Gives any `LitElement` subclass the abilities of `AdvancedElement`. A class that already has
  * them is returned as it is.
@@ -97,6 +102,7 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     constructor(...args: []) {
       super(...args);
       this.shouldUpdate = shouldUpdate;
+      if (!Object.hasOwn(this, 'render')) this.render = render;
     }
 
     get [SCOPE](): Scope {

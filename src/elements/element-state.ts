@@ -57,15 +57,13 @@ export class ElementState extends RenderCycle {
 
   override render(changed: PropertyValues, update: (changed: PropertyValues) => void): void {
     const { host } = this;
-    const own = Object.hasOwn(host, 'render');
     // Lit hands the template straight from `render` to the DOM, so this is the only way between.
     const template = host.render;
     host.render = (): unknown => this.filter(template.call(host));
     try {
       super.render(changed, update);
     } finally {
-      if (own) host.render = template;
-      else delete (host as Partial<ElementHost>).render;
+      host.render = template;
     }
     if (!HAS_LIT_HYDRATE_SUPPORT || this.rootPart) return;
     this.rootPart = render(noChange, host.renderRoot, host.renderOptions);

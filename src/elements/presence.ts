@@ -21,14 +21,14 @@ export class Presence {
   constructor(private readonly scope: ElementScope) {}
 
   /** Call before each update. Runs whichever hooks are due. */
-  beforeUpdate(): void {
+  beforeUpdate(isConnected: boolean): void {
     const { scope } = this;
     const { host } = scope;
     if (!this.isInitialized) {
       this.isInitialized = true;
       if (host.onInitialized !== noHook && !hydration.restore?.(host)) this.initialize();
     }
-    if (host.isConnected) this.enter();
+    if (isConnected) this.enter();
   }
 
   connected(): void {

@@ -127,7 +127,7 @@ export class RenderCycle implements Subscriber, Job {
     // They stay postponed if anything stops this update short of a render, an error included.
     this.postponed = changed;
     if (this.isInterrupted(changed)) return this.decline();
-    this.presence.beforeUpdate();
+    this.presence.beforeUpdate(this.isConnected);
     if (host.hasUpdated && !this.hasNews(changed)) {
       inspection.inspector?.skipped(host);
       this.postponed = undefined;
@@ -148,7 +148,7 @@ export class RenderCycle implements Subscriber, Job {
     if (lateChanges) {
       for (const name of host.hasUpdated ? lateChanges : [])
         if (changed.has(name)) properties.prune(changed, name, false);
-      this.presence.beforeUpdate();
+      this.presence.beforeUpdate(this.isConnected);
     }
     properties.commit(changed);
     scope.cause = this.lateChanges = undefined;

@@ -156,6 +156,20 @@ describe('each', () => {
     }
   });
 
+  it('is cleared without harm to its neighbours, and takes 20,000 items in one edit', async () => {
+    const list = new ObservableCollection([1]);
+    const element = await show(
+      () => html`<p>a${each(list, String)}b</p><p>${each(list, String)}<i>c</i></p>`,
+    );
+    list.clear();
+    await settled();
+    expect(text(element)).to.equal('abc');
+    list.push(1);
+    list.unshift(...Array(20_000).fill(0));
+    await settled();
+    expect(text(element).replace(/0{20000}/g, '-')).to.equal('a-1b-1c');
+  });
+
   it('shows equal items as often as they occur', async () => {
     const list = new ObservableCollection(['a', 'a', NaN, 'b']);
     const element = await show(() => each(list, (item) => item));

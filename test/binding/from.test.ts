@@ -140,6 +140,28 @@ describe('from', () => {
     });
   }
 
+  it('lets go of a part that is given something else, and takes it again', async () => {
+    const flight = new Flight();
+    const state = makeReactive({ isBound: true });
+    const value = () => (state.isBound ? from(flight, 'code') : 'fixed');
+    const template = () => html`<p title="a > ${value()}">${value()}</p>`;
+    const elements = [await show(template), await show(() => each([1], template))];
+    const look = () => [
+      subscriptionCount(flight),
+      ...elements.map((e) => text(e) + e.shadowRoot.firstElementChild.title),
+    ];
+    state.isBound = false;
+    await settled();
+    flight.code = 'B';
+    await settled();
+    expect(look()).to.eql([0, 'fixeda > fixed', 'fixeda > fixed']);
+    state.isBound = true;
+    await settled();
+    flight.code = 'C';
+    await settled();
+    expect(look()).to.eql([4, 'Ca > C', 'Ca > C']);
+  });
+
   it('lives on behind a guard', async () => {
     const flight = new Flight();
     const element = await show(() => guard([], () => html`${from(flight, 'code')}`));
