@@ -1,6 +1,6 @@
 import type { PropertyDeclaration } from 'lit';
 import { toViewModel } from '../view-model/to-view-model.js';
-import { isObject } from '../view-model/value-kinds.js';
+import { isObject, messageOf } from '../view-model/value-kinds.js';
 import type { ElementScope } from './element-scope.js';
 
 export const VIEW_MODEL_ATTRIBUTE = 'view-model';
@@ -8,12 +8,15 @@ export const VIEW_MODEL_ATTRIBUTE = 'view-model';
 /** Reads the `view-model` attribute. Throws unless it is absent, or JSON that can be a view model. */
 function parseViewModel(json: string | null): unknown {
   if (json === null) return undefined;
-  // Trimming also drops the byte order mark that JSON from a file may start with.
-  const data: unknown = JSON.parse(json.trim());
-  if (data !== null && !isObject(data)) {
-    throw new TypeError(`The JSON must be an object or an array, not a ${typeof data}.`);
+  try {
+    // Trimming also drops the byte order mark that JSON from a file may start with.
+    const data: unknown = JSON.parse(json.trim());
+    if (data === null || isObject(data)) return toViewModel(data ?? undefined);
+    throw new TypeError(`It is a ${typeof data}.`);
+  } catch (cause) {
+    const problem = `The ${VIEW_MODEL_ATTRIBUTE} attribute must be a JSON object or array.`;
+    throw new TypeError(`${problem} ${messageOf(cause)}`, { cause });
   }
-  return toViewModel(data ?? undefined);
 }
 
 /** The declaration of `viewModel`. Its converter is used on the server. */
@@ -29,6 +32,6 @@ export function readViewModelAttribute(scope: ElementScope, json: string | null)
   try {
     scope.host.viewModel = parseViewModel(json);
   } catch (error) {
-    scope.fail(`reading JSON from the ${VIEW_MODEL_ATTRIBUTE} attribute`, error);
+    scope.fail('update', error);
   }
 }

@@ -44,6 +44,7 @@ class Flight extends ReactiveObject {
       (self) => self.passengers,
       (count) => count.toFixed(),
     );
+    bind(this, 'passengers', { converter: numberConverter() });
     // @ts-expect-error a misspelt path from the view model itself
     whenAnyValue(this, 'gate.nmae', () => {});
   }

@@ -51,7 +51,9 @@ export function bind<ViewModel, P extends string>(
 export function bind<Source extends Shape<P>, P extends string>(
   source: Source & object,
   path: P,
-  options?: BindOptions,
+  options?: Omit<BindOptions, 'converter'> & {
+    converter?: { toView(value: ShapeValue<Source, P>): unknown; fromView(view: never): unknown };
+  },
 ): Binding<ShapeValue<Source, P>>;
 export function bind(source: unknown, path: unknown, options: Settings = {}): unknown {
   if (typeof path !== 'string') {
