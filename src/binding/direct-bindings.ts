@@ -83,8 +83,9 @@ export function withDirectBindings(content: unknown, parent: Parent): unknown {
     if (
       getDirectiveClass(value) !== FromDirective ||
       !expressionsBetweenTags(content.strings)[index]
-    )
+    ) {
       continue;
+    }
     (values ??= [...content.values])[index] = outlet(
       parent,
       (value as { values: ValueArguments }).values,

@@ -25,8 +25,9 @@ function clearAll(container: ChildPart): void {
   const markers: Node[] = [];
   for (let node: Node | null = start; node; node = node.previousSibling) markers.unshift(node);
   for (let node = container.endNode; node; node = node.nextSibling) markers.push(node);
-  if (!markers.some((node) => node instanceof Element))
+  if (!markers.some((node) => node instanceof Element)) {
     start.parentNode!.replaceChildren(...markers);
+  }
   clearPart(container);
 }
 

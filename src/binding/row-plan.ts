@@ -85,8 +85,9 @@ export function planDiff(old: Row[], items: readonly unknown[], factory: RowFact
 
 /** Makes an edit in a list that runs parallel to the collection. Returns what it takes out for good. */
 export function replay<T>(list: T[], edit: Edit, create: (item: unknown) => T): T[] {
-  if (edit.type === 'splice')
+  if (edit.type === 'splice') {
     return spliceInPlace(list, edit.index, edit.removed.length, edit.added.map(create));
+  }
   spliceInPlace(list, edit.to, 0, spliceInPlace(list, edit.from, 1, []));
   return [];
 }

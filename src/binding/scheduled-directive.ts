@@ -12,6 +12,8 @@ import {
   type Subscriber,
 } from '../view-model/links.js';
 import { runtime } from '../view-model/runtime.js';
+import { Recording } from '../view-model/tracking.js';
+import { clearFailure, reportFailure } from './failures.js';
 
 /** The element, row or binding whose template a directive is in. */
 export type Parent = Job & Subscriber;
@@ -75,6 +77,22 @@ export abstract class ScheduledDirective<P extends Part = Part>
 
   /** Brings the part up to date after something it read has changed. */
   protected abstract refresh(): void;
+
+  /** Records the reads of some work. If it fails, that is reported and the result is `undefined`. */
+  protected attempt<T>(work: (this: this, recording: Recording) => T): T | undefined {
+    const recording = new Recording(this);
+    try {
+      const result = work.call(this, recording);
+      clearFailure(this);
+      return result;
+    } catch (error) {
+      recording.stop();
+      reportFailure(this, this.describe(), error);
+      return undefined;
+    } finally {
+      recording.end();
+    }
+  }
 
   /** How the directive is named in errors. */
   abstract describe(): string;

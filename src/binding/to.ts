@@ -2,9 +2,7 @@ import type { Part } from 'lit';
 import { directive } from 'lit/directive.js';
 import { baselineOf, hasChanged, type Baseline } from '../change-detection/detect.js';
 import { changedCell } from '../view-model/links.js';
-import { Recording } from '../view-model/tracking.js';
 import { queryFor, type BindingFactory } from './binding-source.js';
-import { clearFailure, reportFailure } from './failures.js';
 import { ValueDirective, type ValueArguments } from './value-directive.js';
 
 class ToDirective extends ValueDirective {
@@ -39,20 +37,12 @@ class ToDirective extends ValueDirective {
   /** Reads the value, and says whether it has changed. */
   private evaluate(): boolean {
     const { baseline, contents } = this;
-    const recording = new Recording(this);
-    try {
+    return !!this.attempt((recording) => {
       const value = this.read(recording);
       this.contents = this.readContents(value, recording);
       this.baseline = baselineOf('auto', value);
-      clearFailure(this);
       return !baseline || contents !== this.contents || hasChanged('auto', baseline, this.baseline);
-    } catch (error) {
-      recording.stop();
-      reportFailure(this, this.describe(), error);
-      return false;
-    } finally {
-      recording.end();
-    }
+    });
   }
 }
 

@@ -177,7 +177,8 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
         state.requested(name);
       }
       const isReplaced = !Object.is(oldValue, value);
-      if (isReplaced || admitted !== false) state.announce(name, isReplaced && rule, value);
+      if (isReplaced || admitted !== false) state.announce(name, oldValue, value);
+      if (isReplaced && rule?.options.notify) state.fireChange(name, value);
     }
 
     protected override scheduleUpdate(): void | Promise<unknown> {
@@ -224,8 +225,9 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
   const connect = AdvancedElement.prototype.connectedCallback;
   const ours = AdvancedElement.prototype as unknown as Protected;
   for (const [name, value] of Object.entries(DEFAULT_HOOKS)) {
-    if (!(name in ours))
+    if (!(name in ours)) {
       Object.defineProperty(ours, name, { value, writable: true, configurable: true });
+    }
   }
   return AdvancedElement as unknown as AdvancedClass<Base>;
 }

@@ -99,15 +99,21 @@ export class ElementState extends RenderCycle {
     return false;
   }
 
-  /** Tells those who follow a property of a set. There is a `rule` if the value is another. */
-  announce(name: PropertyKey, rule: PropertyRule | undefined | false, value: unknown): void {
-    if (this.cells && (rule !== false || isSilent(value))) {
+  /** Tells the paths and getters that follow a property of a set that may have changed it. */
+  announce(name: PropertyKey, oldValue: unknown, value: unknown): void {
+    if (!this.cells) return;
+    if (Object.is(oldValue, value)) {
+      if (!isSilent(value)) return;
       // The same object, set again, may have been mutated.
-      if (rule === false) runtime.raisedAt = ++runtime.clock;
-      announce(this.cells, name);
-      deliver();
+      runtime.raisedAt = ++runtime.clock;
     }
-    if (!rule || !rule.options.notify || this.isSetFromOutside()) return;
+    announce(this.cells, name);
+    deliver();
+  }
+
+  /** Fires the event of a property that has `notify`, if the change is the element's own. */
+  fireChange(name: PropertyKey, value: unknown): void {
+    if (this.isSetFromOutside()) return;
     const event = new CustomEvent(changeEventName(name), { detail: { value } });
     untracked(() => this.host.dispatchEvent(event));
   }

@@ -146,8 +146,9 @@ export class RenderCycle implements Subscriber, Job {
   render(changed: PropertyValues, update: (changed: PropertyValues) => void): void {
     const { host, scope, properties, lateChanges } = this;
     if (lateChanges) {
-      for (const name of host.hasUpdated ? lateChanges : [])
+      for (const name of host.hasUpdated ? lateChanges : []) {
         if (changed.has(name)) properties.prune(changed, name, false);
+      }
       this.presence.beforeUpdate(this.isConnected);
     }
     properties.commit(changed);

@@ -98,8 +98,9 @@ export class RenderedProperties {
   /** Notes that what was rendered of a property is unknown, so that its next set renders. */
   forget(name: PropertyKey): void {
     const entry = this.entries?.get(name);
-    if (this.rules.get(name)?.detect)
+    if (this.rules.get(name)?.detect) {
       this.remember(name, { value: undefined, ...entry, snapshot: undefined });
+    }
   }
 
   private record(name: PropertyKey): void {

@@ -43,8 +43,9 @@ class Adoption {
   private watch(value: unknown): unknown {
     return visit((part) => {
       if (this.isOver) return value;
-      if (part.type === PartType.CHILD && isTemplateResult(value))
+      if (part.type === PartType.CHILD && isTemplateResult(value)) {
         return this.prepareTemplate(value);
+      }
       if (part.type !== PartType.CHILD || !isObject(value) || !hasMethod(value, Symbol.iterator)) {
         this.leaves.push([part, value]);
         return value;

@@ -12,15 +12,17 @@ const isStatic = (node: Node): boolean =>
 
 function sectionOf(element: Element): number {
   let section = 0;
-  for (let node = element.previousSibling; node; node = node.previousSibling)
+  for (let node = element.previousSibling; node; node = node.previousSibling) {
     if (isStatic(node)) section++;
+  }
   return section;
 }
 
 /** The node of the page that stands where another does in a newer rendering: by id, or by position. */
 function counterpart(node: ParentNode, isWholePage: boolean): ParentNode | null | undefined {
-  if (node instanceof ShadowRoot)
+  if (node instanceof ShadowRoot) {
     return (counterpart(node.host, isWholePage) as Element | undefined)?.shadowRoot;
+  }
   const { id, localName, parentNode } = node as Element;
   // A fragment is parsed into a body too, which says nothing of where it belongs.
   if (localName === 'body') return isWholePage ? document.body : undefined;

@@ -44,8 +44,9 @@ function fill(object: object, type: string, contents: unknown): void {
   } else {
     assignEntries(object, checked(contents));
     // What its constructor has set up, such as a validation, may follow a field that was replaced.
-    if (object instanceof ReactiveObject)
+    if (object instanceof ReactiveObject) {
       ReactiveObject.prototype.raisePropertyChanged.call(object);
+    }
   }
 }
 
@@ -57,8 +58,9 @@ export function readState(text: string): RootState {
       `Its format version is ${JSON.stringify(version)}, and only ${FORMAT_VERSION} is known.`,
     );
   }
-  if (!Array.isArray(types) || !Array.isArray(data))
+  if (!Array.isArray(types) || !Array.isArray(data)) {
     throw new Error('Its types or its data are missing.');
+  }
   // Every object exists before any is filled in, so they may refer to each other in cycles.
   const created = types.map(create);
   const resolve = ([index]: [number]): object => {
@@ -68,8 +70,9 @@ export function readState(text: string): RootState {
   const { properties, loaded, objects } = unflatten(data, { [REFERENCE]: resolve }) as RootState & {
     objects: unknown[];
   };
-  if (!Array.isArray(loaded) || objects?.length !== types.length)
+  if (!Array.isArray(loaded) || objects?.length !== types.length) {
     throw new Error('Its data is incomplete.');
+  }
   holdNotifications(() => created.forEach((object, i) => fill(object, types[i]!, objects[i])));
   return {
     properties: checked(properties),

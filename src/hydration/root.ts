@@ -76,16 +76,19 @@ export function root(
   }
   const type = customElements.get(tag) as { renderMode?: RenderMode } | undefined;
   mode ??= type?.renderMode ?? 'load';
-  if (!MODES.includes(mode))
+  if (!MODES.includes(mode)) {
     throw new TypeError(`<${tag}> has mode "${mode}". Use ${MODES.join(', ')}.`);
-  if (mode === 'static' && !prerender)
+  }
+  if (mode === 'static' && !prerender) {
     throw new TypeError(`<${tag}> is static and not prerendered, so it would never show.`);
+  }
   if (!type && prerender && rootServer.finish) {
     throw new Error(`<${tag}> is not defined. Import its module, or pass prerender: false.`);
   }
   const entries = Object.entries({ ...properties, ...(viewModel !== undefined && { viewModel }) });
-  if (entries.some(([name]) => name === '__proto__'))
+  if (entries.some(([name]) => name === '__proto__')) {
     throw new TypeError(`<${tag}> cannot be given a property named __proto__.`);
+  }
   const request = { tag, properties: entries, mode, prerender, key: key?.toString() };
   const name = unsafeStatic(tag);
   // Saved pages hold a digest of this template's text, so the text must stay as it is.

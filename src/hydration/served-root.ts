@@ -41,9 +41,9 @@ export class ServedRoot {
   start(mode = this.mode): void {
     if (this.waiting) return;
     this.waiting = new AbortController();
-    if (MODES.includes(mode))
+    if (MODES.includes(mode)) {
       whenDue(this.element, mode, this.waiting.signal, (event) => this.wake(event));
-    else this.fail(new Error(`Its mode "${mode}" is unknown.`));
+    } else this.fail(new Error(`Its mode "${mode}" is unknown.`));
   }
 
   /** Takes the root out of the page, and ends its wait. */
@@ -64,8 +64,9 @@ export class ServedRoot {
       for (const loader of loadersIn(newer.element)) {
         const index = live.findIndex(({ localName }) => localName === loader.localName);
         const entries = loadedFor(loader, state);
-        for (const twin of index < 0 ? [] : live.splice(index, 1))
+        for (const twin of index < 0 ? [] : live.splice(index, 1)) {
           if (entries) giveLoaded(twin, entries);
+        }
       }
     } else {
       const restoreEdits = saveEdits(() => elementsUnder(element));

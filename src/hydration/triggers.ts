@@ -17,20 +17,22 @@ export function whenDue(
   if (mode === 'load') {
     wake();
   } else if (mode === 'idle') {
-    if ('requestIdleCallback' in globalThis)
+    if ('requestIdleCallback' in globalThis) {
       requestIdleCallback(wakeIfWanted, { timeout: LONGEST_IDLE_WAIT });
-    else setTimeout(wakeIfWanted);
+    } else setTimeout(wakeIfWanted);
   } else if (mode === 'visible') {
     const observer = new IntersectionObserver((entries) => {
       if (entries.some((entry) => entry.isIntersecting)) wakeIfWanted();
     });
     // A host with `display: contents` has no box of its own to be seen.
-    for (const target of [element, ...(element.shadowRoot?.children ?? [])])
+    for (const target of [element, ...(element.shadowRoot?.children ?? [])]) {
       observer.observe(target);
+    }
     signal.addEventListener('abort', () => observer.disconnect());
   } else if (mode === 'interaction') {
-    for (const type of INTERACTIONS)
+    for (const type of INTERACTIONS) {
       element.addEventListener(type, wake, { capture: true, signal });
+    }
   }
 }
 

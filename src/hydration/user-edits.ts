@@ -23,9 +23,9 @@ const stateOf = (control: Control): string[] =>
     : [isBox(control) ? String(control.checked) : control.value];
 
 function enter(control: Control, state: string[]): void {
-  if (control.options)
+  if (control.options) {
     for (const option of control.options) option.selected = state.includes(option.value);
-  else if (isBox(control)) control.checked = state[0] === 'true';
+  } else if (isBox(control)) control.checked = state[0] === 'true';
   else if (!control.files) control.value = state[0]!;
   for (const type of ['input', 'change']) control.dispatchEvent(new Event(type, { bubbles: true }));
 }
@@ -46,8 +46,9 @@ export function saveEdits(findElements: () => Iterable<Element>): (() => void) |
     namesOf(current).forEach((name, index) => {
       const state = edits.get(name);
       const control = current[index]!;
-      if (state && JSON.stringify(stateOf(control)) !== JSON.stringify(state))
+      if (state && JSON.stringify(stateOf(control)) !== JSON.stringify(state)) {
         enter(control, state);
+      }
     });
   };
 }

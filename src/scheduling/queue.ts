@@ -108,8 +108,9 @@ export const hasWork = (): boolean => !!jobs.peek() || epilogue.length > 0;
 
 /** Whether a plain Lit element above a job, which may be about to remove it, has yet to update. */
 function followsLit({ scope }: Job): boolean {
-  for (let above = scope.ancestors; above; above = above.next)
+  for (let above = scope.ancestors; above; above = above.next) {
     if (above.litElement?.isUpdatePending) return true;
+  }
   return false;
 }
 
@@ -130,8 +131,9 @@ function mustWait(job: Job): boolean {
 /** Whether a throttle, the job's own or an ancestor's, has taken a job to give it back later. */
 function isThrottled(job: Job): boolean {
   const { ancestors, throttle } = job.scope;
-  for (let above = ancestors; above; above = above.next)
+  for (let above = ancestors; above; above = above.next) {
     if (above.throttle?.detains(job)) return true;
+  }
   return !!throttle && !throttle.admits(job);
 }
 

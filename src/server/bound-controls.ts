@@ -1,4 +1,4 @@
-import type { Settings } from '../binding/forms/bind-directive.js';
+import type { Settings } from '../binding/forms/bound-field.js';
 import { checkedControl } from '../binding/forms/checked-control.js';
 import type { ControlElement, Field } from '../binding/forms/control.js';
 import { selectedValues } from '../binding/forms/select-control.js';
@@ -22,8 +22,9 @@ const splitTag = (tag: string): string[] => /^(<\w+)(.*?)(\s*\/?>)$/s.exec(tag)!
 
 function attributeOf(tag: string, name: string): string | undefined {
   for (const [, found, ...values] of splitTag(tag)[1]!.matchAll(ATTRIBUTE)) {
-    if (found!.toLowerCase() === name)
+    if (found!.toLowerCase() === name) {
       return unescapeHtml(values.find((value) => value !== undefined) ?? '');
+    }
   }
   return undefined;
 }

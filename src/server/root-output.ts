@@ -47,8 +47,9 @@ export class RootOutput {
     const loaded = this.loadings.map(({ tag, changes }) => {
       const { own, filled } = changes();
       // It has to load again if what it loaded is nowhere to be seen, or in an object that stays here.
-      if (!(own.length + filled.length) || filled.some((object) => !writer.has(object)))
+      if (!(own.length + filled.length) || filled.some((object) => !writer.has(object))) {
         return null;
+      }
       writer.add(own, `<${tag}>.`);
       return own;
     });

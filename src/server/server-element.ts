@@ -63,8 +63,9 @@ export class EarlierElements {
     const candidates = this.byTag.get(tag);
     const inputs = candidates && inputsOf(given);
     for (const element of candidates ?? []) {
-      if (isSameSnapshot(inputsOf(element.given), inputs) && candidates!.delete(element))
+      if (isSameSnapshot(inputsOf(element.given), inputs) && candidates!.delete(element)) {
         return element;
+      }
     }
     return undefined;
   }

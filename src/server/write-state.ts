@@ -34,10 +34,11 @@ function fieldsOf(object: object, type: string): Entries {
 }
 
 function membersOf(value: object): [step: string, value: unknown][] | undefined {
-  if (value instanceof Map)
+  if (value instanceof Map) {
     return [...value].flatMap((pair, i) =>
       pair.map((member): [string, unknown] => [`.${i}`, member]),
     );
+  }
   const isList = Array.isArray(value) || value instanceof Set;
   if (isList) return Array.from(value as unknown[], (member, index) => [`.${index}`, member]);
   return isPlainObject(value)
@@ -91,8 +92,9 @@ export class StateWriter {
         ? membersOf(contents)!
         : (contents as Entries).map(([name, field]) => [`.${name}`, field]);
     }
-    if (Object.hasOwn(value, '__proto__'))
+    if (Object.hasOwn(value, '__proto__')) {
       throw new TypeError(`${path}.__proto__ cannot be serialised. Use toViewModel() or a Map.`);
+    }
     const members = membersOf(value);
     try {
       if (!members) stringify(value);

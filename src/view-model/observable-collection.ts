@@ -92,8 +92,9 @@ export class ObservableCollection<T> implements Iterable<T> {
         writable: true,
         value(this: ObservableCollection<unknown>, ...args: unknown[]): unknown {
           if (searches) args[0] = unwrap(args[0]);
-          if (name === 'concat')
+          if (name === 'concat') {
             args = args.map((arg) => (itemsCell(arg) ? [...(arg as [])] : arg));
+          }
           return (read(this)[name] as (...args: unknown[]) => unknown)(...args);
         },
       });

@@ -20,8 +20,9 @@ async function board(list, options?) {
     const touched = new Set();
     const note = (records) => {
       for (const { addedNodes, removedNodes } of records) {
-        for (const node of [...addedNodes, ...removedNodes])
+        for (const node of [...addedNodes, ...removedNodes]) {
           if (node.localName) touched.add(text(node));
+        }
       }
     };
     const observer = new MutationObserver(note);

@@ -144,6 +144,7 @@ describe('from', () => {
     const flight = new Flight();
     const state = makeReactive({ isBound: true });
     const value = () => (state.isBound ? from(flight, 'code') : 'fixed');
+    // eslint-disable-next-line lit/attribute-value-entities -- the ">" must not pass for the end of the tag
     const template = () => html`<p title="a > ${value()}">${value()}</p>`;
     const elements = [await show(template), await show(() => each([1], template))];
     const look = () => [

@@ -5,7 +5,8 @@ import type { ShapeValue, PathArgument, PathValue, Shape } from '../../view-mode
 import { toQuery } from '../../view-model/query.js';
 import { typeName } from '../../view-model/value-kinds.js';
 import type { Binding } from '../binding-source.js';
-import { BindDirective, type Settings } from './bind-directive.js';
+import { BindDirective } from './bind-directive.js';
+import type { Settings } from './bound-field.js';
 
 /** What a converter translates: the value itself or, for a list, one member at a time. */
 type Converted<Value> = Value extends string

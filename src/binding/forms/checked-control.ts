@@ -13,8 +13,9 @@ function roleOf(
 ): 'member' | 'choice' | 'flag' {
   if (element.type === 'radio') return 'choice';
   if (isList(model)) return 'member';
-  if ('value' in options)
+  if ('value' in options) {
     return element.type === 'checkbox' && isNullish(model) ? 'member' : 'choice';
+  }
   const isFlag =
     element.type === 'checkbox' ||
     hasOwnConverter ||
@@ -40,9 +41,9 @@ export const checkedControl: Control = {
   show(field, model) {
     const role = roleOf(field, model);
     let checked: boolean;
-    if (role === 'flag')
+    if (role === 'flag') {
       checked = !!(field.hasOwnConverter ? field.converter.toView(model) : model);
-    else checked = isChosen(field, role === 'member' ? ((model ?? []) as unknown[]) : [model]);
+    } else checked = isChosen(field, role === 'member' ? ((model ?? []) as unknown[]) : [model]);
     if (field.element.checked !== checked) field.element.checked = checked;
   },
 };

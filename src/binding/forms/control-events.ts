@@ -3,6 +3,8 @@ import type { ControlElement } from './control.js';
 
 /** What a control's events mean to its binding. */
 export interface ControlListener {
+  /** Whether an input method is at work, which a write to the control would break off. */
+  isComposing: boolean;
   /** The control may hold something new. `isFinal` if this is the event that the binding waits for. */
   edited(isFinal: boolean): void;
   /** The user is done for now: they have left the control, or pressed Enter. */
@@ -18,8 +20,6 @@ const SHAPING_ATTRIBUTES = ['type', 'min', 'max', 'step', 'multiple', 'value'];
 
 /** Listens to one control on behalf of its binding. */
 export class ControlEvents {
-  /** Whether an input method is at work, which a write to the control would break off. */
-  isComposing = false;
   private readonly controller = new AbortController();
   private readonly observer: MutationObserver;
 
@@ -39,14 +39,14 @@ export class ControlEvents {
     for (const type of new Set([...usual, event ?? 'input'])) {
       on(type, () => listener.edited(!event || type === event));
     }
-    on('compositionstart', () => (this.isComposing = true));
+    on('compositionstart', () => (listener.isComposing = true));
     on('compositionend', () => {
-      this.isComposing = false;
+      listener.isComposing = false;
       listener.edited(!event || event === 'input');
       listener.reshaped();
     });
     on('focusout', () => {
-      this.isComposing = false;
+      listener.isComposing = false;
       listener.touched();
       listener.finished();
     });

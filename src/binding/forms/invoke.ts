@@ -2,9 +2,7 @@ import { noChange, type ElementPart } from 'lit';
 import { directive, PartType, type DirectiveResult, type PartInfo } from 'lit/directive.js';
 import type { Command } from '../../view-model/command.js';
 import { probed } from '../../view-model/probe.js';
-import { Recording } from '../../view-model/tracking.js';
 import { hasMethod, isNullish, typeName } from '../../view-model/value-kinds.js';
-import { clearFailure, reportFailure } from '../failures.js';
 import { ScheduledDirective } from '../scheduled-directive.js';
 import { commitDrafts } from './form-events.js';
 
@@ -64,28 +62,18 @@ class InvokeDirective extends ScheduledDirective<ElementPart> {
     const isSubmit = isSubmitButton(button);
     commitDrafts();
     // The command takes the place of a submission, and so has to make the checks that one would.
-    if (event.type === 'submit' || isSubmit || button.ariaDisabled === 'true')
+    if (event.type === 'submit' || isSubmit || button.ariaDisabled === 'true') {
       event.preventDefault();
+    }
     const form = isSubmit && !button.formNoValidate && button.form;
     if (form && !form.noValidate && !form.reportValidity()) return;
     this.command?.execute(this.argument).catch((error) => this.scope.fail('command', error));
   }
 
   protected refresh(): void {
-    const recording = new Recording(this);
-    try {
-      probed(
-        recording,
-        (command) => this.show(!command?.canExecute, !!command?.isExecuting),
-        this.command,
-      );
-      clearFailure(this);
-    } catch (error) {
-      recording.stop();
-      reportFailure(this, this.describe(), error);
-    } finally {
-      recording.end();
-    }
+    const show = (command: InvokeArguments[0]): void =>
+      this.show(!command?.canExecute, !!command?.isExecuting);
+    this.attempt((recording) => probed(recording, show, this.command));
   }
 
   protected override disconnected(): void {

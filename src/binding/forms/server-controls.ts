@@ -1,5 +1,5 @@
 import { shared } from '../../view-model/runtime.js';
-import type { Settings } from './bind-directive.js';
+import type { Settings } from './bound-field.js';
 
 /** What `bind` leaves to the server and hydration entries, so that other users do not ship it. */
 export const serverControls = shared<{

@@ -36,8 +36,9 @@ export class TypeKeeper implements Converter {
     const isDate = DATE_TYPES.test(type);
     const text = view.trim();
     if (!isNumeric && !isDate && typeof sample === 'string') return view;
-    if (!isNumeric && !isDate && isNullish(sample))
+    if (!isNumeric && !isDate && isNullish(sample)) {
       return view || (type.startsWith('select') ? null : '');
+    }
     if (!text) return null;
     if (typeof sample === 'string') return view;
     if (typeof sample === 'boolean') return text === 'true';

@@ -10,8 +10,9 @@ const isTranslated = (field: Field, value: unknown): boolean =>
 function writeKeepingCaret(element: ControlElement, property: string, view: unknown): void {
   const { selectionStart, selectionEnd, value } = element;
   element[property] = view;
-  if (property !== 'value' || typeof selectionEnd !== 'number' || !element.matches(':focus'))
+  if (property !== 'value' || typeof selectionEnd !== 'number' || !element.matches(':focus')) {
     return;
+  }
   const shift = element.value.length - value.length;
   element.setSelectionRange(
     Math.max(selectionStart! + shift, 0),
