@@ -20,10 +20,12 @@ const rounds = Number(values.rounds);
 const sizes = values.rows.split(',').map(Number);
 const subjects = values.subjects.split(',');
 if (!(rounds >= 1)) throw new Error('--rounds needs a number, 1 or more.');
-if (!sizes.every((rows) => rows >= 10 && rows <= 19_000))
+if (!sizes.every((rows) => rows >= 10 && rows <= 19_000)) {
   throw new Error('--rows needs numbers from 10 to 19000.');
-if (!subjects.every((name) => name in SUBJECTS))
+}
+if (!subjects.every((name) => name in SUBJECTS)) {
   throw new Error(`--subjects needs some of ${Object.keys(SUBJECTS)}.`);
+}
 
 /** A list begun at another member in each round, so that no subject always follows the same one. */
 const rotated = (list, round) => list.map((_, index) => list[(index + round) % list.length]);
@@ -41,11 +43,13 @@ try {
     for (const rows of sizes) {
       console.error(`Round ${round + 1} of ${rounds}, ${rows} rows`);
       for (const shape of ['elements', 'inline']) {
-        for (const name of rotated(subjects, round))
+        for (const name of rotated(subjects, round)) {
           results.add(name, shape, rows, await browser.run(name, { rows, shape }));
+        }
       }
-      for (const name of rotated(pair, round))
+      for (const name of rotated(pair, round)) {
         results.add(name, 'properties', rows, await browser.run(`${name}-properties`, { rows }));
+      }
     }
   }
 } finally {

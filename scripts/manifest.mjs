@@ -18,5 +18,6 @@ export function manifest() {
   return `${JSON.stringify(create({ modules, plugins: litPlugin() }), null, 2)}\n`;
 }
 
-if (process.argv[1] === import.meta.filename)
+if (process.argv[1] === import.meta.filename) {
   writeFileSync('demo/custom-elements.json', manifest());
+}

@@ -26,9 +26,10 @@ export const SIZES = [
 ];
 
 if (process.argv[1] === import.meta.filename) {
-  for (const { names, target } of SIZES)
+  for (const { names, target } of SIZES) {
     console.log(
       `${names}: ${(await measure(names)).bytes} bytes`,
       target ? `(target ${target})` : '',
     );
+  }
 }

@@ -50,8 +50,9 @@ const names = process.argv.length > 2 ? process.argv.slice(2) : ['build', 'chrom
 let passed = 0;
 let failed = 0;
 for (const name of names) {
-  if (!STEPS[name])
+  if (!STEPS[name]) {
     throw new Error(`No step "${name}". There are: ${Object.keys(STEPS).join(', ')}.`);
+  }
   console.log(`\n== ${name}`);
   writeFileSync(TALLY_FILE, '');
   const succeeded = STEPS[name]();

@@ -26,12 +26,14 @@ function* rowsUnder(node: Element): Generator<Element> {
 /** Throws unless the container shows exactly these flights. */
 export function check(container: Element, expected: FlightData[], name: string): void {
   const rows = [...rowsUnder(container)];
-  if (rows.length !== expected.length)
+  if (rows.length !== expected.length) {
     throw new Error(`${name}: ${rows.length} rows, not ${expected.length}.`);
+  }
   expected.forEach(({ origin, destination, delay, gate }, index) => {
     const text = rows[index].textContent;
-    if (text !== origin + destination + delay + gate)
+    if (text !== origin + destination + delay + gate) {
       throw new Error(`${name}: row ${index} shows "${text}".`);
+    }
   });
 }
 

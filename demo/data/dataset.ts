@@ -52,8 +52,9 @@ export function movementsAt({ flights, airports }: Dataset, airport: string): Mo
         isCancelled: false,
       });
     };
-    if (airport === origin || airport === ALL_AIRPORTS)
+    if (airport === origin || airport === ALL_AIRPORTS) {
       add(2 * index, 'departures', destination, leaves);
+    }
     if (airport === destination || airport === ALL_AIRPORTS) {
       add(
         2 * index + 1,

@@ -67,8 +67,9 @@ export class DemoViewModel extends ReactiveObject {
   }
 
   clearTotals(): void {
-    for (const meter of Object.values(meters))
+    for (const meter of Object.values(meters)) {
       Object.assign(meter, { renders: 0, domChanges: 0, time: 0 });
+    }
     this.totals = structuredClone(meters);
   }
 

@@ -57,8 +57,9 @@ describe('detect', () => {
       }
     }
     const steps = [() => new Counter(), mutate((counter) => counter.next())];
-    for (const detect of ['shallow', 'deep'])
+    for (const detect of ['shallow', 'deep']) {
       expect(await rendersFor(new Counter(), steps, { detect })).to.eql([1, 1]);
+    }
     expect(await rendersFor([new Counter()], [same], { detect: 'deep' })).to.eql([1]);
   });
 

@@ -59,12 +59,14 @@ function mutate(target, member) {
 
 function copy(value, copies = new Map()) {
   if (value instanceof Date) return new Date(value);
-  if (!isObject(value) || value instanceof Box || value instanceof Map || value instanceof Set)
+  if (!isObject(value) || value instanceof Box || value instanceof Map || value instanceof Set) {
     return value;
+  }
   if (!copies.has(value)) {
     copies.set(value, Array.isArray(value) ? [] : {});
-    for (const [key, member] of Object.entries(value))
+    for (const [key, member] of Object.entries(value)) {
       copies.get(value)[key] = copy(member, copies);
+    }
   }
   return copies.get(value);
 }
@@ -120,8 +122,9 @@ describe('whenever a render is skipped', () => {
           for (const { mutation, rendersBetween, next, other } of steps) {
             const { value } = element;
             const earlier = copy(value);
-            if (mutation)
+            if (mutation) {
               mutate(reach(value, mutation.trail), mutation.isCycle ? value : mutation.member);
+            }
             if (rendersBetween) element.requestUpdate();
             flush();
             const before = renders(element);
@@ -134,8 +137,9 @@ describe('whenever a render is skipped', () => {
               other: () => other,
             }[next]();
             flush();
-            if (isObject(element.value))
+            if (isObject(element.value)) {
               outcomes[renders(element) === before ? 'skipped' : 'rendered']++;
+            }
             expect(text(element)).to.equal(describeValue(element.value, depth));
           }
         }),

@@ -49,10 +49,11 @@ describe('renderStats', () => {
       element.value = value;
       await settled();
       expect(reasonsOf(element)).to.eql([`value: ${rule}`]);
-      if (rule === 'mutable')
+      if (rule === 'mutable') {
         expect(renderStats(element).reasons[0].message).to.match(
           /may have been mutated.*freeze it/,
         );
+      }
     });
   }
 

@@ -57,8 +57,9 @@ describe('200 children', () => {
     );
     const mutations = [];
     const observer = new MutationObserver((records) => mutations.push(...records));
-    for (const { shadowRoot } of children)
+    for (const { shadowRoot } of children) {
       observer.observe(shadowRoot, { subtree: true, characterData: true, childList: true });
+    }
     models[77].code = 'X';
     await settled();
     expect([text(children[77]), mutations.length, rerenders()]).to.eql(['X', 1, 0]);
@@ -276,8 +277,9 @@ describe('the view-model attribute', () => {
     for (const json of ['{gate:', '', '42']) element.setAttribute('view-model', json);
     await settled();
     expect([text(element), errors.length]).to.eql(['A1', 3]);
-    for (const { message } of errors)
+    for (const { message } of errors) {
       expect(message).to.contain(element.localName).and.contain('view-model attribute');
+    }
     element.setAttribute('view-model', '{"gate": {"name": "B"}}');
     await settled();
     expect(text(element)).to.equal('B');

@@ -28,8 +28,9 @@ test('every mode works, side by side', async (t) => {
   assert.equal(await awake(page), '011010');
   await page.evaluate(() => scrollTo(0, 9999));
   await page.until(() => find('[data-advanced-key=visible]').hasUpdated);
-  for (const key of ['static', 'load', 'idle', 'interaction', 'empty', 'visible'])
+  for (const key of ['static', 'load', 'idle', 'interaction', 'empty', 'visible']) {
     await click(page, `[data-advanced-key=${key}]`);
+  }
   assert.equal(await page.text('main'), `1 seats${'2 seats'.repeat(5)}`);
 });
 
@@ -99,8 +100,9 @@ test("hydration reuses the server's nodes, and loads nothing again", async (t) =
     const observer = new MutationObserver((records) =>
       globalThis.removed.push(...records.flatMap((record) => [...record.removedNodes])),
     );
-    for (const { shadowRoot } of findAll('*'))
+    for (const { shadowRoot } of findAll('*')) {
       if (shadowRoot) observer.observe(shadowRoot, { subtree: true, childList: true });
+    }
   });
   await activate(page);
   assert.equal(await page.text('main'), '[A loaded server][A+ loaded server]5 seats1 seats');
@@ -332,8 +334,9 @@ for (const circumstance of ['hydration', 'a mismatch', 'a newer rendering']) {
     };
     const page = await openServed(t, await content(1));
     for (const name of ['bound', 'oneWay']) await (await page.find(`[name=${name}]`)).type(name);
-    if (circumstance === 'a newer rendering')
+    if (circumstance === 'a newer rendering') {
       await page.evaluate((newer) => globalThis.updateRoots(newer), await content(2));
+    }
     await activate(page);
     const found = await page.evaluate(() =>
       findAll('input').flatMap(({ name, value }) => [value, find('typed-early').viewModel[name]]),

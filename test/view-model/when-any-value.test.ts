@@ -118,8 +118,9 @@ describe('whenAnyValue', () => {
   it('names what is wrong with its arguments', () => {
     const flight = new Flight();
     expect(() => follow(flight, 3)).to.throw('must be a string or a selector function, not number');
-    for (const path of ['', 'a..b', '.a', 'a.'])
+    for (const path of ['', 'a..b', '.a', 'a.']) {
       expect(() => follow(flight, path)).to.throw('empty segment');
+    }
     for (const key of ['__proto__', 'constructor', 'prototype']) {
       expect(() => follow(flight, `gate.${key}.x`)).to.throw(`may not go through "${key}"`);
     }
@@ -160,8 +161,9 @@ describe('batch', () => {
   });
 
   it('refuses a wait that is no time', () => {
-    for (const maxWait of [-1, NaN, Infinity])
+    for (const maxWait of [-1, NaN, Infinity]) {
       expect(() => batch(() => {}, { maxWait })).to.throw('maxWait');
+    }
   });
 });
 
