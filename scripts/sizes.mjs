@@ -21,7 +21,7 @@ export async function measure(names, entry = 'advanced-element') {
 /** `target` is the aim. `ceiling` is what the tests hold the size to, so that it cannot creep. */
 export const SIZES = [
   { names: '{ AdvancedElement, ReactiveObject, from, each }', target: 7000, ceiling: 18_000 },
-  { names: '*', target: 13_000, ceiling: 28_000 },
+  { names: '*', target: 13_000, ceiling: 28_500 },
   { names: '{ ReactiveObject, reactive, from }', ceiling: 8000 },
 ];
 

@@ -1,6 +1,7 @@
 import { LoopGuard, loopError } from '../view-model/loop-guard.js';
 import { report } from '../view-model/report.js';
 import { runtime } from '../view-model/runtime.js';
+import { withSharedProbe } from '../view-model/shared-probe.js';
 import { untracked } from '../view-model/tracking.js';
 import { DepthQueue } from './depth-queue.js';
 import type { Scope } from './scope.js';
@@ -39,6 +40,9 @@ const MAX_BUSY_TASKS = 50;
 /** Each level of plain Lit elements takes a microtask. One with its own timing may take for ever. */
 const MAX_TIMES_GIVEN_WAY = 8;
 
+/** With fewer jobs than this, a probe for the whole round is not worth making. */
+const MANY_JOBS = 8;
+
 const jobs = new DepthQueue<Job>();
 /** Work that is decided only once the round is over, such as whether a removal was a move. */
 const epilogue: (() => void)[] = [];
@@ -49,6 +53,7 @@ let isRequested = false;
 let isDraining = false;
 let generation = 0;
 let guard = new LoopGuard();
+let scheduledJobs = 0;
 let roundsInTask = 0;
 let timesGivenWay = 0;
 let gaveWayFor: Job | undefined;
@@ -69,6 +74,7 @@ export function schedule(job: Job): void {
   if (job.generation) return;
   job.generation = generation + 1;
   job.scope.pendingJobs++;
+  scheduledJobs++;
   requeue(job);
 }
 
@@ -182,16 +188,16 @@ export function drain(isForced = false): void {
     guard = new LoopGuard();
   }
   isDraining = true;
-  untracked(() => {
+  (scheduledJobs > MANY_JOBS ? withSharedProbe : untracked)(() => {
     do {
       runJobs(isForced);
       if (jobs.peek() && !runtime.hold) return;
-      for (const run of epilogue.splice(0)) run();
+      for (const run of epilogue.splice(0)) untracked(run);
     } while (!runtime.hold && hasWork());
     gaveWayFor = undefined;
   });
   isDraining = false;
-  generation = 0;
+  generation = scheduledJobs = 0;
   endRound?.();
   roundEnd = undefined;
 }

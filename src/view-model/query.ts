@@ -2,7 +2,7 @@ import { announcedCell } from './announcements.js';
 import { anyCell, findCells, type ItemsCell } from './cells.js';
 import { assertNoHiddenFields } from './hidden-fields.js';
 import { parsePath, readPath } from './path.js';
-import { probed } from './probe.js';
+import { probedSelector } from './shared-probe.js';
 import type { Recording } from './tracking.js';
 import { isNullish, isObject, typeName } from './value-kinds.js';
 
@@ -33,7 +33,7 @@ export function readQuery(source: unknown, query: Query, recording: Recording): 
   // Reads of properties that are announced by hand cannot be seen, so any of them may matter.
   const cell = announcedCell(source);
   if (cell) recording.read(cell);
-  return probed(recording, query, source);
+  return probedSelector(recording, query, source);
 }
 
 /**

@@ -209,6 +209,28 @@ describe('from', () => {
     expect(Signal.subtle.hasSinks(count)).to.equal(false);
   });
 
+  it('gives each of many selectors the signals that it read itself', async () => {
+    const state = makeReactive({ n: 0 });
+    const signals = Array.from({ length: 30 }, () => new Signal.State('a'));
+    const element = await show(() =>
+      signals.map((signal, i) => from(() => (state.n && i % 10 === 5 ? signal.get() : ''))),
+    );
+    state.n = 1;
+    await settled();
+    expect(
+      signals.flatMap((signal, i) =>
+        subscriptionCount(signal) ? [[i, subscriptionCount(signal)]] : [],
+      ),
+    ).to.eql([
+      [5, 1],
+      [15, 1],
+      [25, 1],
+    ]);
+    for (const signal of signals) signal.set('b');
+    await settled();
+    expect(text(element)).to.equal('bbb');
+  });
+
   it('shows a signal that announces the same object again', async () => {
     const list = new Signal.State([1], { equals: () => false });
     const element = await show(() => from(list));
