@@ -28,15 +28,17 @@ export function withSharedProbe(run: () => void): void {
 /** Does what `probed` does, for a function that renders nothing. */
 export function probedSelector<A, R>(recording: Recording, select: (source: A) => R, source: A): R {
   const probe = current;
-  if (!probe || recording.consumer !== probe || hasSources(probe))
+  if (!probe || recording.consumer !== probe || hasSources(probe)) {
     return probed(recording, select, source);
+  }
   try {
     return select(source);
   } finally {
     // It had no sources before, so all that it has now are this selector's.
     if (hasSources(probe)) {
-      for (const signal of introspectSources(probe))
+      for (const signal of introspectSources(probe)) {
         recording.read(signalCell(signal as AnySignal));
+      }
     }
   }
 }

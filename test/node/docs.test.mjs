@@ -30,8 +30,9 @@ test("the manual's examples compile", () => {
   const folder = '.cache/examples';
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  for (const page of PAGES)
+  for (const page of PAGES) {
     writeFileSync(join(folder, `${basename(page)}.ts`), `${codeOf(page)}\nexport {};`);
+  }
   const compilerOptions = {
     target: 'es2022',
     module: 'nodenext',
@@ -53,8 +54,9 @@ test('excerpts are what the tested files say', () => {
   const excerpts = PAGES.flatMap((page) => [...read(page).matchAll(EXCERPT)]);
   const squeeze = (text) => text.replace(/\s+/g, '');
   assert.ok(excerpts.length > 0);
-  for (const [, path, code] of excerpts)
+  for (const [, path, code] of excerpts) {
     assert.ok(squeeze(read(path)).includes(squeeze(code)), `${path} lacks:\n${code}`);
+  }
 });
 
 test('links lead to files and headings that exist', () => {

@@ -41,8 +41,9 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
   ): unknown {
     this.checkIn();
     const isFirst = !this.binding;
-    if (isFirst)
+    if (isFirst) {
       this.binding = new TwoWayBinding(new BoundField(element as ControlElement, name), this);
+    }
     const { binding } = this;
     if (path.at(-1) !== this.path.at(-1)) binding.field.forgetType();
     this.source = source;

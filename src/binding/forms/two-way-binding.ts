@@ -156,8 +156,9 @@ export class TwoWayBinding implements ControlListener, FormMember {
     const { element } = this.field;
     this.dropDraft();
     // What the user cannot change is not the form's to take back.
-    if (takesDefault && !element.readOnly && !element.matches(':disabled'))
+    if (takesDefault && !element.readOnly && !element.matches(':disabled')) {
       this.writeDraft(this.target());
+    }
     this.validity.isTouched = false;
     this.problem = undefined;
   }
