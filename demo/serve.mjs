@@ -30,7 +30,8 @@ export async function startDemo(port) {
       );
     }
     const name = pathname.slice(1) || 'index.html';
-    const folder = /\.(html|css)$/.test(name) ? '' : 'dist/';
+    const built = name.startsWith('advanced-element.') ? '../dist/' : 'dist/';
+    const folder = /\.(html|css)$/.test(name) ? '' : built;
     const isServed = /^\w[\w.-]*$/.test(name) && extname(name) in TYPES;
     const body =
       isServed && (await readFile(new URL(folder + name, import.meta.url)).catch(() => null));

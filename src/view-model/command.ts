@@ -68,6 +68,8 @@ export function command<Argument = void, Result = unknown>(
   return Object.defineProperties(self, {
     canExecute: { get: () => !self.isExecuting && !!canExecute() },
     execute: { value: (argument: Argument) => untracked(() => execute(argument)) },
+    // A command is behaviour, and so is left out of its view model's JSON.
+    toJSON: { value: () => undefined },
     cancel: { value: () => controller?.abort() },
   });
 }

@@ -202,6 +202,7 @@ export function validate(
   };
   return Object.defineProperties(validation, {
     [IS_VALIDATION]: {},
+    toJSON: { value: () => undefined },
     [CELLS]: { value: findCells(validator.state) },
   });
 }

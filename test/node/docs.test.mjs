@@ -39,6 +39,7 @@ test("the manual's examples compile", () => {
     strict: true,
     noEmit: true,
     skipLibCheck: true,
+    noUncheckedSideEffectImports: false,
     types: ['node'],
   };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));

@@ -5,6 +5,8 @@ import { show } from '../../support/dom.js';
 /** Mounts a template, and gives its host and its controls. */
 export async function form(template) {
   const host = await show(template);
+  // Tab must find somewhere to go. Firefox would hand the focus to its toolbar, and not give it back.
+  host.after(document.createElement('button'));
   const all = [...host.shadowRoot.querySelectorAll('input, textarea, select, button, .control')];
   return { host, all, control: all[0], element: host.shadowRoot.querySelector('form') };
 }

@@ -64,8 +64,7 @@ for (const [library, { schema, list, slow }] of Object.entries(LIBRARIES)) {
       const flight = new Flight('A');
       const validation = validate(flight, schema);
       const { host, control } = await form(
-        () =>
-          html`<input .value=${bind(flight, 'code')} />${from(validation, 'errors.code.0')}<button></button>`,
+        () => html`<input .value=${bind(flight, 'code')} />${from(validation, 'errors.code.0')}`,
       );
       const look = () => [
         control.validationMessage,
@@ -139,6 +138,12 @@ describe('validate', () => {
     expect([trip.save.canExecute, { ...trip.validation.errors }]).to.eql([true, {}]);
     trip.stops.clear();
     expect([trip.save.canExecute, Object.keys(trip.validation.errors)]).to.eql([false, ['stops']]);
+  });
+
+  it('is left out of JSON, as a command is', () => {
+    const model = toViewModel({ name: 'a' });
+    Object.assign(model, { validation: validate(model, z.any()), save: command(() => {}) });
+    expect(JSON.stringify({ ...model })).to.equal('{"name":"a"}');
   });
 
   it('shows what toViewModel made as plain data', () => {
