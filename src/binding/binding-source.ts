@@ -1,6 +1,5 @@
 import { readSegment } from '../view-model/path.js';
 import type { ShapeValue, PathArgument, PathValue, Shape } from '../view-model/path-types.js';
-import { assertNoHiddenFields } from '../view-model/hidden-fields.js';
 import { toQuery, type Query } from '../view-model/query.js';
 import { isSignal, type AnySignal } from '../view-model/signal-cell.js';
 import { hasMethod, isNullish, typeName } from '../view-model/value-kinds.js';
@@ -46,11 +45,7 @@ const GET = (source: unknown): unknown => (source as AnySignal).get();
 
 /** Checks the arguments of `from` or `to`, and gives their query. A subscribable has none. */
 export function queryFor(source: unknown, rest: unknown[]): Query | undefined {
-  if (rest.length) {
-    const query = toQuery(source, rest[0]);
-    if (source) assertNoHiddenFields(source);
-    return query;
-  }
+  if (rest.length) return toQuery(source, rest[0]);
   if (hasMethod(source, 'subscribe')) return undefined;
   if (isSignal(source)) return GET;
   if (typeof source === 'function' || isNullish(source)) return CALL;

@@ -1,5 +1,5 @@
 /** How many values one snapshot or comparison may visit before it answers "changed". */
-export const MAX_VALUES = 250_000;
+const MAX_VALUES = 250_000;
 
 let remaining = 0;
 

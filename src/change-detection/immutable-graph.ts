@@ -21,12 +21,12 @@ export function ownKeys(value: object): PropertyKey[] {
 
 /** Whether nothing reachable from an object can change, other than by saying so. */
 export function isImmutable(root: object): boolean {
+  if (known.has(root)) return true;
   const found = new Set([root]);
   const follow = (value: unknown): void => {
     spend(1);
     if (!isSelfEvident(value) && !known.has(value as object)) found.add(value as object);
   };
-  if (known.has(root)) return true;
   let size = 0;
   // A set's iterator visits what is added along the way, so depth costs no stack.
   for (const node of found) {

@@ -1,10 +1,10 @@
-import { notEqual, type PropertyDeclaration } from 'lit';
 import { isTemplateResult } from 'lit/directive-helpers.js';
 import { inspect } from '../change-detection/budget.js';
 import { askDetectors } from '../change-detection/change-detectors.js';
-import type { Detect } from '../change-detection/detect.js';
 import { isSelfEvident } from '../change-detection/identity.js';
 import { stateOf, takeSnapshot } from '../change-detection/snapshot.js';
+import type { ElementHost } from '../elements/element-host.js';
+import { rulesOf } from '../elements/property-rules.js';
 import type { Cause } from '../scheduling/inspection.js';
 import { isObject } from '../view-model/value-kinds.js';
 
@@ -65,14 +65,10 @@ export function propertyReason(
   name: PropertyKey,
   previous: unknown,
 ): RenderReason {
-  const type = element.constructor as {
-    detect?: Detect;
-    elementProperties?: Map<PropertyKey, PropertyDeclaration>;
-  };
-  const options = type.elementProperties?.get(name);
-  const detect = options ? (options.detect ?? type.detect ?? 'auto') : 'reference';
+  // Lit compares a name that is not declared by reference.
+  const { detect } = rulesOf(element as ElementHost).get(name) ?? { detect: 'reference' };
   let rule: string;
-  if (options?.hasChanged && options.hasChanged !== notEqual) rule = 'hasChanged';
+  if (!detect) rule = 'hasChanged';
   else if (detect === 'auto') rule = automaticRule(previous, Reflect.get(element, name));
   else if (typeof detect === 'string') rule = detect;
   else rule = typeof detect === 'function' ? 'key' : 'fields';

@@ -46,9 +46,10 @@ function match(
   unclaimed: Set<ServedRoot>,
 ): (ServedRoot | undefined)[] {
   return incoming
-    .map((newer, index) =>
-      take(unclaimed, (root) => root === current[index] && continuesAs(root, newer)),
-    )
+    .map((newer, index) => {
+      const root = current[index];
+      return root && continuesAs(root, newer) && unclaimed.delete(root) ? root : undefined;
+    })
     .map((kept, index) => kept ?? take(unclaimed, (root) => continuesAs(root, incoming[index]!)));
 }
 

@@ -9,7 +9,7 @@ import {
 import { namesByPrototype } from '../hydration/view-model-classes.js';
 import { findCells } from '../view-model/cells.js';
 import { ObservableCollection } from '../view-model/observable-collection.js';
-import { ReactiveObject, reactiveNames } from '../view-model/reactive-object.js';
+import { fieldNames, ReactiveObject } from '../view-model/reactive-object.js';
 import { isData } from '../view-model/schema-view.js';
 import { isObject, isPlainObject, typeName } from '../view-model/value-kinds.js';
 
@@ -24,8 +24,7 @@ function typeOf(value: object): string | undefined {
 
 /** An instance's state. Its methods, commands and validations are made again by its constructor. */
 function fieldsOf(object: object, type: string): Entries {
-  const names = new Set([...reactiveNames(object), ...Object.keys(object)]);
-  return [...names]
+  return fieldNames(object)
     .map((name): Entries[0] => [name, Reflect.get(object, name)])
     .filter(
       ([name, value]) =>
@@ -48,8 +47,7 @@ function membersOf(value: object): [step: string, value: unknown][] | undefined 
 
 /** Finds the view models in a root's state, and names whatever in it cannot be written. */
 export class StateWriter {
-  /** The path by which each object was first reached. */
-  private readonly paths = new Map<object, string>();
+  private readonly reached = new Set<object>();
   private readonly indexes = new Map<unknown, number>();
   private readonly types: string[] = [];
   private readonly objects: unknown[] = [];
@@ -58,15 +56,15 @@ export class StateWriter {
     const queue = entries.map(([name, value]): [string, unknown] => [prefix + name, value]);
     for (const [path, value] of queue) {
       if (typeof value === 'function' || typeof value === 'symbol') throw unwritable(path, value);
-      if (!isObject(value) || this.paths.has(value)) continue;
-      this.paths.set(value, path);
+      if (!isObject(value) || this.reached.has(value)) continue;
+      this.reached.add(value);
       for (const [step, member] of this.open(value, path)) queue.push([path + step, member]);
     }
   }
 
   /** Whether an object is part of what has been added. */
   has(value: object): boolean {
-    return this.paths.has(value);
+    return this.reached.has(value);
   }
 
   /** The JSON of an `Envelope`, which is safe inside a script element. */

@@ -14,6 +14,7 @@ export function toQuery(source: unknown, pathOrSelector: unknown): Query {
   if (!isNullish(source) && Object(source) !== source) {
     throw new TypeError(`A source must be an object or null, not ${typeName(source)}.`);
   }
+  if (source) assertNoHiddenFields(source);
   if (typeof pathOrSelector === 'string') return parsePath(pathOrSelector);
   if (typeof pathOrSelector === 'function') return pathOrSelector as Query;
   throw new TypeError(

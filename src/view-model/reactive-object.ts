@@ -51,9 +51,14 @@ export class ReactiveObject implements NotifyPropertyChanged {
 }
 
 /** The names of an object's reactive properties. */
-export function reactiveNames(object: object): string[] {
+function reactiveNames(object: object): string[] {
   const names = new Set(Object.keys(findCells(object) ?? {}));
   // Under experimentalDecorators, a property that nobody has touched has no cell yet.
   for (const [name, kind] of inheritedAccessors(object)) if (kind === 'reactive') names.add(name);
   return [...names];
 }
+
+/** The names of an object's reactive properties and its public fields. */
+export const fieldNames = (object: object): string[] => [
+  ...new Set([...reactiveNames(object), ...Object.keys(object)]),
+];

@@ -1,5 +1,5 @@
 import { findCells, itemsCell } from './cells.js';
-import { ReactiveObject, reactiveNames } from './reactive-object.js';
+import { fieldNames, ReactiveObject } from './reactive-object.js';
 import { hasMethod, isObject, isPlainObject } from './value-kinds.js';
 
 /** Whether a field holds data, rather than a method, a command or a validation. */
@@ -32,9 +32,7 @@ export function schemaView(root: object, read: <T>(get: () => T) => T): unknown 
     const get = (key: PropertyKey): unknown =>
       viewOf(read(() => Reflect.get(value, key) as unknown));
     const keys = (): string[] =>
-      [...new Set([...reactiveNames(value), ...Object.keys(value)])].filter((key) =>
-        isData(read(() => Reflect.get(value, key) as unknown)),
-      );
+      fieldNames(value).filter((key) => isData(read(() => Reflect.get(value, key) as unknown)));
     // An instance keeps its class, for schemas that ask for one; what `toViewModel` made has none.
     const isAnonymous = prototype === ReactiveObject.prototype;
     const view = new Proxy(Object.create(isAnonymous ? Object.prototype : prototype) as object, {

@@ -1,6 +1,5 @@
 import { isSilent } from './announcements.js';
 import { itemsCell } from './cells.js';
-import { assertNoHiddenFields } from './hidden-fields.js';
 import { changedCell, detach, rearm, type Link, type Subscriber } from './links.js';
 import { assertFunction } from './assertions.js';
 import type { Unsubscribe } from './listen.js';
@@ -107,7 +106,6 @@ export function whenAnyValue(
 ): Unsubscribe {
   const query = toQuery(source, pathOrSelector);
   assertFunction(listener, 'A listener');
-  if (source) assertNoHiddenFields(source);
   const subscription = new ValueSubscription(source, query, listener as (value: unknown) => void);
   const unsubscribe = (): void => {
     subscription.isConnected = false;

@@ -1,5 +1,4 @@
 import { directive } from 'lit/directive.js';
-import { assertNoHiddenFields } from '../../view-model/hidden-fields.js';
 import { assertDuration, assertFunction } from '../../view-model/assertions.js';
 import type { ShapeValue, PathArgument, PathValue, Shape } from '../../view-model/path-types.js';
 import { toQuery } from '../../view-model/query.js';
@@ -61,7 +60,6 @@ export function bind(source: unknown, path: unknown, options: Settings = {}): un
     throw new TypeError(`bind() needs a path that it can write to, not ${typeName(path)}.`);
   }
   const segments = toQuery(source, path) as string[];
-  if (source) assertNoHiddenFields(source);
   const { converter, debounce = 0 } = options;
   if (converter) {
     assertFunction(converter.toView, 'The toView of a converter');
