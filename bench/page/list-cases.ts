@@ -1,4 +1,4 @@
-import { check, measure, type Timing } from './measure.js';
+import { check, checkLayout, measure, type Timing } from './measure.js';
 import { byDelay, type Board, type FlightData, type Shape, type Subject } from './subject.js';
 
 /** The plain model of what a board should show. */
@@ -47,6 +47,7 @@ export async function runListCases(
       subject.flush?.();
     };
     timings[name] = await measure(run, times, verify, isWarmUp);
+    if (!isWarmUp) checkLayout(container, name);
   }
 
   await sampleHeap();

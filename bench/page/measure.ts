@@ -37,6 +37,16 @@ export function check(container: Element, expected: FlightData[], name: string):
   });
 }
 
+/** Throws unless each row is laid out below the one before it. It forces a layout, so time it apart. */
+export function checkLayout(container: Element, name: string): void {
+  let previous = -Infinity;
+  [...rowsUnder(container)].forEach((row, index) => {
+    const { top } = row.getBoundingClientRect();
+    if (top <= previous) throw new Error(`${name}: row ${index} is out of place on the screen.`);
+    previous = top;
+  });
+}
+
 /** Repeats stop after this long, so that a very slow subject does not hold up the run. */
 const BUDGET = 1500;
 

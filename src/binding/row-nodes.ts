@@ -2,7 +2,7 @@ import { nothing, type ChildPart } from 'lit';
 import { clearPart, insertPart, setChildPartValue } from 'lit/directive-helpers.js';
 import { replay, type RowPlan } from './row-plan.js';
 import type { Row } from './row.js';
-import { saveUserState, type Movable } from './user-state.js';
+import { canMove, saveUserState, type Movable } from './user-state.js';
 
 function nodesOf(part: ChildPart): Node[] {
   const nodes = [part.startNode!];
@@ -14,7 +14,7 @@ function movePart(part: ChildPart, before: Node | null): void {
   if (part.endNode!.nextSibling === before) return;
   const parent: Movable = part.startNode!.parentNode!;
   for (const node of nodesOf(part)) {
-    if (parent.moveBefore) parent.moveBefore(node, before);
+    if (canMove(parent)) parent.moveBefore!(node, before);
     else parent.insertBefore(node, before);
   }
 }

@@ -3,6 +3,10 @@ export type Movable = Omit<ParentNode, 'moveBefore'> & {
   moveBefore?: (node: Node, before: Node | null) => void;
 };
 
+/** Chromium 156 moves a shadow root's children in the DOM, but leaves them in place on the screen. */
+export const canMove = (parent: Movable): boolean =>
+  !!parent.moveBefore && parent instanceof Element;
+
 let movesKeepScroll: boolean | undefined;
 
 /** Firefox has `moveBefore` and still resets scroll positions, so only a trial can tell. */
@@ -24,14 +28,17 @@ function tryScrolledMove(): boolean {
  * lose them. Returns the function that puts them back.
  */
 export function saveUserState(parent: Movable, nodes: () => Node[]): (() => void) | undefined {
-  if (parent.moveBefore && (movesKeepScroll ??= tryScrolledMove())) return undefined;
+  if (canMove(parent) && (movesKeepScroll ??= tryScrolledMove())) return undefined;
   const scrolled: [Element, ScrollToOptions][] = [];
   let focused: HTMLElement | undefined;
   const queue = nodes();
   for (const node of queue) {
     if (!(node instanceof Element)) continue;
-    const { scrollLeft: left, scrollTop: top } = node;
-    if (left || top) scrolled.push([node, { left, top, behavior: 'instant' }]);
+    // Reading a scroll position forces a layout, which reading a style does not.
+    if (getComputedStyle(node).overflow !== 'visible') {
+      const { scrollLeft: left, scrollTop: top } = node;
+      if (left || top) scrolled.push([node, { left, top, behavior: 'instant' }]);
+    }
     if ((node.getRootNode() as Document).activeElement === node) focused = node as HTMLElement;
     for (const child of [...node.children, ...(node.shadowRoot?.children ?? [])]) queue.push(child);
   }

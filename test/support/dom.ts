@@ -63,6 +63,21 @@ export function text(node: Node): string {
   return collect(node).replace(/\s+/g, ' ').trim();
 }
 
+/** The text under a node in the order of the screen, which may differ from that of the DOM. */
+export function textOnScreen(node: Node): string {
+  const pieces = (current: Node) => {
+    if (!(current instanceof Text)) {
+      return [...((current as Element).shadowRoot ?? current).childNodes].flatMap(pieces);
+    }
+    const range = new Range();
+    range.selectNode(current);
+    const { top, left, width } = range.getBoundingClientRect();
+    return width ? [{ top, left, data: current.data }] : [];
+  };
+  const inOrder = pieces(node).sort((a, b) => a.top - b.top || a.left - b.left);
+  return inOrder.map(({ data }) => data.trim()).join('');
+}
+
 /** How many nodes there are under a node, comments and shadow roots included. */
 export const nodeCount = (node: Node): number =>
   [...((node as Element).shadowRoot ?? node).childNodes].reduce(
