@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 
 /** A folder of `src` imports only from those before it. */
 const LAYERS = [
+  'reactivity',
   'view-model',
   'change-detection',
   'scheduling',
@@ -21,10 +22,10 @@ const layerRules = LAYERS.map((layer, index) => {
   const patterns = [
     { group: [...later, '**/../index.js'], message: 'Import only from earlier layers.' },
   ];
-  if (layer === 'view-model') {
+  if (index < 2) {
     patterns.push({ regex: '^(lit|@lit)', message: 'View models load without Lit.' });
   }
-  const banned = index < 2 ? ['document', 'window', 'Node', 'Element', 'HTMLElement'] : [];
+  const banned = index < 3 ? ['document', 'window', 'Node', 'Element', 'HTMLElement'] : [];
   return {
     files: [`src/${layer}/**`],
     rules: {

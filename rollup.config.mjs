@@ -1,14 +1,18 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
+import { COMPILE } from './scripts/compile-options.mjs';
 
 /** One output module per source module, so that a bundler keeps only what is imported. */
 const modules = {
-  input: ['.', 'view-model', 'devtools', 'hydration', 'server'].map(
-    (folder) => `src/${folder}/index.ts`,
-  ),
+  input: [
+    'src/development.ts',
+    ...['.', 'view-model', 'devtools', 'hydration', 'server'].map(
+      (folder) => `src/${folder}/index.ts`,
+    ),
+  ],
   external: (id) => !id.startsWith('.') && !id.startsWith('src/') && !id.startsWith(process.cwd()),
-  plugins: [esbuild({ target: 'es2022' })],
+  plugins: [esbuild({ ...COMPILE, include: /\.ts$/ })],
   onwarn(warning) {
     throw new Error(warning.message);
   },
@@ -18,7 +22,11 @@ const modules = {
 /** Everything that a page needs, Lit included, in one file. */
 const standalone = {
   input: 'src/standalone.ts',
-  plugins: [nodeResolve({ browser: true }), esbuild({ target: 'es2022' }), terser({ ecma: 2022 })],
+  plugins: [
+    nodeResolve({ browser: true }),
+    esbuild({ ...COMPILE, include: /\.ts$/ }),
+    terser({ ecma: 2022 }),
+  ],
   output: { file: 'dist/advanced-element.min.js', sourcemap: true },
 };
 

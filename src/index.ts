@@ -8,7 +8,7 @@ export { flush } from './scheduling/flush.js';
 export { settled } from './scheduling/settled.js';
 
 export type { Binding } from './binding/binding-source.js';
-export { each, type EachOptions } from './binding/each.js';
+export { each, type EachOptions } from './binding/each/each.js';
 export { bind, type BindOptions } from './binding/forms/bind.js';
 export type { Converter } from './binding/forms/converter.js';
 export { dateConverter, type DateConverterOptions } from './binding/forms/date-converter.js';

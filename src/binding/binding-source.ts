@@ -1,8 +1,8 @@
-import { readSegment } from '../view-model/path.js';
 import type { ShapeValue, PathArgument, PathValue, Shape } from '../view-model/path-types.js';
-import { toQuery, type Query } from '../view-model/query.js';
-import { isSignal, type AnySignal } from '../view-model/signal-cell.js';
-import { hasMethod, isNullish, typeName } from '../view-model/value-kinds.js';
+import { describeQuery, readQuery, toQuery, type Query } from '../view-model/query.js';
+import { isSignal, type AnySignal } from '../reactivity/signal-cell.js';
+import { untracked } from '../reactivity/tracking.js';
+import { hasMethod, isNullish, typeName } from '../reactivity/value-kinds.js';
 import { SubscribableCell, type Subscribable } from './subscribable-cell.js';
 
 declare const valueType: unique symbol;
@@ -40,12 +40,13 @@ export interface BindingFactory {
 }
 
 /** The query of a binding whose source is a function. */
-export const CALL = (source: unknown): unknown => (source as () => unknown)();
+const CALL = (source: unknown): unknown => (source as () => unknown)();
 const GET = (source: unknown): unknown => (source as AnySignal).get();
 
 /** Checks the arguments of `from` or `to`, and gives their query. A subscribable has none. */
-export function queryFor(source: unknown, rest: unknown[]): Query | undefined {
-  if (rest.length) return toQuery(source, rest[0]);
+export function queryFor(args: unknown[]): Query | undefined {
+  const source = args[0];
+  if (args.length > 1) return toQuery(source, args[1]);
   if (hasMethod(source, 'subscribe')) return undefined;
   if (isSignal(source)) return GET;
   if (typeof source === 'function' || isNullish(source)) return CALL;
@@ -54,17 +55,15 @@ export function queryFor(source: unknown, rest: unknown[]): Query | undefined {
   );
 }
 
+/** The path of a binding, or the text of its selector or function. */
+export const describeBinding = (source: unknown, query: Query): string =>
+  describeQuery(query === CALL && source ? (source as Query) : query);
+
 /** Reads a binding's value and follows nothing, as a server must. */
 export function readOnce(source: unknown, query: Query | undefined): unknown {
-  if (!query) {
-    const cell = new SubscribableCell(source as Subscribable);
-    cell.connect();
-    cell.close();
-    return cell.latest();
-  }
-  if (typeof query === 'function') return isNullish(source) ? undefined : query(source);
-  return query.reduce(
-    (link, key) => (isNullish(link) ? undefined : readSegment(link, key)),
-    source,
-  );
+  if (query) return untracked(() => readQuery(source, query));
+  const cell = new SubscribableCell(source as Subscribable);
+  cell.connect();
+  cell.close();
+  return cell.latest();
 }

@@ -1,76 +1,95 @@
-import { noChange, type Part, type ReactiveElement } from 'lit';
-import { PartType } from 'lit/directive.js';
+import { noChange, type Part, type PropertyPart, type ReactiveElement } from 'lit';
+import { directive, PartType } from 'lit/directive.js';
+import type { Subscriber } from '../reactivity/cell.js';
+import { isSilent } from '../reactivity/cells.js';
+import { changedCell, detach } from '../reactivity/links.js';
+import { track } from '../reactivity/tracking.js';
+import { isObject } from '../reactivity/value-kinds.js';
 import { inspection } from '../scheduling/inspection.js';
 import { sweep } from '../scheduling/renderer.js';
-import { SCOPE } from '../scheduling/scope.js';
-import { isSilent } from '../view-model/announcements.js';
-import { probed } from '../view-model/probe.js';
-import { Recording } from '../view-model/tracking.js';
-import { isObject } from '../view-model/value-kinds.js';
+import { ownScope } from '../scheduling/scope.js';
+import { readMembers } from '../view-model/members-cell.js';
+import type { Query } from '../view-model/query.js';
+import { attempt, FAILED } from './attempt.js';
+import { bindingChecks } from './binding-checks.js';
 import { readOnce } from './binding-source.js';
-import { clearFailure, reportFailure } from './failures.js';
 import { isHydrating } from './hydrating.js';
 import type { Parent } from './scheduled-directive.js';
-import { ValueDirective, type ValueArguments } from './value-directive.js';
+import { ValueDirective } from './value-directive.js';
 
-/** Keeps one part current. */
+/** A slot that has read a value which it cannot show, and leaves its place to the directive. */
+export interface Predecessor extends Subscriber {
+  readonly owner: Parent;
+  value: unknown;
+}
+
+export type FromArguments = [source: unknown, query: Query | undefined, slot?: Predecessor];
+
+/** Keeps one part current, with any value and in any template. */
 export class FromDirective extends ValueDirective {
   /** What the part was last given. */
   private value: unknown = noChange;
-  /** When the members of a collection last changed. Only a binding to an object has one. */
-  declare private contents: number | undefined;
+  /** The version of a collection's members. Only a binding to an object has one. */
+  declare private contents: unknown;
 
-  render(...[source, query]: ValueArguments): unknown {
+  render(...[source, query]: FromArguments): unknown {
     return readOnce(source, query);
   }
 
-  override update(_part: Part, [source, query]: ValueArguments, parent?: Parent): unknown {
-    this.follow(source, query, parent);
-    const value = this.evaluate(true);
+  override update(_part: Part, [source, query, slot]: FromArguments): unknown {
+    this.follow(source, query, slot?.owner);
+    const value = this.show(true, slot);
     return this.scope.hydrate ? this.scope.hydrate(value) : value;
   }
 
   protected refresh(): void {
-    this.evaluate(false);
+    this.show(false);
   }
 
   /** Reads the value, and commits it or, where Lit is waiting for one, returns it. */
-  private evaluate(isRendering: boolean): unknown {
-    const recording = new Recording(this);
-    try {
-      const value = this.read(recording);
+  private show(isRendering: boolean, slot?: Predecessor): unknown {
+    let result = attempt(this, () => {
+      const value = slot ? this.takeOver(slot) : this.readValue();
+      bindingChecks.checkContent?.(value);
       let result: unknown = noChange;
-      if (isObject(value)) result = this.showObject(value, isRendering, recording);
+      if (isObject(value)) result = this.showObject(value, isRendering);
       else if (isRendering) result = value;
       else if (!Object.is(value, this.value)) this.commit(value);
       this.value = value;
-      if (this.rendered) sweep(this, this.node);
-      clearFailure(this);
       return result;
-    } catch (error) {
+    });
+    if (result === FAILED) {
       this.value = noChange;
-      recording.stop();
-      reportFailure(this, this.describe(), error);
       // What it showed last may belong to another view model by now.
-      if (!isRendering) this.setValue(this.blank);
-      return this.blank;
-    } finally {
-      recording.end();
+      result = this.blank;
+      if (!isRendering) this.setValue(result);
     }
+    sweep(this, this.node);
+    return result;
   }
 
-  private showObject(value: object, isRendering: boolean, recording: Recording): unknown {
-    const { part } = this;
+  /** Goes on from a slot's reading, since a selector may be costly or start a request. */
+  private takeOver(slot: Predecessor): unknown {
+    const { links, value } = slot;
+    const isCurrent = value !== FAILED && !changedCell(slot);
+    for (let link = links; link && isCurrent; link = link.nextRead) track(link.cell);
+    detach(links);
+    slot.links = undefined;
+    slot.value = FAILED;
+    return isCurrent ? value : this.readValue();
+  }
+
+  private showObject(value: object, isRendering: boolean): unknown {
+    const { part, contents } = this;
     const receiver = part.type === PartType.PROPERTY ? part.element : undefined;
-    const tracksItself = receiver && SCOPE in receiver;
-    const previousContents = this.contents;
-    this.contents = tracksItself ? 0 : this.readContents(value, recording);
+    const tracksItself = receiver && ownScope(receiver);
+    this.contents = tracksItself ?? readMembers(value);
     if (value === this.value) {
-      const hasNewContents = this.contents !== previousContents;
+      const hasNewContents = this.contents !== contents;
       if (!isRendering && !hasNewContents && !isSilent(value)) return noChange;
       // Plain Lit ignores a property that is set to the object it already has.
-      if (receiver && !tracksItself && (hasNewContents || !isRendering)) {
-        (receiver as Partial<ReactiveElement>).requestUpdate?.((part as { name: string }).name);
+      if (!tracksItself && (hasNewContents || !isRendering)) {
+        (receiver as Partial<ReactiveElement>)?.requestUpdate?.((part as PropertyPart).name);
       }
     }
     if (isRendering && part.type !== PartType.CHILD) return value;
@@ -81,11 +100,8 @@ export class FromDirective extends ValueDirective {
       return value;
     }
     // A template may read more while it is committed, in `repeat` for one, and those reads count.
-    probed(
-      recording,
-      (object) => (isRendering ? this.setValue(object) : this.commit(object)),
-      value,
-    );
+    if (isRendering) this.setValue(value);
+    else this.commit(value);
     return noChange;
   }
 
@@ -94,3 +110,5 @@ export class FromDirective extends ValueDirective {
     inspection.inspector?.patched(this.part);
   }
 }
+
+export const fromDirective = /* @__PURE__ */ directive(FromDirective);

@@ -1,15 +1,25 @@
-import { directive } from 'lit/directive.js';
+import { bindingChecks } from './binding-checks.js';
 import { queryFor, type BindingFactory } from './binding-source.js';
-import { FromDirective } from './from-directive.js';
+import { fromDirective } from './from-directive.js';
 
-const fromDirective = /* @__PURE__ */ directive(FromDirective);
+export const ADVICE = 'Put the whole expression in a binding: from(() => …).';
+
+/** The `toString` of a binding, which `styleMap`, a template string or arithmetic would call. */
+function refuseConversion(): never {
+  throw new TypeError(`from() gives a binding, not its value. ${ADVICE}`);
+}
 
 /**
  * Keeps one part of a template current, without rendering the element. It follows a path or a
- * selector from a source, or a function, a signal, an observable or a store.
+ * selector from a source, or a function, a signal, an observable or a store. It must be the whole
+ * of an expression: to compute with the value, do so in a selector.
  *
  * @example
  * html`Gate ${from(flight, 'gate.name')}, ${from(() => flight.delay || 'on time')}`;
  */
-export const from = ((source: unknown, ...rest: unknown[]) =>
-  fromDirective(source, queryFor(source, rest))) as BindingFactory;
+export const from = ((...args: unknown[]) => {
+  const binding = fromDirective(args[0], queryFor(args));
+  binding.toString = refuseConversion;
+  bindingChecks.noteBinding?.(binding);
+  return binding;
+}) as BindingFactory;

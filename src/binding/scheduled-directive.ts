@@ -1,22 +1,20 @@
 import type { ChildPart, ElementPart, Part } from 'lit';
 import { AsyncDirective, type PartInfo } from 'lit/async-directive.js';
-import { schedule, type Job } from '../scheduling/queue.js';
+import type { Link } from '../reactivity/cell.js';
+import { changedCell, connectLinks, rearm } from '../reactivity/links.js';
+import { tracking } from '../reactivity/tracking.js';
+import type { Job } from '../scheduling/job.js';
+import { schedule } from '../scheduling/queue.js';
 import { discardAll, type Rendered, type Renderer } from '../scheduling/renderer.js';
-import { scopeOf, type Scope } from '../scheduling/scope.js';
-import {
-  changedCell,
-  detach,
-  rearm,
-  resume,
-  type Link,
-  type Subscriber,
-} from '../view-model/links.js';
-import { runtime } from '../view-model/runtime.js';
-import { Recording } from '../view-model/tracking.js';
-import { clearFailure, reportFailure } from './failures.js';
+import { scopeOf } from '../scheduling/scope-of.js';
+import type { Scope } from '../scheduling/scope.js';
+import type { Fallible } from './attempt.js';
 
 /** The element, row or binding whose template a directive is in. */
-export type Parent = Job & Subscriber;
+export interface Parent extends Renderer {
+  readonly scope: Scope;
+  readonly nesting: number;
+}
 
 /**
  * A directive that subscribes to cells while its part is connected, and updates through the queue.
@@ -24,36 +22,35 @@ export type Parent = Job & Subscriber;
  */
 export abstract class ScheduledDirective<P extends Part = Part>
   extends AsyncDirective
-  implements Subscriber, Job, Rendered, Renderer
+  implements Fallible, Job, Rendered, Parent
 {
-  links: Link | undefined;
-  generation = 0;
+  links: Link | undefined = undefined;
+  isQueued = false;
   readonly scope: Scope;
   nesting = 1;
-  status: Rendered['status'];
-  sibling: Rendered | undefined;
-  rendered: Rendered | undefined;
+  wasMet = false;
+  declare directives?: Set<Rendered> | undefined;
+  declare failure?: string | undefined;
   protected readonly part: P;
+  /** Absent once it has been discarded. */
+  private parent: Parent | undefined;
 
   constructor(partInfo: PartInfo) {
     super(partInfo);
     // In the browser a directive is constructed with its part. On the server it only renders.
     this.part = partInfo as unknown as P;
-    this.scope = scopeOf(this.part.options?.host);
+    this.parent = this.scope = scopeOf(this.part.options?.host);
   }
 
-  /** Tells whatever is rendering that this directive is still part of it. Call it in `update`. */
-  protected checkIn(parent = runtime.frame?.subscriber as Parent | undefined): void {
-    const { scope } = this;
-    const isNested = parent?.scope === scope && parent.nesting > 0;
-    if (isNested) this.nesting = parent.nesting + 1;
-    // Without a host that tells us of its renders, nothing would ever take it off the list.
-    if (!this.status && (isNested || scope.renders)) {
-      const renderer = isNested ? (parent as Parent & Renderer) : scope;
-      this.sibling = renderer.rendered;
-      renderer.rendered = this;
+  /** Tells whatever is rendering that this directive is part of it. Call it in `update`. */
+  protected checkIn(parent = tracking.reader as Parent | undefined): void {
+    if (parent?.scope === this.scope && parent !== this.parent) {
+      this.parent?.directives?.delete(this);
+      this.parent = parent;
+      this.nesting = parent.nesting + 1;
     }
-    this.status = 'rendered';
+    this.wasMet = true;
+    this.enlist();
   }
 
   get node(): Node {
@@ -61,7 +58,7 @@ export abstract class ScheduledDirective<P extends Part = Part>
   }
 
   discard(): void {
-    this.status = 'discarded';
+    this.parent = undefined;
     this.isConnected = false;
     this.disconnected();
     discardAll(this);
@@ -75,39 +72,30 @@ export abstract class ScheduledDirective<P extends Part = Part>
     if (this.isConnected && changedCell(this)) this.refresh();
   }
 
-  /** Brings the part up to date after something it read has changed. */
-  protected abstract refresh(): void;
-
-  /** Records the reads of some work. If it fails, that is reported and the result is `undefined`. */
-  protected attempt<T>(work: (this: this, recording: Recording) => T): T | undefined {
-    const recording = new Recording(this);
-    try {
-      const result = work.call(this, recording);
-      clearFailure(this);
-      return result;
-    } catch (error) {
-      recording.stop();
-      reportFailure(this, this.describe(), error);
-      return undefined;
-    } finally {
-      recording.end();
-    }
-  }
-
-  /** How the directive is named in errors. */
-  abstract describe(): string;
-
   abandon(): string {
     rearm(this.links);
     return this.describe();
   }
 
+  abstract describe(): string;
+
+  /** Brings the part up to date after something it read has changed. */
+  protected abstract refresh(): void;
+
   protected override disconnected(): void {
-    detach(this.links);
+    connectLinks(this, false);
   }
 
   protected override reconnected(): void {
-    if (this.status === 'discarded') this.isConnected = false;
-    else resume(this);
+    // Lit still has what `keyed` dropped, and would revive it.
+    connectLinks(this, (this.isConnected = !!this.parent));
+    this.enlist();
+  }
+
+  private enlist(): void {
+    const { parent } = this;
+    // Without a host that tells us of its renders, nothing would ever take it off the list.
+    if (parent && (parent.nesting || this.scope.renders))
+      (parent.directives ??= new Set()).add(this);
   }
 }

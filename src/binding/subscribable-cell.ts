@@ -1,8 +1,8 @@
 import { afterRound } from '../scheduling/queue.js';
-import { isSilent } from '../view-model/announcements.js';
-import { Cell } from '../view-model/cell.js';
-import { untracked } from '../view-model/tracking.js';
-import { hasMethod } from '../view-model/value-kinds.js';
+import { versionOf } from '../reactivity/cells.js';
+import { Cell } from '../reactivity/cell.js';
+import { untracked } from '../reactivity/tracking.js';
+import { hasMethod } from '../reactivity/value-kinds.js';
 
 /** An RxJS observable, or a Redux, Svelte or Preact store. */
 export type Subscribable<T = unknown> =
@@ -30,11 +30,11 @@ export class SubscribableCell extends Cell {
     const next = (value: unknown): void => {
       this.failure = undefined;
       this.value = value;
-      this.change(isSilent(value) ? {} : value);
+      this.changeTo(versionOf(value));
     };
     const error = (reason: unknown): void => {
       this.failure = { error: reason };
-      this.change({});
+      this.changeTo({});
     };
     try {
       this.subscription = untracked(() => subscribe(source, next, error)) ?? true;
@@ -46,7 +46,7 @@ export class SubscribableCell extends Cell {
   /** Waits to see whether this is a move, since subscribing again may repeat a request. */
   override disconnect(): void {
     afterRound(() => {
-      if (!this.first) this.close();
+      if (!this.firstLink) this.close();
     });
   }
 

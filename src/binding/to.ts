@@ -1,13 +1,15 @@
 import type { Part } from 'lit';
 import { directive } from 'lit/directive.js';
 import { baselineOf, hasChanged, type Baseline } from '../change-detection/detect.js';
-import { changedCell } from '../view-model/links.js';
+import { changedCell } from '../reactivity/links.js';
+import { readMembers } from '../view-model/members-cell.js';
+import { attempt } from './attempt.js';
 import { queryFor, type BindingFactory } from './binding-source.js';
 import { ValueDirective, type ValueArguments } from './value-directive.js';
 
 class ToDirective extends ValueDirective {
   private baseline: Baseline | undefined;
-  private contents = 0;
+  private contents: unknown;
   /** The element's render count when a change was last announced. A later render has shown it. */
   private notifiedAt = -1;
 
@@ -37,12 +39,13 @@ class ToDirective extends ValueDirective {
   /** Reads the value, and says whether it has changed. */
   private evaluate(): boolean {
     const { baseline, contents } = this;
-    return !!this.attempt((recording) => {
-      const value = this.read(recording);
-      this.contents = this.readContents(value, recording);
+    const outcome = attempt(this, () => {
+      const value = this.readValue();
+      this.contents = readMembers(value);
       this.baseline = baselineOf('auto', value);
-      return !baseline || contents !== this.contents || hasChanged('auto', baseline, this.baseline);
+      return !baseline || contents !== this.contents || hasChanged('auto', baseline, value);
     });
+    return outcome === true;
   }
 }
 
@@ -55,5 +58,4 @@ const toDirective = /* @__PURE__ */ directive(ToDirective);
  * @example
  * html`${to(store)} ${store.getState().count}`;
  */
-export const to = ((source: unknown, ...rest: unknown[]) =>
-  toDirective(source, queryFor(source, rest))) as BindingFactory;
+export const to = ((...args: unknown[]) => toDirective(args[0], queryFor(args))) as BindingFactory;

@@ -1,9 +1,8 @@
 import { noChange, nothing } from 'lit';
 import { PartType } from 'lit/directive.js';
-import { itemsCell } from '../view-model/cells.js';
-import { describeQuery, readMembers, readQuery, type Query } from '../view-model/query.js';
-import type { Recording } from '../view-model/tracking.js';
-import { CALL } from './binding-source.js';
+import { track } from '../reactivity/tracking.js';
+import { readQuery, type Query } from '../view-model/query.js';
+import { describeBinding } from './binding-source.js';
 import { ScheduledDirective, type Parent } from './scheduled-directive.js';
 import { SubscribableCell, type Subscribable } from './subscribable-cell.js';
 
@@ -26,17 +25,11 @@ export abstract class ValueDirective extends ScheduledDirective {
     this.source = source;
   }
 
-  protected read(recording: Recording): unknown {
+  protected readValue(): unknown {
     const { query } = this;
-    if (!(query instanceof SubscribableCell)) return readQuery(this.source, query, recording);
-    recording.read(query);
+    if (!(query instanceof SubscribableCell)) return readQuery(this.source, query);
+    track(query);
     return query.latest();
-  }
-
-  /** If the value is a collection, follows its members and gives the time they last changed. */
-  protected readContents(value: unknown, recording: Recording): number {
-    const items = itemsCell(value);
-    return items ? readMembers(items, recording) : 0;
   }
 
   /** What to give the part in order to show nothing. A property is left as it is. */
@@ -50,8 +43,7 @@ export abstract class ValueDirective extends ScheduledDirective {
   /** The path, or the text of the selector. */
   protected get path(): string {
     const { query, source } = this;
-    if (query instanceof SubscribableCell) return 'a subscribable';
-    return describeQuery(query === CALL && source ? (source as Query) : query);
+    return query instanceof SubscribableCell ? 'a subscribable' : describeBinding(source, query);
   }
 
   describe(): string {

@@ -1,8 +1,9 @@
-import { isNotifying } from '../view-model/announcements.js';
-import { untracked } from '../view-model/tracking.js';
-import { isNullish } from '../view-model/value-kinds.js';
+import { isNotifying } from '../reactivity/cells.js';
+import { untracked } from '../reactivity/tracking.js';
+import { isNullish } from '../reactivity/value-kinds.js';
 import { inspect } from './budget.js';
 import { askDetectors, detectors } from './change-detectors.js';
+import { areEqual } from './immutable-graph.js';
 import { isSameSnapshot, referenceTo, takeSnapshot, type Snapshot } from './snapshot.js';
 
 const NAMED_RULES = ['auto', 'reference', 'once', 'shallow', 'deep', 'callback'] as const;
@@ -57,15 +58,20 @@ export function baselineOf(detect: Detect, value: unknown): Baseline {
 }
 
 /** Whether a rule never looks inside a value. */
-export const isByReference = (detect: Detect): boolean =>
+const isByReference = (detect: Detect): boolean =>
   detect === 'reference' || detect === 'callback' || detect === 'once';
 
 /** Whether a value differs, under a rule, from what was rendered. */
-export function hasChanged(detect: Detect, rendered: Baseline, next: Baseline): boolean {
+export function hasChanged(detect: Detect, rendered: Baseline, value: unknown): boolean {
   if (detect === 'once' && !isNullish(rendered.value)) return false;
-  const verdict =
-    detect === 'auto' && detectors.size
-      ? untracked(() => askDetectors(rendered.value, next.value))
+  const { snapshot } = rendered;
+  if (detect === 'auto') {
+    const verdict = detectors.size
+      ? untracked(() => askDetectors(rendered.value, value))
       : undefined;
-  return verdict ?? !isSameSnapshot(rendered.snapshot, next.snapshot);
+    if (verdict !== undefined) return verdict;
+    // Equalling what was immutable proves that it is too, which saves a second look at it.
+    if (snapshot?.length === 1) return !inspect(() => areEqual(snapshot[0], value));
+  }
+  return !snapshot || !isSameSnapshot(snapshot, baselineOf(detect, value).snapshot);
 }

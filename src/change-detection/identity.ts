@@ -1,6 +1,6 @@
-import { isNotifying } from '../view-model/announcements.js';
-import { isSignal } from '../view-model/signal-cell.js';
-import { isObject, isPlainObject } from '../view-model/value-kinds.js';
+import { isNotifying } from '../reactivity/cells.js';
+import { isSignal } from '../reactivity/signal-cell.js';
+import { isObject, isPlainObject } from '../reactivity/value-kinds.js';
 
 /** Whether `Object.is` tells all there is to know: a primitive, or a thing with a life of its own. */
 export const isSelfEvident = (value: unknown): boolean =>

@@ -1,8 +1,9 @@
 import type { Part } from 'lit';
-import { inspection, type Cause, type Inspector } from '../scheduling/inspection.js';
-import type { Link } from '../view-model/links.js';
-import { untracked } from '../view-model/tracking.js';
-import { propertyReason, toReason, type RenderReason } from './render-reason.js';
+import { Directive, directive } from 'lit/directive.js';
+import { inspection, type Inspector } from '../scheduling/inspection.js';
+import type { Cell, Link, Subscriber } from '../reactivity/cell.js';
+import { untracked } from '../reactivity/tracking.js';
+import { propertyReason, toReason, type Cause, type RenderReason } from './render-reason.js';
 
 /** What an element has done since devtools was imported. */
 export interface RenderStats {
@@ -22,7 +23,9 @@ export interface UpdateObserver {
 }
 
 type Tally = { -readonly [Key in keyof RenderStats]: RenderStats[Key] } & {
-  causes: Cause[];
+  /** What first asked for the coming render, other than a property. */
+  request?: Cause | undefined;
+  changedReads: Cause[];
   /** Whether `skipped` already counts the sets of this tick. */
   isSkipping: boolean;
 };
@@ -33,24 +36,54 @@ const observers = new Set<UpdateObserver>();
 function tallyOf(element: Element): Tally {
   let tally = tallies.get(element);
   if (!tally) {
-    tally = { renders: 0, skipped: 0, lastDuration: 0, reasons: [], causes: [], isSkipping: false };
+    tally = {
+      renders: 0,
+      skipped: 0,
+      lastDuration: 0,
+      reasons: [],
+      changedReads: [],
+      isSkipping: false,
+    };
     tallies.set(element, tally);
   }
   return tally;
 }
 
 function changedReads(links: Link | undefined): Cause[] {
-  const names = new Set<string>();
+  const properties: Cell[] = [];
+  const derived: Cell[] = [];
   for (let link = links; link; link = link.nextRead) {
-    if (!Object.is(link.seen, link.cell.currentVersion())) names.add(String(link.cell.name));
+    const { cell, seen } = link;
+    if (Object.is(seen, cell.currentVersion())) continue;
+    ((cell as Partial<Subscriber>).links ? derived : properties).push(cell);
   }
+  // What was written comes before what followed from it.
+  const names = new Set([...properties, ...derived].map(({ name }) => String(name)));
   return [...names].map((name) => ({ name, rule: 'tracked' }));
 }
 
+/** Shows a value, and learns on the way which part it is shown in. */
+const findPart = /* @__PURE__ */ directive(
+  class extends Directive {
+    render(value: unknown): unknown {
+      return value;
+    }
+
+    override update(part: Part, [value]: [unknown]): unknown {
+      inspector.patched(part);
+      return value;
+    }
+  },
+);
+
 const inspector: Inspector = {
-  updating(element, links, cause) {
+  requested(element, name = 'requestUpdate()', rule = 'explicit') {
+    tallyOf(element).request ??= { name, rule };
+  },
+
+  updating(element, links) {
     const tally = tallyOf(element);
-    tally.causes = [...(cause?.name ? [cause] : []), ...changedReads(links)];
+    tally.changedReads = untracked(() => changedReads(links));
     // Something else made it render after all.
     if (tally.isSkipping) tally.skipped--;
     tally.isSkipping = false;
@@ -61,12 +94,17 @@ const inspector: Inspector = {
     const reasons = (element as { hasUpdated?: boolean }).hasUpdated
       ? untracked(() => [
           ...Array.from(changed, ([name, previous]) => propertyReason(element, name, previous)),
-          ...tally.causes.map(toReason),
+          ...(tally.request?.name ? [toReason(tally.request)] : []),
+          ...tally.changedReads.map(toReason),
         ])
       : [toReason({ name: 'The first render', rule: 'first' })];
     const start = performance.now();
     return () => {
-      Object.assign(tally, { reasons, lastDuration: performance.now() - start });
+      Object.assign(tally, {
+        reasons,
+        lastDuration: performance.now() - start,
+        request: undefined,
+      });
       tally.renders++;
       for (const observer of observers) observer.rendered?.(element, renderStats(element));
     };
@@ -78,7 +116,6 @@ const inspector: Inspector = {
     tally.isSkipping = true;
     tally.skipped++;
     // Two steps, so as to outlast an update that a later set of this tick asks for.
-
     void Promise.resolve()
       .then()
       .then(() => (tally.isSkipping = false));
@@ -87,6 +124,8 @@ const inspector: Inspector = {
   patched(part) {
     for (const observer of observers) observer.patched?.(part);
   },
+
+  patching: (value) => ([...observers].some(({ patched }) => patched) ? findPart(value) : value),
 };
 
 /** Starts counting. A second copy of devtools on the page shares the news with the first. */
@@ -95,6 +134,8 @@ export function install(): void {
   inspection.inspector = !first
     ? inspector
     : {
+        requested: (...args) => [first, inspector].forEach((each) => each.requested(...args)),
+        patching: (value) => first.patching(inspector.patching(value)),
         updating: (...args) => [first, inspector].forEach((each) => each.updating(...args)),
         skipped: (element) => [first, inspector].forEach((each) => each.skipped(element)),
         patched: (part) => [first, inspector].forEach((each) => each.patched(part)),

@@ -3,10 +3,9 @@ import { inspect } from '../change-detection/budget.js';
 import { askDetectors } from '../change-detection/change-detectors.js';
 import { isSelfEvident } from '../change-detection/identity.js';
 import { stateOf, takeSnapshot } from '../change-detection/snapshot.js';
-import type { ElementHost } from '../elements/element-host.js';
-import { rulesOf } from '../elements/property-rules.js';
-import type { Cause } from '../scheduling/inspection.js';
-import { isObject } from '../view-model/value-kinds.js';
+import { classOf, type ElementHost } from '../elements/element-host.js';
+import { ruleOf } from '../elements/property-rules.js';
+import { isObject } from '../reactivity/value-kinds.js';
 
 /** One reason why an element rendered. */
 export interface RenderReason {
@@ -17,6 +16,9 @@ export interface RenderReason {
   /** The two as a sentence, with a way to avoid the render where there is one. */
   readonly message: string;
 }
+
+/** Something other than a property that made an element render. */
+export type Cause = Omit<RenderReason, 'message'>;
 
 const EXPLANATIONS: Record<string, string> = {
   first: 'is always needed',
@@ -66,7 +68,8 @@ export function propertyReason(
   previous: unknown,
 ): RenderReason {
   // Lit compares a name that is not declared by reference.
-  const { detect } = rulesOf(element as ElementHost).get(name) ?? { detect: 'reference' };
+  const options = classOf(element as ElementHost).elementProperties.get(name);
+  const detect = options ? ruleOf(element as ElementHost, options) : 'reference';
   let rule: string;
   if (!detect) rule = 'hasChanged';
   else if (detect === 'auto') rule = automaticRule(previous, Reflect.get(element, name));

@@ -1,25 +1,26 @@
 import { Signal } from 'signal-polyfill';
 import { notifierCells } from '../view-model/announcements.js';
-import type { Cell } from '../view-model/cell.js';
-import { findCells, OWNER } from '../view-model/cells.js';
-import { isSignal, signalCells, type AnySignal } from '../view-model/signal-cell.js';
-import { isObject, typeName } from '../view-model/value-kinds.js';
+import type { Cell } from '../reactivity/cell.js';
+import { findCells, OWNER, type Cells } from '../reactivity/cells.js';
+import { isSignal, signalCells, type AnySignal } from '../reactivity/signal-cell.js';
+import { isObject, typeName } from '../reactivity/value-kinds.js';
 
-function collect(holder: unknown, found: Set<unknown>): void {
-  if (holder instanceof Map) {
-    for (const cell of holder.values()) collect(cell, found);
-  } else if (isSignal(holder)) {
-    const cell = signalCells.get(holder);
-    const sinks: unknown[] = Signal.subtle.introspectSinks(holder);
-    // One of the sinks is our own stand-in, which speaks for all of its subscribers.
-    const versions = cell?.first && (cell as unknown as { versions: AnySignal }).versions;
-    for (const sink of sinks) if (sink !== versions) found.add(sink);
-    collect(cell, found);
-  } else if (isObject(holder) && 'readBy' in holder) {
-    const { first, mirrors } = holder as Cell;
-    for (let link = first; link; link = link.next) found.add(link.subscriber);
-    for (const mirror of mirrors ?? []) collect(mirror, found);
-  }
+/** Computed values and a collection's members cell only pass changes on. */
+const isCell = (value: unknown): value is Cell =>
+  isObject(value) && (value as Cell).readBy !== undefined;
+
+/** The cells and signals that stand for a source's own state. */
+function stateOf(source: object): unknown[] {
+  if (isSignal(source)) return [source];
+  const cells = findCells(source) ?? notifierCells.get(source) ?? ({} as Cells);
+  return Reflect.ownKeys(cells).flatMap((key) => {
+    const held = key === OWNER ? undefined : cells[key];
+    return held instanceof Map
+      ? [...(held.values() as Iterable<Cell>)]
+      : isCell(held)
+        ? [held]
+        : [];
+  });
 }
 
 /**
@@ -35,14 +36,24 @@ export function subscriptionCount(source: object): number {
   if (!isObject(source)) {
     throw new TypeError(`subscriptionCount() needs an object, not ${typeName(source)}.`);
   }
-  const found = new Set<unknown>();
-  const cells = findCells(source);
-  if (cells) {
-    for (const key of Reflect.ownKeys(cells)) if (key !== OWNER) collect(cells[key], found);
-    // Its own computed getters only pass changes on, and their followers have been counted.
-    for (const key of Object.getOwnPropertySymbols(cells)) found.delete(cells[key]);
-  } else {
-    collect(isSignal(source) ? source : notifierCells.get(source), found);
+  const found = new Set(stateOf(source));
+  let followers = 0;
+  for (const node of found) {
+    if (isCell(node)) {
+      for (let link = node.firstLink; link; link = link.nextLink) found.add(link.subscriber);
+      for (const mirror of node.mirrors ?? []) if (isSignal(mirror)) addSinks(mirror, found);
+    } else if (node === source) {
+      const cell = signalCells.get(node as AnySignal);
+      addSinks(node as AnySignal, found);
+      // One of the sinks is our own stand-in, which speaks for the subscribers of its cell.
+      if (cell && found.delete(cell.signals)) found.add(cell);
+    } else {
+      followers++;
+    }
   }
-  return found.size;
+  return followers;
+}
+
+function addSinks(signal: AnySignal, found: Set<unknown>): void {
+  for (const sink of Signal.subtle.introspectSinks(signal)) found.add(sink);
 }

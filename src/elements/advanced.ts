@@ -4,21 +4,21 @@ import {
   type PropertyDeclarations,
   type PropertyValues,
 } from 'lit';
-import { drain, roundsUntil } from '../scheduling/queue.js';
-import { SCOPE, type Scope } from '../scheduling/scope.js';
-import { CELLS, Cells } from '../view-model/cells.js';
-import { sharedKey } from '../view-model/runtime.js';
-import { hasMethod, typeName } from '../view-model/value-kinds.js';
-import {
-  valueOf,
-  type AdvancedAbilities,
-  type AdvancedSettings,
-  type ElementHost,
+import { CELLS, Cells } from '../reactivity/cells.js';
+import { sharedKey } from '../reactivity/shared.js';
+import { hasMethod, typeName } from '../reactivity/value-kinds.js';
+import { inspection } from '../scheduling/inspection.js';
+import { SCOPE } from '../scheduling/scope.js';
+import type {
+  AdvancedAbilities,
+  AdvancedSettings,
+  ElementHost,
+  LitMethods,
 } from './element-host.js';
-import { stateOf } from './element-state.js';
 import { noHook } from './presence.js';
-import { checkForHiddenProperties } from './property-rules.js';
+import { RenderOnEvent } from './render-on-event.js';
 import { DEFER_HYDRATION, HAS_LIT_HYDRATE_SUPPORT, hydration } from './server-content.js';
+import { UpdateCycle } from './update-cycle.js';
 import {
   readViewModelAttribute,
   VIEW_MODEL,
@@ -35,35 +35,24 @@ export type AdvancedClass<Base, ViewModel = unknown> = Base &
 
 const IS_ADVANCED = sharedKey('advanced');
 
-type Protected = Record<'scheduleUpdate' | 'performUpdate', (this: unknown) => unknown> &
-  Record<'update' | 'shouldUpdate', (this: unknown, changed: PropertyValues) => boolean>;
-
-const lit = LitElement.prototype as unknown as Protected;
+const lit = LitElement.prototype as unknown as LitMethods;
 
 const DEFAULT_HOOKS = {
   onInitialized: noHook,
   onActivated: noHook,
-  onError(this: ElementHost, error: Error): void {
-    stateOf(this).scope.dispatch(error);
+  onError(this: { [SCOPE]: UpdateCycle }, error: Error): void {
+    this[SCOPE].dispatch(error);
   },
 };
 
-/** An own property of each element, so that it runs even if an override does not call `super`. */
-function shouldUpdate(this: ElementHost, changed: PropertyValues): boolean {
-  const state = stateOf(this);
-  if (!this.hasUpdated) {
-    checkForHiddenProperties(state.scope, state.properties.rules);
-    // Standard decorators give a property its first value without calling `requestUpdate`.
-    for (const [name, { detect }] of state.properties.rules) {
-      if (detect === 'callback') state.stabilize(name);
-    }
-  }
-  return state.shouldRender(changed, (Object.getPrototypeOf(this) as Protected).shouldUpdate);
+// An update swaps these two for a moment. They are own properties that call the prototype's,
+// because deleting one afterwards would slow the element.
+function shouldUpdate(this: object, changed: PropertyValues): boolean {
+  return (Object.getPrototypeOf(this) as LitMethods).shouldUpdate.call(this, changed);
 }
 
-/** Also an own property, which is swapped during an update. Deleting one would slow the element. */
-function render(this: ElementHost): unknown {
-  return (Object.getPrototypeOf(this) as ElementHost).render.call(this);
+function render(this: object): unknown {
+  return (Object.getPrototypeOf(this) as LitMethods).render.call(this);
 }
 
 /**
@@ -80,13 +69,12 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     throw new TypeError(`Advanced() needs a LitElement class, not ${typeName(base)}.`);
   }
   if (IS_ADVANCED in base) return base as unknown as AdvancedClass<Base>;
-  const inherited = base.prototype as unknown as Protected;
-  const performUpdate = (host: ElementHost): unknown => inherited.performUpdate.call(host);
+  const inherited = base.prototype as unknown as LitMethods;
   const baseSchedules = inherited.scheduleUpdate !== lit.scheduleUpdate;
 
   /** A class that overrides `scheduleUpdate` has chosen its own timing, and keeps it. */
   const schedulesItself = (element: object): boolean =>
-    baseSchedules || (element as Protected).scheduleUpdate !== ours.scheduleUpdate;
+    baseSchedules || (element as LitMethods).scheduleUpdate !== ours.scheduleUpdate;
 
   class AdvancedElement extends (base as unknown as typeof LitElement) {
     static readonly [IS_ADVANCED] = true;
@@ -98,59 +86,60 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     }
 
     declare viewModel: unknown;
+    /** Made by the first `requestUpdate`, which is in Lit's constructor. */
+    declare [SCOPE]: UpdateCycle;
 
     constructor(...args: []) {
       super(...args);
-      this.shouldUpdate = shouldUpdate;
+      if (!Object.hasOwn(this, 'shouldUpdate')) this.shouldUpdate = shouldUpdate;
       if (!Object.hasOwn(this, 'render')) this.render = render;
-    }
-
-    get [SCOPE](): Scope {
-      return stateOf(this).scope;
     }
 
     /** Makes the element a source of paths, at no cost until it is used as one. */
     get [CELLS](): Cells {
-      return (stateOf(this).cells ??= new Cells(this));
+      return (cycleOf(this).properties.cells ??= new Cells(this));
     }
 
     get forceRenderOnEvent(): boolean {
-      return stateOf(this).forceRenderOnEvent;
+      return !!cycleOf(this).renderOnEvent;
     }
 
     set forceRenderOnEvent(value: boolean) {
-      const state = stateOf(this);
+      if (!value === !this.forceRenderOnEvent) return;
+      cycleOf(this).renderOnEvent = value
+        ? new RenderOnEvent(this as unknown as ElementHost)
+        : undefined;
       // The listeners that are in place have to be wrapped.
-      if (value && !state.forceRenderOnEvent) this.requestUpdate();
-      state.forceRenderOnEvent = value;
+      if (value) this.requestUpdate();
     }
 
     override connectedCallback(): void {
+      const cycle = cycleOf(this);
       if (this.hasAttribute(DEFER_HYDRATION)) return;
-      const state = stateOf(this);
       super.connectedCallback();
-      state.mayPerform ||= !schedulesItself(this);
-      state.connected();
+      cycle.mayPerform ||= !schedulesItself(this);
+      cycle.setConnected(true);
     }
 
     override disconnectedCallback(): void {
       super.disconnectedCallback();
-      stateOf(this).disconnected();
+      cycleOf(this).setConnected(false);
     }
 
     override attributeChangedCallback(name: string, old: string | null, text: string | null): void {
-      const state = stateOf(this);
+      const cycle = cycleOf(this);
       if (name === DEFER_HYDRATION) {
+        cycle.isServed = true;
         // A subclass's own `connectedCallback` has run already, when the element was connected.
-        if (text === null && this.isConnected && !state.isConnected) connect.call(this);
+        if (text === null && this.isConnected && !cycle.isConnected) connect.call(this);
         return;
       }
-      state.isReadingAttribute = true;
+      cycle.isReadingAttribute = true;
       try {
         if (name !== VIEW_MODEL_ATTRIBUTE) super.attributeChangedCallback(name, old, text);
-        else if (text !== old) readViewModelAttribute(state.scope, text);
+        else if (text !== old) readViewModelAttribute(cycle, text);
       } finally {
-        state.isReadingAttribute = false;
+        cycle.isReadingAttribute = false;
       }
     }
 
@@ -161,50 +150,39 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
       useNewValue?: boolean,
       newValue?: unknown,
     ): void {
-      const host = this as unknown as ElementHost;
-      const state = stateOf(this);
-      if (name === undefined) {
-        state.scope.noteRequest();
-        super.requestUpdate();
-        return state.requested();
+      const cycle = cycleOf(this);
+      if (name !== undefined) {
+        return cycle.propertySet(
+          name,
+          oldValue,
+          options,
+          useNewValue ? newValue : this[name as keyof this],
+        );
       }
-      const rule = state.properties.rules.get(name);
-      if (rule?.detect === 'callback' && state.stabilize(name)) return;
-      const value = useNewValue ? newValue : valueOf(host, name);
-      const admitted = state.admit(name, rule, options, oldValue, value);
-      if (admitted !== false) {
-        super.requestUpdate(name, oldValue, admitted, useNewValue, newValue);
-        state.requested(name);
-      }
-      const isReplaced = !Object.is(oldValue, value);
-      if (isReplaced || admitted !== false) state.announce(name, oldValue, value);
-      if (isReplaced && rule?.options.notify) state.fireChange(name, value);
+      inspection.inspector?.requested(this);
+      super.requestUpdate();
+      cycle.requested();
     }
 
     protected override scheduleUpdate(): void | Promise<unknown> {
-      if (!this.isUpdatePending) return;
-      const state = stateOf(this);
-      if (baseSchedules) return super.scheduleUpdate();
-      state.mayPerform = true;
-      state.requested();
-      drain();
-      if (state.generation) return roundsUntil(() => !state.generation);
+      return baseSchedules ? super.scheduleUpdate() : cycleOf(this).litIsReady();
     }
 
     protected override performUpdate(): void {
-      const state = stateOf(this);
-      if (schedulesItself(this)) state.mayPerform = false;
-      state.perform(performUpdate);
+      const cycle = cycleOf(this);
+      if (schedulesItself(this)) cycle.mayPerform = false;
+      return cycle.perform(this.performUpdate !== ours.performUpdate) as undefined;
     }
 
     protected override update(changed: PropertyValues): void {
-      stateOf(this).render(changed, inherited.update);
+      cycleOf(this).update(changed);
     }
 
     protected override createRenderRoot(): HTMLElement | DocumentFragment {
-      const served = this.shadowRoot?.firstChild && this.shadowRoot;
+      const cycle = cycleOf(this);
+      const served = cycle.isServed && this.shadowRoot?.firstChild && this.shadowRoot;
       if (served && hydration.adopt) {
-        stateOf(this).isServed = true;
+        cycle.adoptsNodes = true;
         return served;
       }
       // With nobody to hydrate them, a server's nodes would stay beside the new ones.
@@ -213,17 +191,23 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     }
 
     protected override async getUpdateComplete(): Promise<boolean> {
-      const { scope } = stateOf(this);
+      const cycle = cycleOf(this);
       for (;;) {
-        if (scope.pendingJobs) await roundsUntil(() => !scope.pendingJobs);
+        if (cycle.pendingJobs) await cycle.whenIdle();
         const isComplete = await super.getUpdateComplete();
-        if (!scope.pendingJobs) return isComplete;
+        if (!cycle.pendingJobs) return isComplete;
       }
     }
   }
 
+  const cycleOf = (element: AdvancedElement): UpdateCycle =>
+    (element[SCOPE] ??= new UpdateCycle(
+      element as unknown as ElementHost,
+      inherited,
+      inherited.update === lit.update,
+    ));
   const connect = AdvancedElement.prototype.connectedCallback;
-  const ours = AdvancedElement.prototype as unknown as Protected;
+  const ours = AdvancedElement.prototype as unknown as LitMethods;
   for (const [name, value] of Object.entries(DEFAULT_HOOKS)) {
     if (!(name in ours)) {
       Object.defineProperty(ours, name, { value, writable: true, configurable: true });

@@ -1,5 +1,6 @@
-import type { LitElement, PropertyDeclaration } from 'lit';
+import type { LitElement, PropertyDeclaration, PropertyValues } from 'lit';
 import type { Detect } from '../change-detection/detect.js';
+import type { Scope } from '../scheduling/scope.js';
 
 declare module 'lit' {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- must repeat Lit's parameters
@@ -58,16 +59,31 @@ export type ElementHost = LitElement & {
   onInitialized(signal: AbortSignal): unknown;
   onActivated(signal: AbortSignal): unknown;
   onError(error: Error): void;
-  performUpdate(): void;
+  performUpdate(): Promise<unknown> | undefined;
+  shouldUpdate(changed: PropertyValues): boolean;
   render(): unknown;
 };
 
+/** The methods of Lit's update, as a base class has them. */
+export interface LitMethods extends Pick<LitElement, 'requestUpdate'> {
+  scheduleUpdate(): unknown;
+  performUpdate(): unknown;
+  shouldUpdate(changed: PropertyValues): boolean;
+  update(changed: PropertyValues): void;
+  render(): unknown;
+}
+
 /** The class of an advanced element. */
-export type HostClass = typeof AdvancedSettings & {
-  elementProperties: Map<PropertyKey, PropertyDeclaration>;
-};
+export type HostClass = typeof AdvancedSettings &
+  Pick<typeof LitElement, 'elementProperties' | 'getPropertyOptions'>;
 
 export const classOf = (host: ElementHost): HostClass => host.constructor as unknown as HostClass;
 
 export const valueOf = (host: ElementHost, name: PropertyKey): unknown =>
   host[name as keyof ElementHost];
+
+/** What an element's collaborators need of its scope. */
+export interface ElementScope extends Scope {
+  readonly host: ElementHost;
+  requestRender(name: string, rule?: string): void;
+}

@@ -1,6 +1,6 @@
 import type { ReactiveElement } from 'lit';
 import { afterRound } from '../scheduling/queue.js';
-import { hasMethod, typeName } from '../view-model/value-kinds.js';
+import { hasMethod, typeName } from '../reactivity/value-kinds.js';
 
 /** The controller of each element's present, or coming, stay in the page. */
 const stays = new WeakMap<ReactiveElement, AbortController>();

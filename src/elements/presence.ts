@@ -1,7 +1,8 @@
-import { afterRound, waitFor } from '../scheduling/queue.js';
-import { hasMethod } from '../view-model/value-kinds.js';
+import { afterRound } from '../scheduling/queue.js';
+import { waitFor } from '../scheduling/outstanding.js';
+import { hasMethod } from '../reactivity/value-kinds.js';
 import { callHook } from './call-hook.js';
-import type { ElementScope } from './element-scope.js';
+import type { ElementScope } from './element-host.js';
 import { hydration } from './server-content.js';
 import { lifetime } from './lifetime.js';
 import { activate } from './view-model-activation.js';

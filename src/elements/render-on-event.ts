@@ -1,5 +1,5 @@
 import { isDirectiveResult, isTemplateResult } from 'lit/directive-helpers.js';
-import { hasMethod, isObject, isThenable } from '../view-model/value-kinds.js';
+import { hasMethod, isObject, isThenable } from '../reactivity/value-kinds.js';
 import type { ElementHost } from './element-host.js';
 
 type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;

@@ -1,6 +1,5 @@
-import { shared } from '../view-model/runtime.js';
-import type { ElementHost } from './element-host.js';
-import type { ElementScope } from './element-scope.js';
+import { shared } from '../reactivity/shared.js';
+import type { ElementHost, ElementScope } from './element-host.js';
 
 /** The community protocol's attribute: an element that has it waits, as if not yet connected. */
 export const DEFER_HYDRATION = 'defer-hydration';

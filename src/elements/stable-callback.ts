@@ -1,35 +1,39 @@
-import { valueOf, type ElementHost } from './element-host.js';
+import { getOrAdd } from '../reactivity/get-or-add.js';
 
 type Callback = (this: unknown, ...args: unknown[]) => unknown;
 
-/** For `detect: 'callback'`: the one function that an element sees in a property. */
-export class StableCallback {
-  private latest: Callback | undefined;
-  private readonly stable: Callback;
-  private isSubstituting = false;
+/** The one function that an element sees in a property, and the one that it calls. */
+interface Substitute {
+  readonly stable: Callback;
+  latest?: Callback | undefined;
+}
 
-  constructor(
-    private readonly host: ElementHost,
-    readonly name: PropertyKey,
-  ) {
-    const latest = (): Callback | undefined => this.latest;
-    this.stable = function (...args): unknown {
-      return latest()?.apply(this, args);
-    };
-  }
+const substitutes = new WeakMap<object, Map<PropertyKey, Substitute>>();
 
-  /**
-   * Takes the place of a newly set callback, and calls that one from now on. Returns true when it is
-   * called by that very substitution, which is no set of the user's.
-   */
-  substitute(): boolean {
-    if (this.isSubstituting) return true;
-    const { host, name, stable } = this;
-    const value = valueOf(host, name);
-    if (value === stable) return false;
-    this.latest = typeof value === 'function' ? (value as Callback) : undefined;
-    this.isSubstituting = true;
-    if (this.latest) (host as unknown as Record<PropertyKey, unknown>)[name] = stable;
-    return (this.isSubstituting = false);
+/** True while a substitute is being put in a property, which is no set of the user's. */
+export let isSubstituting = false;
+
+/** For `detect: 'callback'`: replaces a newly set function by the stable one. Gives the property's value. */
+export function stableCallback(host: object, name: PropertyKey, value: unknown): unknown {
+  const substitute: Substitute = getOrAdd(
+    getOrAdd(substitutes, host, () => new Map<PropertyKey, Substitute>()),
+    name,
+    () => ({
+      stable(...args): unknown {
+        return substitute.latest?.apply(this, args);
+      },
+    }),
+  );
+  const { stable } = substitute;
+  if (value === stable) return value;
+  substitute.latest = typeof value === 'function' ? (value as Callback) : undefined;
+  // A private accessor cannot be written from here.
+  if (!substitute.latest || !(name in host)) return value;
+  isSubstituting = true;
+  try {
+    Reflect.set(host, name, stable);
+  } finally {
+    isSubstituting = false;
   }
+  return stable;
 }

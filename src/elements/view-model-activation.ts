@@ -1,6 +1,6 @@
 import type { Scope } from '../scheduling/scope.js';
-import { unwrap } from '../view-model/cells.js';
-import { shared } from '../view-model/runtime.js';
+import { unwrap } from '../reactivity/cells.js';
+import { shared } from '../reactivity/shared.js';
 import { callHook, type Hooked } from './call-hook.js';
 
 interface Activation {

@@ -1,7 +1,7 @@
 import type { PropertyDeclaration } from 'lit';
 import { toViewModel } from '../view-model/to-view-model.js';
-import { isObject, messageOf } from '../view-model/value-kinds.js';
-import type { ElementScope } from './element-scope.js';
+import { isObject, messageOf } from '../reactivity/value-kinds.js';
+import type { ElementScope } from './element-host.js';
 
 export const VIEW_MODEL_ATTRIBUTE = 'view-model';
 

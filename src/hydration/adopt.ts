@@ -2,11 +2,10 @@ import { hydrate } from '@lit-labs/ssr-client';
 import { noChange, type Part } from 'lit';
 import { getDirectiveClass, isDirectiveResult, isTemplateResult } from 'lit/directive-helpers.js';
 import { Directive, directive, PartType } from 'lit/directive.js';
-import { isDirectBinding } from '../binding/direct-bindings.js';
-import type { ElementScope } from '../elements/element-scope.js';
+import type { ElementScope } from '../elements/element-host.js';
 import { afterRound } from '../scheduling/queue.js';
 import { discardAll } from '../scheduling/renderer.js';
-import { hasMethod, isObject, messageOf } from '../view-model/value-kinds.js';
+import { hasMethod, isObject, messageOf } from '../reactivity/value-kinds.js';
 import { correctPart } from './correct-part.js';
 import { elementsUnder } from './find-elements.js';
 import { saveEdits } from './user-edits.js';
@@ -87,7 +86,7 @@ class Adoption {
 
 /** Ours prepare their own values, and other async directives may depend on a function's identity. */
 const isAsync = (value: unknown): boolean =>
-  isDirectBinding(value) || hasMethod(getDirectiveClass(value)?.prototype, 'setValue');
+  hasMethod(getDirectiveClass(value)?.prototype, 'setValue');
 
 /**
  * Has an element take over the server's nodes, and gives what Lit should then render: nothing more,

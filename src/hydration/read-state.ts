@@ -2,7 +2,7 @@ import { unflatten } from 'devalue';
 import { ObservableCollection } from '../view-model/observable-collection.js';
 import { defineReactive } from '../view-model/reactive-accessor.js';
 import { ReactiveObject } from '../view-model/reactive-object.js';
-import { holdNotifications } from '../view-model/notifications.js';
+import { holdNotifications } from '../reactivity/notifications.js';
 import {
   ANONYMOUS,
   COLLECTION,

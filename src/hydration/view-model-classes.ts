@@ -1,4 +1,4 @@
-import { assertFunction } from '../view-model/assertions.js';
+import { assertFunction } from '../reactivity/assertions.js';
 import { ObservableCollection } from '../view-model/observable-collection.js';
 import { ANONYMOUS, COLLECTION } from './page-format.js';
 

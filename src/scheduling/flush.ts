@@ -1,6 +1,7 @@
-import { deliver } from '../view-model/notifications.js';
-import { runtime } from '../view-model/runtime.js';
-import { drain, noteWait } from './queue.js';
+import { deliver } from '../reactivity/notifications.js';
+import { tracking } from '../reactivity/tracking.js';
+import { noteWait } from './pace.js';
+import { drain } from './queue.js';
 import { holding } from './throttle.js';
 
 /**
@@ -13,7 +14,7 @@ import { holding } from './throttle.js';
  * row.getBoundingClientRect();
  */
 export function flush(): void {
-  if (runtime.openFrames) return;
+  if (tracking.openRecordings) return;
   deliver();
   for (const throttle of holding) throttle.release();
   drain(true);

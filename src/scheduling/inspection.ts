@@ -1,23 +1,21 @@
 import type { Part } from 'lit';
-import type { Link } from '../view-model/links.js';
-import { shared } from '../view-model/runtime.js';
-
-/** Something other than a property that made an element render. */
-export interface Cause {
-  readonly name: string;
-  readonly rule: string;
-}
+import type { Link } from '../reactivity/cell.js';
+import { shared } from '../reactivity/shared.js';
 
 /** What devtools is told. */
 export interface Inspector {
-  /** An element has found something to render. `links` are the reads of its last render. */
-  updating(element: HTMLElement, links: Link | undefined, cause: Cause | undefined): void;
+  /** Something other than a property has asked an element to render; if unnamed, its own code. */
+  requested(element: HTMLElement, name?: string, rule?: string): void;
+  /** An element's update is beginning. `links` are the reads of its last render. */
+  updating(element: HTMLElement, links: Link | undefined): void;
   /** An element is about to render. Returns a function to call when it has. */
   rendering(element: HTMLElement, changed: ReadonlyMap<PropertyKey, unknown>): () => void;
-  /** An element was given a reason to render, and found that nothing had changed. */
+  /** A property was set, and that gave the element no reason to render. */
   skipped(element: HTMLElement): void;
-  /** A binding or a row has updated its part on its own. */
+  /** A directive or a row has updated its part on its own. */
   patched(part: Part): void;
+  /** A slot, which does not know its part, is about to show a value. Gives what to commit. */
+  patching(value: unknown): unknown;
 }
 
 /** Empty until devtools is imported, from this bundle or any other. */

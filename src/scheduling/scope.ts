@@ -1,7 +1,9 @@
 import type { ReactiveElement } from 'lit';
-import { report } from '../view-model/report.js';
-import { hasMethod, messageOf } from '../view-model/value-kinds.js';
-import { sweep, type Rendered, type Renderer } from './renderer.js';
+import { report } from '../reactivity/report.js';
+import { untracked } from '../reactivity/tracking.js';
+import { hasMethod, messageOf } from '../reactivity/value-kinds.js';
+import type { JobScope } from './job.js';
+import type { Rendered, Renderer } from './renderer.js';
 import type { Throttle } from './throttle.js';
 
 /** Where an advanced element keeps its scope. */
@@ -9,65 +11,70 @@ export const SCOPE = Symbol();
 
 /** Leaves room between two levels of the DOM for an element's nested bindings. */
 const LEVEL = 1024;
-
-/** An element that Lit schedules, or the throttle of one that may keep its work back. */
-export interface Ancestor {
-  readonly litElement?: ReactiveElement | undefined;
-  readonly throttle?: Throttle;
-  readonly next: Ancestor | undefined;
-}
+const NONE: readonly ReactiveElement[] = [];
 
 /** What the work of one element has in common: its place in the tree, its pace, its errors. */
-export class Scope implements Renderer {
-  rendered: Rendered | undefined;
-  /** Greater than that of every ancestor, and of every ancestor's bindings. */
+export class Scope implements JobScope, Renderer {
+  readonly scope: Scope = this;
+  readonly nesting = 0;
   depth = 0;
-  /** The ancestors whose updates the queue does not order, nearest first. A plain Lit host is one. */
-  ancestors: Ancestor | undefined;
-  /** How many of its jobs are waiting. */
+  litAncestors = NONE;
   pendingJobs = 0;
+  onIdle: (() => void) | undefined = undefined;
+  /** Its own throttle, or else the nearest ancestor's. */
+  throttle: Throttle | undefined = undefined;
   /** How many renders of the element have begun. */
   renders = 0;
-  throttle: Throttle | undefined;
+  declare directives?: Set<Rendered> | undefined;
   /** Present while the element takes over a server's nodes. Prepares a value to be matched to them. */
   declare hydrate?: ((value: unknown) => unknown) | undefined;
+  declare private idle?: Promise<void> | undefined;
 
   constructor(readonly host?: HTMLElement) {}
 
   /** Works out where the host is. Call it whenever the host has been connected. */
   locate(): void {
-    const litElements = ownScope(this.host) ? [] : [this.host];
-    let depth = LEVEL;
-    let ancestors: Ancestor | undefined;
-    for (let node = parentOf(this.host!); node; node = parentOf(node), depth += LEVEL) {
-      const above = ownScope(node);
-      if (above) {
-        depth += above.depth;
-        ancestors = above.throttle
-          ? { throttle: above.throttle, next: above.ancestors }
-          : above.ancestors;
-        break;
-      }
-      if (asLitElement(node)) litElements.push(node as HTMLElement);
+    let litAncestors = NONE;
+    let above: Scope | undefined;
+    this.depth = 0;
+    for (let node: Node | null = this.host!; node; node = parentOf(node)) {
+      const scope = ownScope(node);
+      if (scope && scope !== this && (above = scope)) break;
+      if (!scope && isLitElement(node)) litAncestors = [...litAncestors, node];
+      this.depth += LEVEL;
     }
-    this.depth = depth;
-    this.ancestors = litElements.reduceRight(
-      (next, node): Ancestor => ({ litElement: asLitElement(node), next }),
-      ancestors,
-    );
+    this.depth += above?.depth ?? 0;
+    const inherited = above?.litAncestors ?? NONE;
+    this.litAncestors = litAncestors.length ? [...litAncestors, ...inherited] : inherited;
+    if (this.throttle?.scope === this) this.throttle.outer = above?.throttle;
+    else this.throttle = above?.throttle;
+  }
+
+  /** Resolves when its waiting jobs have run. Gives nothing if there are none. */
+  whenIdle(): Promise<void> | undefined {
+    if (!this.pendingJobs) return undefined;
+    return (this.idle ??= new Promise((resolve) => {
+      this.onIdle = (): void => resolve((this.idle = this.onIdle = undefined));
+    }));
   }
 
   /** Has the host render, because the value at a path has changed. */
   requestRender(_path: string): void {
-    asLitElement(this.host)?.requestUpdate();
+    (this.host as Partial<ReactiveElement> | undefined)?.requestUpdate?.();
   }
 
   /** Reports that something belonging to the host went wrong. */
   fail(subject: string, cause: unknown): void {
     const tag = this.host?.localName;
-    this.handle(
-      new Error(`${tag ? `<${tag}> ` : ''}${subject} failed: ${messageOf(cause)}`, { cause }),
-    );
+    const error = new Error(`${tag ? `<${tag}> ` : ''}${subject} failed: ${messageOf(cause)}`, {
+      cause,
+    });
+    try {
+      untracked(() => this.handle(error));
+    } catch (failure) {
+      if (failure !== error) report(error);
+      report(failure);
+    }
   }
 
   /** Offers an error to the host's ancestors, and reports it unless one of them cancels it. */
@@ -81,36 +88,13 @@ export class Scope implements Renderer {
   }
 }
 
-const parentOf = (node: Node): Node | undefined => node.parentNode ?? (node as ShadowRoot).host;
+/** A named field hides any property of its form, and a named form any of the document's. */
+const parentOf = (node: Node): Node | null =>
+  node instanceof ShadowRoot ? node.host : Reflect.get(Node.prototype, 'parentNode', node);
 
-const ownScope = (host: unknown): Scope | undefined => (host as { [SCOPE]?: Scope })[SCOPE];
+/** The scope of an advanced element. */
+export const ownScope = (host: unknown): Scope | undefined => (host as { [SCOPE]?: Scope })[SCOPE];
 
-const asLitElement = (node: unknown): ReactiveElement | undefined =>
-  hasMethod(node, 'addController') ? (node as unknown as ReactiveElement) : undefined;
-
-const hostless = new Scope();
-const otherScopes = new WeakMap<object, Scope>();
-
-/** The scope of a template's host, which may be any element or, in bare lit-html, anything. */
-export function scopeOf(host: object | undefined): Scope {
-  if (!host) return hostless;
-  return ownScope(host) ?? otherScopes.get(host) ?? adopt(host);
-}
-
-function adopt(host: object): Scope {
-  if (!(host instanceof HTMLElement)) return hostless;
-  const scope = new Scope(host);
-  otherScopes.set(host, scope);
-  scope.locate();
-  const litElement = asLitElement(host);
-  if (litElement) {
-    // Its first binding is being made, so it is rendering now.
-    scope.renders = 1;
-    litElement.addController({
-      hostConnected: () => scope.locate(),
-      hostUpdate: () => void scope.renders++,
-      hostUpdated: () => sweep(scope, host),
-    });
-  }
-  return scope;
-}
+/** Whether a value is a Lit element, advanced or not. */
+export const isLitElement = (value: unknown): value is ReactiveElement =>
+  hasMethod(value, 'addController');

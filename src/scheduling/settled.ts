@@ -1,4 +1,7 @@
-import { clock, hasWork, noteWait, outstanding, roundsUntil } from './queue.js';
+import { batches } from '../reactivity/notifications.js';
+import { outstanding } from './outstanding.js';
+import { noteWait, pace } from './pace.js';
+import { afterRound, hasWork } from './queue.js';
 
 /**
  * Plain Lit elements update in microtasks that we are not told of, and may then create advanced
@@ -16,11 +19,10 @@ const QUIET_MICROTASKS = 16;
  */
 export async function settled(): Promise<void> {
   for (let quiet = 0; quiet < QUIET_MICROTASKS;) {
-    const { round } = clock;
-    if (hasWork()) await roundsUntil(() => !hasWork());
-    else if (outstanding.size) await Promise.race(outstanding);
-    else await Promise.resolve();
-    quiet = round === clock.round && !hasWork() && !outstanding.size ? quiet + 1 : 0;
+    const { round } = pace;
+    if (!hasWork()) await (outstanding.size ? Promise.all(outstanding) : undefined);
+    else await (batches.hold ?? new Promise<void>(afterRound));
+    quiet = round === pace.round && !hasWork() && !outstanding.size ? quiet + 1 : 0;
   }
   noteWait();
 }

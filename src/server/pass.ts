@@ -1,5 +1,5 @@
 import { renderThunked, type RenderInfo } from '@lit-labs/ssr';
-import { untracked } from '../view-model/tracking.js';
+import { untracked } from '../reactivity/tracking.js';
 import { AdvancedRenderer } from './advanced-renderer.js';
 import { running } from './current-pass.js';
 import { HtmlBuffer } from './html-buffer.js';

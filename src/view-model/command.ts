@@ -1,10 +1,10 @@
 import { isAbort } from './is-abort.js';
-import { assertFunction } from './assertions.js';
-import { holdNotifications } from './notifications.js';
+import { assertFunction } from '../reactivity/assertions.js';
+import { holdNotifications } from '../reactivity/notifications.js';
 import { defineReactive } from './reactive-accessor.js';
 import { ReactiveObject } from './reactive-object.js';
-import { untracked } from './tracking.js';
-import { isThenable } from './value-kinds.js';
+import { untracked } from '../reactivity/tracking.js';
+import { isThenable } from '../reactivity/value-kinds.js';
 
 /** An action that knows whether it can run, is running, or has failed. */
 export interface Command<Argument = void, Result = unknown> extends ReactiveObject {

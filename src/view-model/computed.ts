@@ -1,101 +1,47 @@
-import { Signal } from 'signal-polyfill';
-import { announcedCell, isSilent } from './announcements.js';
-import { CELLS, cellsOf, OWNER } from './cells.js';
-import { getterKinds } from './reactive-accessor.js';
-import { runtime } from './runtime.js';
-import { mirror } from './tracking.js';
-import { typeName } from './value-kinds.js';
+import { CELLS, OWNER, RECHECK, type Cells } from '../reactivity/cells.js';
+import { ComputedCell } from '../reactivity/computed-cell.js';
+import { announce, trackAnnounced } from './announcements.js';
+import { whileYoung } from './construction.js';
+import { cellsOf, reactiveGetters } from './hidden-fields.js';
 
-const { currentComputed, introspectSources } = Signal.subtle;
+/** Marks the cells of an object one of whose computed getters has been read. */
+const HAS_COMPUTED = Symbol();
 
-/** The getters that are running, outermost first. */
-const evaluating: ComputedProperty[] = [];
-
-/** The cached result of one getter on one object. */
-class ComputedProperty extends Signal.Computed<unknown> {
-  isEvaluating = false;
-
-  constructor(
-    readonly owner: object,
-    readonly label: PropertyKey,
-    getter: () => unknown,
-  ) {
-    let raisedAt = 0;
-    let wasRaised = false;
-    super(
-      () => {
-        wasRaised = raisedAt !== runtime.raisedAt;
-        ({ raisedAt } = runtime);
-        return this.evaluate(getter);
-      },
-      // After a change announced by hand, the same object may have different contents.
-      { equals: (a, b) => Object.is(a, b) && !(wasRaised && isSilent(a)) },
-    );
-  }
-
-  private evaluate(getter: () => unknown): unknown {
-    const { frame } = runtime;
-    runtime.frame = { consumer: this, currentConsumer: currentComputed, read: mirror };
-    this.isEvaluating = true;
-    evaluating.push(this);
-    try {
-      mirror(announcedCell(this.owner)!);
-      return getter.call(this.owner);
-    } finally {
-      evaluating.pop();
-      this.isEvaluating = false;
-      runtime.frame = frame;
-    }
-  }
-}
-
-const POLYFILL_CYCLE = 'Detected cycle in computations.';
-
-function cycleError(requested: ComputedProperty): Error {
-  const cycle = requested.isEvaluating
-    ? evaluating.slice(evaluating.indexOf(requested))
-    : [evaluating.at(-1)!, requested];
-  // The getter that closes the cycle caches this error. It is made to depend on whatever led the
-  // others here, so that it recovers when they take another way.
-  for (const source of cycle.flatMap((member) => introspectSources(member))) {
-    try {
-      if (!(source as ComputedProperty).isEvaluating) (source as ComputedProperty).get();
-    } catch {
-      // Only the dependency matters.
-    }
-  }
-  const names = [...cycle, cycle[0]!].map(
-    ({ owner, label }) => `${typeName(owner)}.${String(label)}`,
-  );
-  return new Error(`Computed getters form a cycle: ${names.join(' → ')}.`);
+/** A getter that a constructor reads may not find a field that is defined further down. */
+function watchForFields(cells: Cells): void {
+  const owner = cells[OWNER];
+  let count = Object.keys(owner).length;
+  whileYoung(cells, () => {
+    if (count !== (count = Object.keys(owner).length)) announce(cells);
+  });
 }
 
 /** Makes the caching version of a getter. */
 export function computedGetter(name: PropertyKey, getter: () => unknown): () => unknown {
   // Not kept under the name, because an override may read the getter it overrides.
   const key = Symbol();
+
+  function evaluate(this: ComputedCell): unknown {
+    trackAnnounced(this.owner);
+    return getter.call(this.owner);
+  }
+
   function get(this: object): unknown {
     const cells = cellsOf(this);
-    // A reader that uses another copy of the polyfill cannot see our signal, only what it reads.
-    const isOtherCopy = runtime.frame && runtime.frame.currentConsumer !== currentComputed;
-    // A plain Lit element, which has cells of its own, says nothing when its properties change.
-    const isPlainLit = 'requestUpdate' in this && Object.hasOwn(this, CELLS);
-    if (isOtherCopy || isPlainLit) return getter.call(cells[OWNER]);
-    const property = (cells[key] ??= new ComputedProperty(
-      cells[OWNER],
-      name,
-      getter,
-    )) as ComputedProperty;
-    if (property.isEvaluating) throw cycleError(property);
-    try {
-      return property.get();
-    } catch (error) {
-      // Checking whether its inputs have changed can lead the polyfill back to a running getter.
-      const isCycle = evaluating.length && (error as Error | undefined)?.message === POLYFILL_CYCLE;
-      throw isCycle ? cycleError(property) : error;
+    let cell = cells[key] as ComputedCell | undefined;
+    if (!cell) {
+      const isElement = 'requestUpdate' in this;
+      // A plain Lit element, which has cells of its own, says nothing when its properties change.
+      if (isElement && Object.hasOwn(this, CELLS)) return getter.call(cells[OWNER]);
+      if (!isElement && !cells[HAS_COMPUTED]) watchForFields(cells);
+      cells[HAS_COMPUTED] = true;
+      cell = cells[key] = new ComputedCell(name, cells[OWNER], evaluate);
     }
+    cells[RECHECK]?.();
+    return cell.read();
   }
-  getterKinds.set(get, 'computed');
+
+  reactiveGetters.set(get, false);
   return get;
 }
 

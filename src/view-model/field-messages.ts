@@ -1,7 +1,7 @@
-import { Cell } from './cell.js';
-import { unwrap } from './cells.js';
-import { shared } from './runtime.js';
-import { track } from './tracking.js';
+import { Cell } from '../reactivity/cell.js';
+import { unwrap } from '../reactivity/cells.js';
+import { shared } from '../reactivity/shared.js';
+import { track } from '../reactivity/tracking.js';
 
 /** What one validation has to say about one property of one object. */
 export interface FieldMessage {

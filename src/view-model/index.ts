@@ -1,5 +1,5 @@
 export type { NotifyPropertyChanged } from './announcements.js';
-export { batch, type BatchOptions } from './batch.js';
+export { batch, type BatchOptions } from '../reactivity/batch.js';
 export type { CollectionChange } from './collection-change.js';
 export { command, type Command, type CommandOptions } from './command.js';
 export { computed } from './computed.js';

@@ -1,8 +1,8 @@
-import { assertFunction } from './assertions.js';
-import type { Cell } from './cell.js';
-import { createLink, detach, type Subscriber } from './links.js';
-import { enqueue, type Reaction } from './notifications.js';
-import { report } from './report.js';
+import { assertFunction } from '../reactivity/assertions.js';
+import type { Cell, Subscriber } from '../reactivity/cell.js';
+import { createLink, detach } from '../reactivity/links.js';
+import { enqueue, type Reaction } from '../reactivity/notifications.js';
+import { reporting } from '../reactivity/report.js';
 
 /** Ends a subscription. Calling it again does nothing. */
 export type Unsubscribe = () => void;
@@ -10,7 +10,7 @@ export type Unsubscribe = () => void;
 /** Calls a listener with the detail of each change to a cell; equal details in a batch, once. */
 export function listen<Detail>(cell: Cell, listener: (detail: Detail) => void): Unsubscribe {
   assertFunction(listener, 'A listener');
-  let owed = new Set<Detail>();
+  const owed = new Set<Detail>();
   const subscription: Subscriber & Reaction = {
     links: undefined,
     isConnected: true,
@@ -20,15 +20,9 @@ export function listen<Detail>(cell: Cell, listener: (detail: Detail) => void): 
       enqueue(subscription);
     },
     react() {
-      const details = owed;
-      owed = new Set();
-      for (const detail of details) {
-        try {
-          if (subscription.links) listener(detail);
-        } catch (error) {
-          report(error);
-        }
-      }
+      const details = [...owed];
+      owed.clear();
+      for (const detail of details) reporting(() => subscription.links && listener(detail));
     },
     abandon() {
       const [detail] = owed;

@@ -1,14 +1,18 @@
-import { cellsOf } from './cells.js';
+import { OWNER, type Cells } from '../reactivity/cells.js';
+import { isObject, typeName } from '../reactivity/value-kinds.js';
+import { announce } from './announcements.js';
 import { computedGetter } from './computed.js';
-import { defineReactive, getterKinds } from './reactive-accessor.js';
-import { isObject, typeName } from './value-kinds.js';
+import { whileYoung } from './construction.js';
+import { cellsOf, reactiveGetters } from './hidden-fields.js';
+import { defineReactive } from './reactive-accessor.js';
+import { ReactiveObject } from './reactive-object.js';
 
 /** The computed version of each getter, shared by the instances of its class. */
 const computedGetters = new WeakMap<object, () => unknown>();
 
 function defineComputed(object: object, name: string, descriptor: PropertyDescriptor): void {
   const getter = descriptor.get!;
-  if (getterKinds.has(getter)) return;
+  if (reactiveGetters.has(getter)) return;
   let get = computedGetters.get(getter);
   if (!get) computedGetters.set(getter, (get = computedGetter(name, getter)));
   Object.defineProperty(object, name, { ...descriptor, get });
@@ -16,7 +20,8 @@ function defineComputed(object: object, name: string, descriptor: PropertyDescri
 
 /**
  * Does without decorators what `@reactive` and `@computed` do: the object's own fields become
- * reactive and its getters computed. Shallow and in place. A subclass may call it again.
+ * reactive and its getters computed. Shallow and in place. Called in a base class, it
+ * covers the fields of subclasses too.
  *
  * @example
  * class Counter {
@@ -39,13 +44,15 @@ export function makeReactive<T extends object>(object: T): T {
   if (!Object.isExtensible(object)) {
     throw new TypeError('makeReactive() cannot change a frozen or sealed object.');
   }
-  cellsOf(object);
+  const cells = cellsOf(object);
   const seen = new Set<string>();
+  let classes = 0;
   for (
     let holder: object | null = object;
     holder && holder !== Object.prototype;
     holder = Object.getPrototypeOf(holder) as object | null
   ) {
+    if (holder !== object && holder !== ReactiveObject.prototype) classes++;
     for (const name of Object.getOwnPropertyNames(holder)) {
       if (seen.has(name)) continue;
       seen.add(name);
@@ -54,12 +61,27 @@ export function makeReactive<T extends object>(object: T): T {
       if (descriptor.get) {
         // A setter beside it may store the value anywhere, where a cache would not notice.
         if (!descriptor.set) defineComputed(object, name, descriptor);
-      } else if (holder === object && descriptor.writable && descriptor.enumerable) {
+      } else if (holder === object && isField(descriptor)) {
         defineReactive(object, name, descriptor.value);
       }
     }
   }
+  if (classes > 1) whileYoung(cells, () => adoptLaterFields(cells));
   return object;
+}
+
+const isField = ({ writable, enumerable, configurable }: PropertyDescriptor): boolean =>
+  !!(writable && enumerable && configurable);
+
+/** A subclass's fields are defined after its base's constructor has run, over any of the same name. */
+function adoptLaterFields(cells: Cells): void {
+  const object = cells[OWNER];
+  for (const name of Object.keys(object)) {
+    const descriptor = Object.getOwnPropertyDescriptor(object, name)!;
+    if (!isField(descriptor)) continue;
+    defineReactive(object, name, descriptor.value);
+    announce(cells);
+  }
 }
 
 /** Arrays, maps, dates and DOM nodes keep their state where accessors cannot watch it. */

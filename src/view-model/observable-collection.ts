@@ -1,12 +1,12 @@
-import { isSilent } from './announcements.js';
-import { Cell } from './cell.js';
-import { createCells, ITEMS, itemsCell, unwrap, type ItemsCell } from './cells.js';
+import { Cell } from '../reactivity/cell.js';
+import { isSilent, ITEMS, itemsCell, unwrap, type ItemsCell } from '../reactivity/cells.js';
+import { deliver } from '../reactivity/notifications.js';
+import { track } from '../reactivity/tracking.js';
+import { hasMethod, typeName } from '../reactivity/value-kinds.js';
 import type { CollectionChange } from './collection-change.js';
+import { createCells } from './hidden-fields.js';
 import { listen, type Unsubscribe } from './listen.js';
-import { deliver } from './notifications.js';
 import { spliceInPlace } from './splice-in-place.js';
-import { track } from './tracking.js';
-import { hasMethod, typeName } from './value-kinds.js';
 
 const READ_METHODS = [
   'at',
@@ -56,6 +56,30 @@ function publish<T>(cell: ItemsCell<T>, change: CollectionChange<T>): void {
   deliver();
 }
 
+/** Splices, and gives what was removed. It takes a list, since a second spread could overflow the stack. */
+function edit<T>(
+  collection: ObservableCollection<T>,
+  start: number,
+  count: number,
+  items: T[],
+): T[] {
+  const cell = cellOf(collection);
+  const { length } = cell.value;
+  const offset = Math.trunc(start) || 0;
+  const index = offset < 0 ? Math.max(length + offset, 0) : Math.min(offset, length);
+  const added = items.map(unwrap);
+  const removed = spliceInPlace(cell.value, index, count, added);
+  if (!isSameList(removed, added)) publish(cell, { type: 'splice', index, removed, added });
+  return removed;
+}
+
+/** Inserts items, and gives the length that results, whatever listeners go on to do. */
+function insert<T>(collection: ObservableCollection<T>, index: number, items: T[]): number {
+  const length = cellOf(collection).value.length + items.length;
+  edit(collection, index, 0, items);
+  return length;
+}
+
 /** Members are kept without a framework's proxy, so that each has one identity. */
 function toMembers<T>(items: Iterable<T>): T[] {
   if (!hasMethod(items, Symbol.iterator)) {
@@ -102,9 +126,7 @@ export class ObservableCollection<T> implements Iterable<T> {
   }
 
   constructor(items: Iterable<T> = []) {
-    const cell = new Cell('a collection', toMembers(items)) as ItemsCell;
-    cell.version = 0;
-    createCells(this)[ITEMS] = cell;
+    createCells(this)[ITEMS] = new Cell('a collection', toMembers(items)) as ItemsCell;
   }
 
   get length(): number {
@@ -121,9 +143,7 @@ export class ObservableCollection<T> implements Iterable<T> {
   }
 
   push(...items: T[]): number {
-    const { value } = cellOf(this);
-    this.splice(value.length, 0, ...items);
-    return value.length;
+    return insert(this, Infinity, items);
   }
 
   pop(): T | undefined {
@@ -135,19 +155,12 @@ export class ObservableCollection<T> implements Iterable<T> {
   }
 
   unshift(...items: T[]): number {
-    this.splice(0, 0, ...items);
-    return cellOf(this).value.length;
+    return insert(this, 0, items);
   }
 
-  splice(start: number, deleteCount = Infinity, ...items: T[]): T[] {
-    const cell = cellOf(this);
-    const { length } = cell.value;
-    const offset = Math.trunc(start) || 0;
-    const index = offset < 0 ? Math.max(length + offset, 0) : Math.min(offset, length);
-    const added = items.map(unwrap);
-    const removed = spliceInPlace(cell.value, index, deleteCount, added);
-    if (!isSameList(removed, added)) publish(cell, { type: 'splice', index, removed, added });
-    return [...removed];
+  splice(start: number, deleteCount?: number, ...items: T[]): T[] {
+    // As for an array, a count that is left out takes the rest, and one that is undefined nothing.
+    return [...edit(this, start, arguments.length === 1 ? Infinity : deleteCount!, items)];
   }
 
   sort(compare?: (a: T, b: T) => number): this {
@@ -193,7 +206,7 @@ export class ObservableCollection<T> implements Iterable<T> {
     const cell = cellOf(this);
     const members = toMembers(items);
     if (isSameList(members, cell.value)) return;
-    cell.value = members;
+    spliceInPlace(cell.value, 0, Infinity, members);
     publish(cell, { type: 'reset' });
   }
 

@@ -1,9 +1,7 @@
-import { announcedCell } from './announcements.js';
-import { findCells, ITEMS } from './cells.js';
-import { assertNoHiddenFields } from './hidden-fields.js';
-import { probed } from './probe.js';
-import type { Recording } from './tracking.js';
-import { isNullish, isObject } from './value-kinds.js';
+import { findCells, itemsCell } from '../reactivity/cells.js';
+import { isNullish, isObject } from '../reactivity/value-kinds.js';
+import { trackAnnounced } from './announcements.js';
+import { checkFields } from './hidden-fields.js';
 
 /** Paths are nearly always literals; the limit is for programs that build them from data. */
 const parsed = new Map<string, readonly string[]>();
@@ -27,30 +25,23 @@ export function parsePath(path: string): readonly string[] {
 
 /** The value one segment further on. A collection has positions but no index properties. */
 export const readSegment = (link: unknown, segment: string): unknown =>
-  findCells(link)?.[ITEMS] && /^\d+$/.test(segment)
+  itemsCell(link) && /^\d+$/.test(segment)
     ? (link as unknown[]).at(+segment)
     : (link as Record<string, unknown>)[segment];
 
-/** Reads a segment that is not a reactive property: a getter, which may read anything, or a field. */
-function readOtherSegment(link: object, segment: string, recording: Recording): unknown {
-  const cell = announcedCell(link, segment);
-  if (cell) recording.read(cell);
-  return probed(recording, (holder) => readSegment(holder, segment), link);
-}
-
-/** Reads a path, and links the recording to every step of the way. A null link gives `undefined`. */
-export function readPath(
-  source: unknown,
-  segments: readonly string[],
-  recording: Recording,
-): unknown {
+/** Reads a path, and follows every step of the way. A null link gives `undefined`. */
+export function readPath(source: unknown, segments: readonly string[]): unknown {
   let value = source;
-  for (const segment of segments) {
+  for (let index = 0; index < segments.length; index++) {
     if (isNullish(value)) return undefined;
-    if (isObject(value)) assertNoHiddenFields(value);
-    value = findCells(value)?.[segment]
-      ? (value as Record<string, unknown>)[segment]
-      : readOtherSegment(Object(value) as object, segment, recording);
+    const segment = segments[index]!;
+    if (index && isObject(value)) checkFields(value);
+    if (findCells(value)?.[segment]) {
+      value = (value as Record<string, unknown>)[segment];
+    } else {
+      trackAnnounced(value, segment);
+      value = readSegment(value, segment);
+    }
   }
   return value;
 }

@@ -1,25 +1,26 @@
-import { isSilent } from './announcements.js';
-import { Cell } from './cell.js';
-import { ANY, cellsOf, type Cells } from './cells.js';
-import { deliver } from './notifications.js';
-import { track } from './tracking.js';
+import { Cell } from '../reactivity/cell.js';
+import { ANY, versionOf, type Cells } from '../reactivity/cells.js';
+import { deliver } from '../reactivity/notifications.js';
+import { track } from '../reactivity/tracking.js';
+import { cellsOf, reactiveGetters } from './hidden-fields.js';
 
-/** The getter and setter of a reactive property. */
-export interface ReactiveAccessor {
+/** The getter and setter of a property. */
+export interface Accessor {
   get: (this: object) => unknown;
   set: (this: object, value: unknown) => void;
 }
 
-/** The getters that this library made, and what each stands for. */
-export const getterKinds = new WeakMap<object, 'reactive' | 'computed'>();
+/** Tells the followers of a property, and of its object, that it has a new value. */
+export function publish(cells: Cells, cell: Cell, value: unknown): void {
+  cell.changeTo(versionOf(value));
+  cells[ANY]?.tick(cell.name);
+  deliver();
+}
 
-/**
- * Makes the accessor for a property that is kept under `key`. The key is the property's name,
- * except for a private one.
- */
-export function reactiveAccessor(name: PropertyKey, key: PropertyKey = name): ReactiveAccessor {
-  const cellIn = (cells: Cells): Cell => (cells[key] ??= new Cell(name)) as Cell;
-  const accessor: ReactiveAccessor = {
+/** Makes the accessor for a property whose value is kept in its cell. */
+export function reactiveAccessor(name: PropertyKey): Accessor {
+  const cellIn = (cells: Cells): Cell => (cells[name] ??= new Cell(name)) as Cell;
+  const accessor: Accessor = {
     get() {
       const cell = cellIn(cellsOf(this));
       track(cell);
@@ -28,15 +29,10 @@ export function reactiveAccessor(name: PropertyKey, key: PropertyKey = name): Re
     set(value) {
       const cells = cellsOf(this);
       const cell = cellIn(cells);
-      if (Object.is(cell.value, value)) return;
-      cell.value = value;
-      // An object that is put back may have been mutated while it was away.
-      cell.change(isSilent(value) ? {} : value);
-      cells[ANY]?.tick(name);
-      deliver();
+      if (!Object.is(cell.value, value)) publish(cells, cell, (cell.value = value));
     },
   };
-  getterKinds.set(accessor.get, 'reactive');
+  reactiveGetters.set(accessor.get, true);
   return accessor;
 }
 
@@ -54,6 +50,9 @@ export function defineReactive(object: object, name: string, value: unknown): vo
     descriptor = { ...reactiveAccessor(name), enumerable: true, configurable: true };
     if (descriptors.size < MAX_SHARED_DESCRIPTORS) descriptors.set(name, descriptor);
   }
-  cellsOf(object)[name] = new Cell(name, value);
+  const cells = cellsOf(object);
+  // Whoever read a property that this one replaces will find the new cell.
+  (cells[name] as Cell | undefined)?.changeTo({});
+  cells[name] = new Cell(name, value);
   Object.defineProperty(object, name, descriptor);
 }

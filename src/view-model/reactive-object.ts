@@ -1,10 +1,9 @@
+import { clock, type Cell } from '../reactivity/cell.js';
+import { ANY, anyCell, findCells } from '../reactivity/cells.js';
+import { deliver } from '../reactivity/notifications.js';
 import { announce, type NotifyPropertyChanged } from './announcements.js';
-import type { Cell } from './cell.js';
-import { ANY, anyCell, cellsOf, createCells, findCells } from './cells.js';
-import { assertNoHiddenFields, inheritedAccessors } from './hidden-fields.js';
+import { cellsOf, checkFields, createCells, inheritedAccessors } from './hidden-fields.js';
 import { listen, type Unsubscribe } from './listen.js';
-import { deliver } from './notifications.js';
-import { runtime } from './runtime.js';
 
 /**
  * The base class of view models.
@@ -25,7 +24,7 @@ export class ReactiveObject implements NotifyPropertyChanged {
    * Computed getters are lazy, and are not announced here: follow one with `whenAnyValue`.
    */
   onPropertyChanged(listener: (name?: string) => void): Unsubscribe {
-    assertNoHiddenFields(this);
+    checkFields(this);
     return listen(anyCell(cellsOf(this)), listener);
   }
 
@@ -35,9 +34,9 @@ export class ReactiveObject implements NotifyPropertyChanged {
    */
   raisePropertyChanged(name?: string): void {
     const cells = cellsOf(this);
-    runtime.raisedAt = ++runtime.clock;
+    clock.raisedAt = ++clock.now;
     for (const key of name === undefined ? Object.keys(cells) : [name]) {
-      (cells[key] as Cell | undefined)?.change({});
+      (cells[key] as Cell | undefined)?.changeTo({});
     }
     if (name === undefined || !cells[name]) announce(cells, name);
     cells[ANY]?.tick(name);
@@ -50,13 +49,10 @@ export class ReactiveObject implements NotifyPropertyChanged {
   }
 }
 
-/** The names of an object's reactive properties. */
-function reactiveNames(object: object): string[] {
-  const names = new Set(Object.keys(findCells(object) ?? {}));
-  // Under experimentalDecorators, a property that nobody has touched has no cell yet.
-  for (const [name, kind] of inheritedAccessors(object)) if (kind === 'reactive') names.add(name);
-  return [...names];
-}
+/** The names of an object's reactive properties. Under `experimentalDecorators`, some have no cell yet. */
+const reactiveNames = (object: object): string[] => [
+  ...new Set([...Object.keys(findCells(object) ?? {}), ...inheritedAccessors(object)]),
+];
 
 /** The names of an object's reactive properties and its public fields. */
 export const fieldNames = (object: object): string[] => [

@@ -1,6 +1,57 @@
-import { Cell } from './cell.js';
-import { cellsOf, unwrap } from './cells.js';
-import { getterKinds, reactiveAccessor } from './reactive-accessor.js';
+import { Cell } from '../reactivity/cell.js';
+import { OWNER, versionOf, type Cells } from '../reactivity/cells.js';
+import { deliver } from '../reactivity/notifications.js';
+import { soon } from '../reactivity/timers.js';
+import { track, untracked } from '../reactivity/tracking.js';
+import { whileYoung } from './construction.js';
+import { cellsOf, reactiveGetters } from './hidden-fields.js';
+import { publish, reactiveAccessor, type Accessor } from './reactive-accessor.js';
+
+/** The version of a property that has not been read since its storage was made. */
+const UNREAD = Symbol();
+
+/**
+ * The cell of a property whose value is kept by the accessor that was decorated, which may be
+ * hand-written or another decorator's. Until that exists, the cell keeps the value itself.
+ */
+class StoredCell extends Cell {
+  storage: Accessor | undefined = undefined;
+}
+
+/** The accessor for a property with a {@link StoredCell}. Storage is private, so no proxy can reach it. */
+function storedAccessor(cellIn: (cells: Cells) => StoredCell): Accessor {
+  const accessor: Accessor = {
+    get() {
+      const cells = cellsOf(this);
+      const cell = cellIn(cells);
+      const { storage } = cell;
+      try {
+        const value = storage ? storage.get.call(cells[OWNER]) : cell.value;
+        if (cell.version === UNREAD) cell.version = versionOf(value);
+        return value;
+      } finally {
+        track(cell);
+      }
+    },
+    set(value) {
+      const cells = cellsOf(this);
+      const cell = cellIn(cells);
+      const { storage } = cell;
+      let previous = cell.value;
+      if (storage) {
+        const owner = cells[OWNER];
+        previous = storage.get.call(owner);
+        storage.set.call(owner, value);
+        value = storage.get.call(owner);
+      } else {
+        cell.value = value;
+      }
+      if (!Object.is(previous, value)) publish(cells, cell, value);
+    },
+  };
+  reactiveGetters.set(accessor.get, true);
+  return accessor;
+}
 
 /**
  * Makes a property notify whoever reads it. Works on any class, with standard decorators (on an
@@ -25,13 +76,17 @@ export function reactive(
   const name = context.name!;
   if (context.kind !== 'accessor') throw misuse(name);
   const key = context.private ? Symbol() : name;
+  const cellIn = (cells: Cells): StoredCell => (cells[key] ??= new StoredCell(name)) as StoredCell;
   return {
-    ...reactiveAccessor(name, key),
-    // The value lives in the cell: the accessor's own storage is private, so a proxy cannot read it.
-    init(this: object, value: unknown): void {
-      const cells = cellsOf(this);
-      if (cells[key]) (this as Record<PropertyKey, unknown>)[key] = value;
-      else cells[key] = new Cell(name, value);
+    ...storedAccessor(cellIn),
+    init(this: object, value: unknown): unknown {
+      const cell = cellIn(cellsOf(this));
+      cell.storage = target as Accessor;
+      cell.value = undefined;
+      cell.changeTo(UNREAD);
+      // Whoever has read it already must wait for the storage, which is made from what this returns.
+      if (cell.firstLink) soon(deliver);
+      return value;
     },
   };
 }
@@ -45,26 +100,29 @@ function legacyReactive(
   existing?: PropertyDescriptor,
 ): PropertyDescriptor {
   if (existing && !existing.set) throw misuse(name);
-  const accessor = reactiveAccessor(name);
-  const descriptor: PropertyDescriptor = { ...accessor, configurable: true };
-  if (existing) {
-    // An `accessor` has put its initial value in its own storage, which a cell takes over on first
-    // use. A hand-written setter goes on deciding what is stored.
-    const adopt = (object: object): void => {
-      cellsOf(object)[name] ??= new Cell(name, existing.get?.call(unwrap(object)));
-    };
-    descriptor.get = function (this: object): unknown {
-      adopt(this);
-      return accessor.get.call(this);
-    };
-    descriptor.set = function (this: object, value: unknown): void {
-      adopt(this);
-      const owner = unwrap(this);
-      existing.set!.call(owner, value);
-      accessor.set.call(this, existing.get?.call(owner));
-    };
-    getterKinds.set(descriptor.get, 'reactive');
-  }
+  const storage = { get: existing?.get ?? ((): void => {}), set: existing?.set } as Accessor;
+  const accessor = existing
+    ? storedAccessor((cells) => (cells[name] ??= adopt(cells, name, storage)) as StoredCell)
+    : reactiveAccessor(name);
+  const descriptor = { ...accessor, configurable: true };
   Object.defineProperty(prototype, name, descriptor);
   return descriptor;
+}
+
+/** An `accessor` gets its first value behind our back, and perhaps only after it has been read. */
+function adopt(cells: Cells, name: PropertyKey, storage: Accessor): StoredCell {
+  const cell: StoredCell = Object.assign(new StoredCell(name), { storage, version: UNREAD });
+  const isEmpty = (): boolean => {
+    try {
+      return untracked(() => storage.get.call(cells[OWNER])) === undefined;
+    } catch {
+      return true;
+    }
+  };
+  if (isEmpty()) {
+    whileYoung(cells, () => {
+      if ((cell.version === undefined || cell.version === UNREAD) && !isEmpty()) cell.changeTo({});
+    });
+  }
+  return cell;
 }

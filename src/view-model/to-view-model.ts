@@ -1,8 +1,8 @@
-import { isNotifying } from './announcements.js';
+import { isNotifying } from '../reactivity/cells.js';
 import { ObservableCollection } from './observable-collection.js';
 import { defineReactive } from './reactive-accessor.js';
 import { ReactiveObject } from './reactive-object.js';
-import { isObject, isPlainObject } from './value-kinds.js';
+import { isObject, isPlainObject } from '../reactivity/value-kinds.js';
 
 type Kept =
   | ReactiveObject

@@ -1,15 +1,17 @@
-import { CELLS, findCells } from './cells.js';
+import { CELLS, findCells, RECHECK } from '../reactivity/cells.js';
 import { replaceFieldMessages, type FieldMessage } from './field-messages.js';
-import { changedCell, detach, type Subscriber } from './links.js';
-import { enqueue, holdNotifications, type Reaction } from './notifications.js';
+import { changedCell, detach } from '../reactivity/links.js';
+import { enqueue, holdNotifications, type Reaction } from '../reactivity/notifications.js';
 import { readSegment } from './path.js';
-import { probed } from './probe.js';
+import { record } from '../reactivity/record.js';
+import { soon } from '../reactivity/timers.js';
+import type { Subscriber } from '../reactivity/cell.js';
 import { defineReactive } from './reactive-accessor.js';
 import { ReactiveObject } from './reactive-object.js';
-import { report } from './report.js';
+import { report } from '../reactivity/report.js';
 import { IS_VALIDATION, schemaView } from './schema-view.js';
-import { Recording, untracked } from './tracking.js';
-import { hasMethod, isObject, isThenable, messageOf, typeName } from './value-kinds.js';
+import { untracked } from '../reactivity/tracking.js';
+import { hasMethod, isObject, isThenable, messageOf, typeName } from '../reactivity/value-kinds.js';
 
 interface Issue {
   readonly message: string;
@@ -87,6 +89,7 @@ class Validator implements Reaction {
   /** Checks again if that is due. A validation made in a constructor may have missed some fields. */
   react(): void {
     if (this.isChecking || !this.readers.length) return;
+    findCells(this.viewModel)?.[RECHECK]?.();
     const hasNewFields = this.fieldCount !== Object.keys(this.viewModel).length;
     if (hasNewFields || this.readers.some(changedCell)) this.check();
   }
@@ -135,12 +138,7 @@ class Validator implements Reaction {
     if (readers !== this.readers || (this.isChecking && readers.length)) return get();
     const reader = { links: undefined, isConnected: true, notify: (): void => enqueue(this) };
     readers.push(reader);
-    const recording = new Recording(reader);
-    try {
-      return probed(recording, get, undefined);
-    } finally {
-      recording.end();
-    }
+    return record(reader, get);
   }
 
   private forget(): void {
@@ -186,7 +184,7 @@ export function validate(
   };
   if (!signal?.aborted) {
     untracked(() => validator.check());
-    queueMicrotask(current);
+    soon(current);
     signal?.addEventListener('abort', () => validator.end());
   }
   const validation: Validation = {

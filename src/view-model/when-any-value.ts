@@ -1,14 +1,15 @@
-import { isSilent } from './announcements.js';
-import { itemsCell } from './cells.js';
-import { changedCell, detach, rearm, type Link, type Subscriber } from './links.js';
-import { assertFunction } from './assertions.js';
+import { assertFunction } from '../reactivity/assertions.js';
+import { clock, type Link, type Subscriber } from '../reactivity/cell.js';
+import { isSilent } from '../reactivity/cells.js';
+import { changedCell, detach, rearm } from '../reactivity/links.js';
+import { enqueue, holdNotifications, type Reaction } from '../reactivity/notifications.js';
+import { record } from '../reactivity/record.js';
+import { reporting } from '../reactivity/report.js';
+import { untracked } from '../reactivity/tracking.js';
 import type { Unsubscribe } from './listen.js';
-import { enqueue, holdNotifications, type Reaction } from './notifications.js';
+import { readMembers } from './members-cell.js';
 import type { ShapeValue, PathArgument, PathValue, Shape } from './path-types.js';
-import { describeQuery, readMembers, readQuery, toQuery, type Query } from './query.js';
-import { report } from './report.js';
-import { runtime } from './runtime.js';
-import { Recording, untracked } from './tracking.js';
+import { describeQuery, readQuery, toQuery, type Query } from './query.js';
 
 /** Options of {@link whenAnyValue}. */
 export interface WhenAnyValueOptions {
@@ -24,7 +25,7 @@ class ValueSubscription implements Subscriber, Reaction {
   isQueued = false;
   private value: unknown = NO_VALUE;
   /** Tells apart two states of the same object: a collection's, or one mutated and announced. */
-  private contents = 0;
+  private contents: unknown;
 
   constructor(
     private readonly source: unknown,
@@ -47,16 +48,13 @@ class ValueSubscription implements Subscriber, Reaction {
 
   emit(): void {
     const { value: previous, contents, listener } = this;
-    const recording = new Recording(this);
-    try {
-      const value = (this.value = readQuery(this.source, this.query, recording));
-      const items = itemsCell(value);
-      if (items) this.contents = readMembers(items, recording);
-      else this.contents = isSilent(value) ? runtime.raisedAt : 0;
-    } finally {
-      recording.end();
-    }
+    record(this, this.read);
     if (!Object.is(previous, this.value) || contents !== this.contents) listener(this.value);
+  }
+
+  private read(): void {
+    const value = (this.value = readQuery(this.source, this.query));
+    this.contents = isSilent(value) ? clock.raisedAt : readMembers(value);
   }
 }
 
@@ -114,11 +112,7 @@ export function whenAnyValue(
   };
   if (!signal?.aborted) {
     signal?.addEventListener('abort', unsubscribe);
-    try {
-      holdNotifications(() => untracked(() => subscription.emit()));
-    } catch (error) {
-      report(error);
-    }
+    reporting(() => holdNotifications(() => untracked(() => subscription.emit())));
   }
   return unsubscribe;
 }

@@ -195,7 +195,8 @@ describe('an update', () => {
     await settled();
     for (const other of [3, 2]) element.other = other;
     await settled();
-    expect(lists).to.eql([['other']]);
+    // The second time it has passed through another value, which Lit counts as a change.
+    expect(lists).to.eql([['other'], ['other']]);
   });
 
   it('happens for requestUpdate or a tracked change, in the same tick as an equal value', async () => {

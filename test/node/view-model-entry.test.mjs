@@ -8,7 +8,7 @@ test('the view-model entry imports nothing but the signal polyfill', async () =>
   const options = { bundle: true, write: false, metafile: true, format: 'esm' };
   const { metafile } = await build({ entryPoints: ['dist/view-model/index.js'], ...options });
   const outside = Object.keys(metafile.inputs).filter(
-    (path) => !path.startsWith('dist/view-model/'),
+    (path) => !/^dist\/(reactivity|view-model)\//.test(path),
   );
   assert.deepEqual(outside, ['node_modules/signal-polyfill/dist/index.js']);
 });

@@ -1,8 +1,7 @@
 import { noChange, type PropertyPart } from 'lit';
 import { PartType, type PartInfo } from 'lit/directive.js';
 import { readPath } from '../../view-model/path.js';
-import { probed } from '../../view-model/probe.js';
-import type { Recording } from '../../view-model/tracking.js';
+import { attempt } from '../attempt.js';
 import { readOnce } from '../binding-source.js';
 import { ScheduledDirective } from '../scheduled-directive.js';
 import { ControlEvents } from './control-events.js';
@@ -75,7 +74,7 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
   }
 
   refresh(): void {
-    this.attempt(this.showModel);
+    attempt(this, this.showModel);
   }
 
   protected override disconnected(): void {
@@ -93,10 +92,10 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
     this.binding.reshaped();
   }
 
-  private showModel(recording: Recording): void {
-    const owner = readPath(this.source, this.path.slice(0, -1), recording);
-    const model = readPath(owner, this.path.slice(-1), recording);
-    probed(recording, (binding) => binding.show(owner, model), this.binding);
+  private showModel(): void {
+    const owner = readPath(this.source, this.path.slice(0, -1));
+    const model = readPath(owner, this.path.slice(-1));
+    this.binding.show(owner, model);
   }
 
   private listen(): void {

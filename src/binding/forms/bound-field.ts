@@ -1,4 +1,4 @@
-import { isNullish } from '../../view-model/value-kinds.js';
+import { isNullish } from '../../reactivity/value-kinds.js';
 import { checkedControl } from './checked-control.js';
 import type { Control, ControlElement, Field } from './control.js';
 import type { Converter } from './converter.js';

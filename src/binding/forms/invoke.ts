@@ -1,8 +1,8 @@
 import { noChange, type ElementPart } from 'lit';
 import { directive, PartType, type DirectiveResult, type PartInfo } from 'lit/directive.js';
 import type { Command } from '../../view-model/command.js';
-import { probed } from '../../view-model/probe.js';
-import { hasMethod, isNullish, typeName } from '../../view-model/value-kinds.js';
+import { hasMethod, isNullish, typeName } from '../../reactivity/value-kinds.js';
+import { attempt } from '../attempt.js';
 import { ScheduledDirective } from '../scheduled-directive.js';
 import { commitDrafts } from './form-events.js';
 
@@ -71,9 +71,8 @@ class InvokeDirective extends ScheduledDirective<ElementPart> {
   }
 
   protected refresh(): void {
-    const show = (command: InvokeArguments[0]): void =>
-      this.show(!command?.canExecute, !!command?.isExecuting);
-    this.attempt((recording) => probed(recording, show, this.command));
+    const { command } = this;
+    attempt(this, () => this.show(!command?.canExecute, !!command?.isExecuting));
   }
 
   protected override disconnected(): void {

@@ -1,5 +1,5 @@
 import { isSameSnapshot, takeSnapshot } from '../../change-detection/snapshot.js';
-import { itemsCell, unwrap } from '../../view-model/cells.js';
+import { itemsCell, unwrap } from '../../reactivity/cells.js';
 import type { ObservableCollection } from '../../view-model/observable-collection.js';
 
 /** Whether two values stand for the same thing. To a user, 0 and -0 do. */

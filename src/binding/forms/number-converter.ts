@@ -1,4 +1,4 @@
-import { isNullish } from '../../view-model/value-kinds.js';
+import { isNullish } from '../../reactivity/value-kinds.js';
 import type { Converter } from './converter.js';
 import { textNormalizer } from './typed-text.js';
 

@@ -1,4 +1,4 @@
-import { isNullish } from '../../view-model/value-kinds.js';
+import { isNullish } from '../../reactivity/value-kinds.js';
 import type { Control, Field } from './control.js';
 import { isList, withMembers } from './model-values.js';
 

@@ -1,4 +1,4 @@
-import { shared } from '../../view-model/runtime.js';
+import { shared } from '../../reactivity/shared.js';
 import type { Settings } from './bound-field.js';
 
 /** What `bind` leaves to the server and hydration entries, so that other users do not ship it. */

@@ -5,8 +5,8 @@ import {
   type Snapshot,
 } from '../../change-detection/snapshot.js';
 import { fieldMessage } from '../../view-model/field-messages.js';
-import { untracked } from '../../view-model/tracking.js';
-import { isNullish, isObject, messageOf } from '../../view-model/value-kinds.js';
+import { untracked } from '../../reactivity/tracking.js';
+import { isNullish, isObject, messageOf } from '../../reactivity/value-kinds.js';
 import { readOnce } from '../binding-source.js';
 import type { BoundField } from './bound-field.js';
 import { checkedControl } from './checked-control.js';
@@ -37,7 +37,7 @@ interface Draft {
 }
 
 const modelIn = (owner: unknown, path: readonly string[]): unknown =>
-  untracked(() => readOnce(owner, path.slice(-1)));
+  readOnce(owner, path.slice(-1));
 
 function snapshotOf(owner: unknown, path: readonly string[], model: unknown): Snapshot | undefined {
   const contents = takeSnapshot([path.at(-1), isList(model) ? [...model] : model], 2, 'reference');
@@ -171,7 +171,7 @@ export class TwoWayBinding implements ControlListener, FormMember {
   /** Where a value that is entered now belongs. */
   private target(): Draft {
     const { source, path } = this.host;
-    return { owner: untracked(() => readOnce(source, path.slice(0, -1))), path };
+    return { owner: readOnce(source, path.slice(0, -1)), path };
   }
 
   private beginDraft(): Draft {

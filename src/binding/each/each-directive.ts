@@ -1,0 +1,230 @@
+import { noChange, type ChildPart } from 'lit';
+import { clearPart, getCommittedValue, setCommittedValue } from 'lit/directive-helpers.js';
+import { PartType, type PartInfo } from 'lit/directive.js';
+import { isSilent, itemsCell, unwrap, type ItemsCell } from '../../reactivity/cells.js';
+import { record } from '../../reactivity/record.js';
+import { track, untracked } from '../../reactivity/tracking.js';
+import { typeName } from '../../reactivity/value-kinds.js';
+import { discardAll } from '../../scheduling/renderer.js';
+import type { CollectionChange } from '../../view-model/collection-change.js';
+import { spliceInPlace } from '../../view-model/splice-in-place.js';
+import { isHydrating } from '../hydrating.js';
+import { ScheduledDirective } from '../scheduled-directive.js';
+import { matchRows } from './match-rows.js';
+import { clearAll, placeRows, removePart } from './row-nodes.js';
+import { Row, type RowOwner, type RowTemplate } from './row.js';
+
+export type EachArguments = [
+  items: Iterable<unknown>,
+  template: RowTemplate<unknown>,
+  key: ((item: unknown) => unknown) | undefined,
+];
+
+/**
+ * Keeps a row for each item. A collection's edits only narrow down the stretch that has changed,
+ * so any number of them come to one comparison, which looks at nothing outside it.
+ */
+export class EachDirective extends ScheduledDirective<ChildPart> implements RowOwner {
+  declare template: RowTemplate<unknown>;
+  declare private key: EachArguments[2];
+  declare private collection: ItemsCell | undefined;
+  private readonly rows: Row[] = [];
+  /** The rows' parts, which Lit must have as the committed value to disconnect them. */
+  private parts: ChildPart[] | undefined;
+  /** How many rows at the start, and at the end, no edit has touched. */
+  private head = 0;
+  private tail = 0;
+  /** The items that edits have put in, which may have been mutated. Absent if any may have been. */
+  private added: Set<unknown> | undefined;
+  /** How many rows have each key, if there is a `key` function. */
+  private readonly keyCounts = new Map<unknown, number>();
+  private isNumbered = false;
+
+  constructor(partInfo: PartInfo) {
+    super(partInfo);
+    if (partInfo.type !== PartType.CHILD) {
+      throw new TypeError('each() belongs between tags, not in an attribute or a property.');
+    }
+  }
+
+  render(...[items, template]: EachArguments): unknown {
+    return Array.from(items, (item, index) => template(item, () => index));
+  }
+
+  override update(part: ChildPart, [items, template, key]: EachArguments): unknown {
+    this.checkIn();
+    this.template = template;
+    this.key = key;
+    this.collection = itemsCell(items);
+    // What any other iterable reads is the business of whoever is rendering.
+    const members = this.collection?.value ?? [...items];
+    const hydrates = isHydrating(part);
+    if (!hydrates) this.claimPart();
+    this.forgetEdits();
+    untracked(() => this.arrange(members, true));
+    if (!hydrates) return noChange;
+    // Lit matches the server's nodes to the returned values. Their parts are adopted afterwards.
+    super.notify();
+    const contents = this.rows.map((row) => row.render());
+    return this.scope.hydrate ? this.scope.hydrate(contents) : contents;
+  }
+
+  override notify(change?: CollectionChange): void {
+    if (!change || change.type === 'reset') {
+      this.forgetEdits();
+    } else {
+      const isMove = change.type === 'move';
+      const start = isMove ? Math.min(change.from, change.to) : change.index;
+      const end = isMove ? Math.max(change.from, change.to) + 1 : start + change.added.length;
+      this.head = Math.min(this.head, start);
+      this.tail = Math.min(this.tail, this.collection!.value.length - end);
+      if (!isMove) for (const item of change.added) if (isSilent(item)) this.added?.add(item);
+    }
+    super.notify();
+  }
+
+  override run(): void {
+    if (!this.parts && this.isConnected) this.claimPart();
+    super.run();
+  }
+
+  describe(): string {
+    return 'each()';
+  }
+
+  numberRows(start = 0): void {
+    this.isNumbered = true;
+    const { rows } = this;
+    for (let index = start; index < rows.length; index++) rows[index]!.moveTo(index);
+  }
+
+  override discard(): void {
+    super.discard();
+    this.rows.forEach(discardAll);
+  }
+
+  protected refresh(): void {
+    this.arrange(this.collection!.value, false);
+  }
+
+  protected override disconnected(): void {
+    super.disconnected();
+    for (const row of this.rows) row.setConnected(false);
+  }
+
+  protected override reconnected(): void {
+    super.reconnected();
+    if (!this.parts) super.notify();
+    for (const row of this.rows) row.setConnected(this.isConnected);
+  }
+
+  private forgetEdits(): void {
+    this.head = this.tail = 0;
+    this.added = undefined;
+  }
+
+  /** Makes sure that the part holds our rows, and nothing else. */
+  private claimPart(): void {
+    const { part, rows, parts } = this;
+    const committed = getCommittedValue(part) as ChildPart[];
+    if (parts && committed === parts) return;
+    if (!parts && rows.length && committed?.length === rows.length) {
+      this.parts = committed;
+      rows.forEach((row, index) => (row.part = committed[index]));
+      // Their bindings were made outside them, and learn only now whose they are.
+      for (const row of rows) row.render();
+      return;
+    }
+    // `keyed` asks for a fresh start by resetting the committed value.
+    if (parts) setCommittedValue(part, parts);
+    clearPart(part);
+    for (const row of rows.splice(0)) this.endRow(row);
+    setCommittedValue(part, (this.parts = []));
+  }
+
+  /**
+   * Brings the rows between `head` and `tail` into line with the items there. After a render every
+   * row that stays runs the template again, since that may close over anything.
+   */
+  private arrange(members: readonly unknown[], isRendering: boolean): void {
+    const { rows, parts, head, tail, added } = this;
+    const items = members.slice(head, members.length - tail);
+    const old = rows.slice(head, rows.length - tail);
+    // From here on, edits are relative to these items.
+    this.head = this.tail = members.length;
+    this.added = new Set();
+    record(this, () => this.collection && track(this.collection));
+
+    const keys = items.map((item) => this.keyOf(item));
+    const sources = matchRows(old, keys);
+    const leaving: (Row | undefined)[] = [...old];
+    const outdated: Row[] = [];
+    const next = sources.map((source, index) => {
+      const item = items[index];
+      if (source < 0) return new Row(this, item, keys[index]);
+      const row = old[source]!;
+      leaving[source] = undefined;
+      const isMutated = added ? added.has(item) : isSilent(item);
+      if (isRendering || isMutated || !Object.is(row.item, item)) outdated.push(row);
+      row.item = item;
+      return row;
+    });
+    spliceInPlace(rows, head, old.length, next);
+    if (this.isNumbered) this.numberRows(head);
+
+    const isEmptied = !!old.length && old.length === parts!.length && leaving.every(Boolean);
+    if (isEmptied) clearAll(this.part);
+    for (const row of leaving) {
+      const part = row && this.endRow(row);
+      if (part && !isEmptied) removePart(part);
+    }
+    if (this.key) this.countKeys(next);
+    if (!parts) return;
+    placeRows(this.part, next, sources, rows[head + next.length]?.part);
+    spliceInPlace(
+      parts,
+      head,
+      old.length,
+      next.map((row) => row.part!),
+    );
+    for (const row of outdated) {
+      if (isRendering) row.render();
+      else row.patch();
+    }
+  }
+
+  private keyOf(item: unknown): unknown {
+    try {
+      if (this.key) return this.key(item);
+    } catch (error) {
+      this.scope.fail('the key of each()', error);
+    }
+    return this.collection ? item : unwrap(item);
+  }
+
+  /** Rows that share a key are all shown, but which of them keeps whose state is left to chance. */
+  private countKeys(rows: Row[]): void {
+    const { keyCounts } = this;
+    let duplicate: string | undefined;
+    for (const { part, key } of rows) {
+      if (part) continue;
+      const count = keyCounts.get(key) ?? 0;
+      keyCounts.set(key, count + 1);
+      if (count) duplicate ??= Object(key) === key ? `(one ${typeName(key)})` : `"${String(key)}"`;
+    }
+    if (!duplicate) return;
+    const message = `Duplicate key ${duplicate}. Each item needs a key of its own.`;
+    this.scope.fail(this.describe(), new Error(message));
+  }
+
+  /** Ends a row's subscriptions, and gives the part that it had. */
+  private endRow(row: Row): ChildPart | undefined {
+    const { keyCounts } = this;
+    const { part, key } = row;
+    const count = keyCounts.size && keyCounts.get(key)!;
+    if (count > 1) keyCounts.set(key, count - 1);
+    else if (count) keyCounts.delete(key);
+    row.end();
+    return part;
+  }
+}

@@ -1,0 +1,35 @@
+import { directive, type DirectiveResult } from 'lit/directive.js';
+import { assertFunction } from '../../reactivity/assertions.js';
+import { hasMethod, isObject, typeName } from '../../reactivity/value-kinds.js';
+import { EachDirective, type EachArguments } from './each-directive.js';
+import type { RowTemplate } from './row.js';
+
+/** Options of {@link each}. */
+export interface EachOptions<T> {
+  /** What identifies an item, when an item may be replaced by a newer copy. Must be unique. */
+  key?: (item: T) => unknown;
+}
+
+const eachDirective = /* @__PURE__ */ directive(EachDirective);
+
+/**
+ * Shows a row for each item. A collection's changes are applied as edits; any other iterable is
+ * compared by `key`, or else by identity. A row stays with its item wherever that moves, and what
+ * its template reads updates it alone.
+ *
+ * @example
+ * html`<ol>${each(gate.flights, (flight, index) => html`<li>${index() + 1}. ${flight.code}</li>`)}</ol>`;
+ */
+export function each<T>(
+  items: Iterable<T> | null | undefined,
+  template: RowTemplate<T>,
+  { key }: EachOptions<T> = {},
+): DirectiveResult {
+  items ??= [];
+  if (!isObject(items) || !hasMethod(items, Symbol.iterator)) {
+    throw new TypeError(`each() needs a collection or another iterable, not ${typeName(items)}.`);
+  }
+  assertFunction(template, 'The template of each()');
+  if (key !== undefined) assertFunction(key, 'The key of each()');
+  return eachDirective(items, template as RowTemplate<unknown>, key as EachArguments[2]);
+}

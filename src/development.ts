@@ -1,0 +1,7 @@
+// The main entry under the `development` export condition, with the checks that are too costly to ship.
+import { bindingChecks } from './binding/binding-checks.js';
+import { checkContent, noteBinding } from './devtools/misused-bindings.js';
+
+export * from './index.js';
+
+Object.assign(bindingChecks, { checkContent, noteBinding });

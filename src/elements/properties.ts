@@ -1,0 +1,152 @@
+import type { PropertyDeclaration, PropertyValues } from 'lit';
+import { changeEventName } from '../binding/change-event-name.js';
+import { inspect } from '../change-detection/budget.js';
+import { detectors } from '../change-detection/change-detectors.js';
+import { baselineOf, type Detect } from '../change-detection/detect.js';
+import { isSelfEvident } from '../change-detection/identity.js';
+import { clock } from '../reactivity/cell.js';
+import { isSilent, type Cells } from '../reactivity/cells.js';
+import { deliver } from '../reactivity/notifications.js';
+import { untracked } from '../reactivity/tracking.js';
+import { isObject } from '../reactivity/value-kinds.js';
+import { inspection } from '../scheduling/inspection.js';
+import { announce } from '../view-model/announcements.js';
+import { classOf, type ElementHost, type LitMethods } from './element-host.js';
+import { ruleOf } from './property-rules.js';
+import { CHANGED, RenderedProperty, UNCHANGED, type Verdict } from './rendered-property.js';
+import { stableCallback } from './stable-callback.js';
+
+/** Whether Lit's comparison, by `Object.is`, is all that a value needs. */
+const isLeftToLit = (detect: Detect | undefined, value: unknown): boolean =>
+  !detect ||
+  (detect === 'auto' &&
+    !detectors.size &&
+    (!isObject(value) || !!inspect(() => isSelfEvident(value))));
+
+const always = (): boolean => true;
+
+/**
+ * Decides which sets of an element's properties Lit hears of. That is settled before an update
+ * begins, so an update that Lit has begun is never skipped for want of news.
+ */
+export class Properties {
+  /** Present once the element has been used as the source of a path, or has a computed getter. */
+  cells: Cells | undefined = undefined;
+  /** An element whose properties are all primitives and view models never needs this. */
+  private watched: Map<PropertyKey, RenderedProperty> | undefined = undefined;
+
+  constructor(
+    private readonly host: ElementHost,
+    private readonly base: LitMethods,
+  ) {}
+
+  /** Takes a set, and passes it on if it is a change. Returns whether `review` must look again. */
+  set(
+    name: PropertyKey,
+    oldValue: unknown,
+    options: PropertyDeclaration | undefined,
+    value: unknown,
+  ): boolean {
+    const { host } = this;
+    const isReplaced = !Object.is(oldValue, value);
+    const detect = ruleOf(host, options);
+    let property = detect && this.watched?.get(name);
+    if (!property && (isLeftToLit(detect, value) || !(property = this.watch(name, oldValue)))) {
+      this.base.requestUpdate.call(host, name, oldValue, options, true, value);
+      if (isReplaced || (!detect && isSilent(value))) this.announce(name, isReplaced);
+      return false;
+    }
+    property.latest = value;
+    // Lit reflects only in an update, and some rules overlook what the attribute would show.
+    const mustReflect = options!.reflect && detect !== 'auto' && isReplaced;
+    const verdict = mustReflect || !host.hasUpdated ? CHANGED : property.judge(value);
+    if (verdict === CHANGED) this.tellLit(name, oldValue, property, options!);
+    else if (!isReplaced) this.base.requestUpdate.call(host, name, value, options, true, value);
+    if (verdict || isReplaced) this.announce(name, isReplaced);
+    return (property.isInDoubt = verdict !== CHANGED && property.isMutable);
+  }
+
+  /**
+   * Judges again the sets that were in doubt. Before a render, it also looks for values that were
+   * mutated in place and not set, since the render will show them.
+   */
+  review(isRendering?: boolean): void {
+    const { host } = this;
+    this.watched?.forEach((property, name) => {
+      const { rendered, isInDoubt } = property;
+      if (!isInDoubt && !(isRendering && rendered?.snapshot && property.isMutable)) return;
+      property.isInDoubt = false;
+      const verdict: Verdict = property.judge(this.valueOf(name, property));
+      if (verdict === UNCHANGED) return;
+      if (verdict === CHANGED) {
+        this.tellLit(name, rendered?.value, property, classOf(host).getPropertyOptions(name));
+      } else {
+        inspection.inspector?.requested(host, String(name), 'mutable');
+        this.base.requestUpdate.call(host);
+      }
+      if (isInDoubt) this.announce(name, false);
+    });
+  }
+
+  /** Call before the first update. Standard decorators give first values without a set. */
+  adoptFirstValues(changed: PropertyValues): void {
+    const { host } = this;
+    for (const name of changed.keys()) {
+      const value: unknown = Reflect.get(host, name);
+      const detect = ruleOf(host, classOf(host).elementProperties.get(name));
+      if (isLeftToLit(detect, value) || !(name in host)) continue;
+      if (detect === 'callback') stableCallback(host, name, value);
+      if (!this.watched?.has(name)) this.watch(name);
+    }
+  }
+
+  /** Notes that the present values are being rendered. */
+  commit(): void {
+    this.watched?.forEach((property, name) => property.commit(this.valueOf(name, property)));
+  }
+
+  /** Fires the event of a property that has `notify`. */
+  fireChange(name: PropertyKey, value: unknown): void {
+    const event = new CustomEvent(changeEventName(name), { detail: { value } });
+    untracked(() => this.host.dispatchEvent(event));
+  }
+
+  private valueOf(name: PropertyKey, property: RenderedProperty): unknown {
+    return name in this.host ? Reflect.get(this.host, name) : property.latest;
+  }
+
+  /** Begins to watch a declared property. It is too late to look inside its old value. */
+  private watch(name: PropertyKey, value?: unknown): RenderedProperty | undefined {
+    const { host } = this;
+    const detect = ruleOf(host, classOf(host).elementProperties.get(name));
+    if (!detect) return undefined;
+    const property = new RenderedProperty(detect);
+    if (host.hasUpdated) {
+      property.rendered = isSilent(value)
+        ? { value, snapshot: undefined }
+        : baselineOf(detect, value);
+    }
+    (this.watched ??= new Map()).set(name, property);
+    return property;
+  }
+
+  private tellLit(
+    name: PropertyKey,
+    oldValue: unknown,
+    property: RenderedProperty,
+    options: PropertyDeclaration,
+  ): void {
+    property.rendered = undefined;
+    // A declaration may inherit its options, which a copy would lose.
+    const forced = Object.create(options, { hasChanged: { value: always } }) as PropertyDeclaration;
+    this.base.requestUpdate.call(this.host, name, oldValue, forced, true, property.latest);
+  }
+
+  /** Tells the paths and getters that follow a property. The same object may have been mutated. */
+  private announce(name: PropertyKey, isReplaced: boolean): void {
+    if (!this.cells) return;
+    if (!isReplaced) clock.raisedAt = ++clock.now;
+    announce(this.cells, name);
+    deliver();
+  }
+}

@@ -1,0 +1,322 @@
+import {
+  noChange,
+  render,
+  type PropertyDeclaration,
+  type PropertyValues,
+  type RootPart,
+  type TemplateResult,
+} from 'lit';
+import { connectSlots, endSlots, fillSlots, type SlotOwner } from '../binding/slots.js';
+import type { Link, Subscriber } from '../reactivity/cell.js';
+import { changedCell, connectLinks, rearm } from '../reactivity/links.js';
+import { record, stopRecording } from '../reactivity/record.js';
+import { currentComputed, tracking, type Probe } from '../reactivity/tracking.js';
+import { isObject } from '../reactivity/value-kinds.js';
+import { inspection } from '../scheduling/inspection.js';
+import type { Job } from '../scheduling/job.js';
+import { waitFor } from '../scheduling/outstanding.js';
+import { drain, schedule } from '../scheduling/queue.js';
+import { sweep } from '../scheduling/renderer.js';
+import { Scope } from '../scheduling/scope.js';
+import { Throttle } from '../scheduling/throttle.js';
+import { announce } from '../view-model/announcements.js';
+import { assertNotHidden, checkFields } from '../view-model/hidden-fields.js';
+import { classOf, type ElementHost, type LitMethods } from './element-host.js';
+import { noHook, Presence } from './presence.js';
+import { Properties } from './properties.js';
+import { checkSettings, ruleOf } from './property-rules.js';
+import type { RenderOnEvent } from './render-on-event.js';
+import { HAS_LIT_HYDRATE_SUPPORT, hydration } from './server-content.js';
+import { isSubstituting, stableCallback } from './stable-callback.js';
+
+/** The classes that have been searched for fields that hide a property. */
+const searched = new WeakSet<object>();
+
+/**
+ * One advanced element's update, from the request to the commit, in the order of its methods. It is
+ * the element's job in the queue, follows what its render reads, and owns its slots.
+ */
+export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
+  declare readonly host: ElementHost;
+  links: Link | undefined = undefined;
+  isConnected = false;
+  isQueued = false;
+  slots: SlotOwner['slots'] = undefined;
+  blank: TemplateResult | undefined = undefined;
+  readonly properties: Properties;
+  readonly presence: Presence;
+  /** Whether the queue may perform a pending update, rather than wait for Lit to ask. */
+  mayPerform = false;
+  /** Whether a request needs no job, because an update is on its way to the template already. */
+  private isUpdating = false;
+  /** Why the pending update may not get to render. A `'removal'` stops it only if data has changed. */
+  private interruption: 'removal' | 'certain' | undefined = undefined;
+  /** The changes of an update that has not rendered, which the next one takes over. */
+  private postponed: PropertyValues | undefined = undefined;
+  /** Whether the shadow root may hold a server's nodes. */
+  isServed: boolean;
+  /** Whether the next render takes those nodes over. */
+  declare adoptsNodes?: boolean;
+  /** What an async `performUpdate` gave the queue, until Lit has come to wait for it. */
+  private outcome: Promise<unknown> | undefined = undefined;
+  declare isReadingAttribute?: boolean;
+  /** Present while `forceRenderOnEvent` is on. */
+  declare renderOnEvent?: RenderOnEvent | undefined;
+  /** Kept only where Lit has lost it; see `HAS_LIT_HYDRATE_SUPPORT`. */
+  declare private rootPart?: RootPart;
+
+  /** `base` has the methods that the mixin overrides. `hasSlots` is whether its `update` is Lit's own. */
+  constructor(
+    host: ElementHost,
+    private readonly base: LitMethods,
+    private readonly hasSlots: boolean,
+  ) {
+    super(host);
+    checkSettings(host);
+    const { throttle } = classOf(host);
+    if (throttle) this.throttle = new Throttle(this, throttle);
+    this.properties = new Properties(host, base);
+    this.presence = new Presence(this);
+    // Lit's constructor is still running, so no subclass has attached a shadow root of its own.
+    this.isServed = !!host.shadowRoot;
+  }
+
+  setConnected(isConnected: boolean): void {
+    const { host, properties } = this;
+    this.isConnected = isConnected;
+    // Whoever removes the element may do so because its data is gone.
+    this.interruption =
+      isConnected || !host.isUpdatePending
+        ? undefined
+        : tracking.openRecordings
+          ? 'certain'
+          : 'removal';
+    if (isConnected) this.locate();
+    connectLinks(this, isConnected);
+    connectSlots(this, isConnected);
+    this.rootPart?.setConnected(isConnected);
+    if (!isConnected) return this.presence.disconnected();
+    // A computed getter that a constructor read has not seen the fields that came after.
+    if (properties.cells && !host.hasUpdated) announce(properties.cells);
+    if (this.postponed) this.requestRender('reconnection', 'postponed');
+    this.requested();
+    this.presence.connected();
+  }
+
+  /** Step 1, if a property is set. */
+  propertySet(
+    name: PropertyKey,
+    oldValue: unknown,
+    given: PropertyDeclaration | undefined,
+    value: unknown,
+  ): void {
+    const { host, properties } = this;
+    const options = given ?? classOf(host).elementProperties.get(name);
+    if (ruleOf(host, options) === 'callback') {
+      if (isSubstituting) return;
+      value = stableCallback(host, name, value);
+    }
+    if (properties.set(name, oldValue, options, value)) schedule(this);
+    if (!host.isUpdatePending) inspection.inspector?.skipped(host);
+    this.requested();
+    if (options?.notify && !Object.is(oldValue, value) && !this.isSetFromOutside()) {
+      properties.fireChange(name, value);
+    }
+  }
+
+  /** Step 1, if something that the last render read may have changed. */
+  notify(): void {
+    schedule(this);
+  }
+
+  override requestRender(name: string, rule = 'to'): void {
+    inspection.inspector?.requested(this.host, name, rule);
+    this.host.requestUpdate();
+  }
+
+  /** Step 2: an update that Lit has pending goes in the queue. */
+  requested(): void {
+    if (this.isUpdating || !this.host.isUpdatePending) return;
+    if (this.mayPerform) schedule(this);
+    // The element keeps its own timing, which `settled()` has to know of.
+    else if (this.isConnected) waitFor(this.host.updateComplete);
+  }
+
+  /** Step 2, if Lit's own microtask comes before the queue has got to the element. */
+  litIsReady(): Promise<unknown> | undefined {
+    if (this.host.isUpdatePending) {
+      this.mayPerform = true;
+      schedule(this);
+      drain();
+      if (this.isQueued) return this.whenIdle()!.then(() => this.takeOutcome());
+    }
+    return this.takeOutcome();
+  }
+
+  /** Step 3: the queue has got to the element. */
+  run(): void {
+    const { host } = this;
+    this.isUpdating = true;
+    try {
+      this.properties.review();
+      if (!host.isUpdatePending && this.isConnected && changedCell(this))
+        this.requestRender('', '');
+    } finally {
+      this.isUpdating = false;
+    }
+    if (!this.mayPerform) this.requested();
+    else if (host.isUpdatePending) this.outcome ??= host.performUpdate();
+  }
+
+  abandon(): string {
+    const { host } = this;
+    if (host.isUpdatePending) {
+      this.interruption = 'certain';
+      host.performUpdate();
+    }
+    const [name = changedCell(this)?.name ?? 'requestUpdate()'] = this.postponed?.keys() ?? [];
+    rearm(this.links);
+    return `"${String(name)}"`;
+  }
+
+  /**
+   * Step 4: Lit performs the update, and what it reads is recorded. If an override, such as
+   * `SignalWatcher`'s, has started a signal consumer for that purpose, the reads are left to it.
+   */
+  perform(isOverridden: boolean): unknown {
+    const { host } = this;
+    if (this.isUpdating || !host.isUpdatePending) return undefined;
+    inspection.inspector?.updating(host, this.links);
+    const { shouldUpdate } = host;
+    // An override need not call `super`, and may be a field, so this is the only way to come first.
+    host.shouldUpdate = (changed): boolean => {
+      host.shouldUpdate = shouldUpdate;
+      if (!this.prepare(changed)) return false;
+      return host.shouldUpdate(changed) || !!(this.postponed = undefined);
+    };
+    const consumer = isOverridden && (currentComputed() as Probe | undefined);
+    this.isUpdating = true;
+    try {
+      return record(this, this.performInLit, !!consumer && !consumer.claims);
+    } catch (error) {
+      this.isUpdating = false;
+      return this.fail('render', error);
+    } finally {
+      this.isUpdating = false;
+      host.shouldUpdate = shouldUpdate;
+    }
+  }
+
+  private performInLit(): unknown {
+    try {
+      return this.base.performUpdate.call(this.host);
+    } finally {
+      // An update that was refused or has failed leaves the last render on the screen.
+      stopRecording(true);
+    }
+  }
+
+  /** Step 5, before the class's `shouldUpdate`: hooks run. Returns whether the update may go on. */
+  private prepare(changed: PropertyValues): boolean {
+    const { host, properties, interruption } = this;
+    this.postponed?.forEach((oldValue, name) => changed.set(name, oldValue));
+    // They stay postponed if anything stops this update short of a render, an error included.
+    this.postponed = changed;
+    if (interruption) {
+      this.interruption = undefined;
+      // `onInitialized` waits for the page, so that it gets a live signal.
+      const mustWait = !host.hasUpdated && host.onInitialized !== noHook;
+      if (interruption === 'certain' || mustWait || changed.has('viewModel') || changedCell(this)) {
+        return false;
+      }
+    }
+    if (!host.hasUpdated) {
+      this.searchForHiddenProperties();
+      properties.adoptFirstValues(changed);
+    }
+    this.presence.beforeUpdate(this.isConnected);
+    properties.review(true);
+    if (changed.has('viewModel') && isObject(host.viewModel)) checkFields(host.viewModel);
+    return true;
+  }
+
+  /** Step 6, after `willUpdate`: Lit's `update` renders and commits the template. */
+  update(changed: PropertyValues): void {
+    const { host, blank } = this;
+    // A base class may put its update off until `perform` has returned.
+    if (tracking.reader !== this) return record(this, this.update.bind(this, changed));
+    this.presence.beforeUpdate(this.isConnected);
+    this.properties.review();
+    this.renders++;
+    const finish = inspection.inspector?.rendering(host, changed);
+    const { render: template } = host;
+    // Lit hands the template straight from `render` to the DOM, so this is the only way between.
+    host.render = (): unknown => this.produce(template);
+    try {
+      this.base.update.call(host, changed);
+    } catch (error) {
+      // Lit shows a new template only once all its values are in.
+      if (this.blank !== blank) endSlots(this);
+      throw error;
+    } finally {
+      host.render = template;
+      this.isUpdating = false;
+      finish?.();
+      sweep(this, host);
+    }
+    this.postponed = undefined;
+    if (HAS_LIT_HYDRATE_SUPPORT && !this.rootPart) {
+      (this.rootPart = this.commit(noChange)).setConnected(this.isConnected);
+    }
+    // What `updated()` reads is not shown, and so is no reason to render.
+    stopRecording();
+    this.requested();
+  }
+
+  /** Step 7: the class's `render` gives a template, whose bindings become slots. */
+  private produce(template: () => unknown): unknown {
+    const { host, renderOnEvent } = this;
+    this.properties.commit();
+    let content = template.call(host);
+    if (renderOnEvent) content = renderOnEvent.wrap(content);
+    if (this.hasSlots) content = fillSlots(this, content);
+    if (!this.adoptsNodes) return content;
+    this.adoptsNodes = false;
+    return hydration.adopt!(this, content);
+  }
+
+  commit(content: unknown): RootPart {
+    return render(content, this.host.renderRoot, this.host.renderOptions);
+  }
+
+  protected override handle(error: Error): void {
+    this.host.onError(error);
+  }
+
+  private takeOutcome(): Promise<unknown> | undefined {
+    const { outcome } = this;
+    this.outcome = undefined;
+    return outcome;
+  }
+
+  /** Lit names a class field that hides a property only in its development build. */
+  private searchForHiddenProperties(): void {
+    const type = classOf(this.host);
+    if (searched.has(type)) return;
+    searched.add(type);
+    try {
+      assertNotHidden(this.host, type.elementProperties.keys());
+    } catch (error) {
+      this.fail('update', error);
+    }
+  }
+
+  /**
+   * Whether a set is known not to be the element's own doing: it is a starting value, or comes from
+   * an attribute, a template or a binding. Nothing tells another script from the element's own.
+   */
+  private isSetFromOutside(): boolean {
+    const { reader = this } = tracking;
+    return !this.presence.isInitialized || !!this.isReadingAttribute || reader !== this;
+  }
+}

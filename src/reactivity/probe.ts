@@ -1,0 +1,81 @@
+import { Signal } from 'signal-polyfill';
+import { deliver } from './notifications.js';
+import { signalCell, type AnySignal } from './signal-cell.js';
+import { soon } from './timers.js';
+import { currentComputed, linkReader, tracking, untracked, type Probe } from './tracking.js';
+
+const { hasSources, introspectSources } = Signal.subtle;
+
+/** The probes under which signals have been read in this tick. */
+const used: Probe[] = [];
+
+/** Runs a function under a new probe, and outside any recording. */
+export function withProbe<T>(run: () => T): T {
+  const outer = tracking.probe;
+  let result!: T;
+  let hasRun = false;
+  const probe: Probe = Object.assign(
+    new Signal.Computed(() => {
+      if (hasRun) return notifyMissed(probe);
+      hasRun = true;
+      result = run();
+    }),
+    { currentConsumer: currentComputed, claims: [] },
+  );
+  tracking.probe = probe;
+  try {
+    untracked(() => probe.get());
+    return result;
+  } finally {
+    tracking.probe = outer;
+    // Reads that no recording took, as in `updated()`, may be followed by writes without harm.
+    const { length } = probe.claims;
+    if (length && length === introspectSources(probe).length && used.push(probe) === 1) soon(check);
+  }
+}
+
+/**
+ * Whether a recording can share the probe that is running. Nearly all can, because most pages read
+ * no signals; each probe is given up at the first read of one.
+ */
+export function hasCleanProbe(): boolean {
+  const { probe } = tracking;
+  return !!probe && currentComputed() === probe && !hasSources(probe);
+}
+
+/** Links the reader to the signals read under the probe that no inner recording has taken. */
+export function claimSignals(): void {
+  const { probe, reader } = tracking;
+  if (!probe || currentComputed() !== probe || !hasSources(probe)) return;
+  const { claims } = probe;
+  for (const signal of introspectSources(probe).slice(claims.length)) {
+    const cell = signalCell(signal as AnySignal);
+    linkReader(cell);
+    claims.push([cell, cell.currentVersion(), reader!]);
+  }
+}
+
+/**
+ * A signal's version is noted when its recording ends, which hides a write made since the read. The
+ * probe knows better: after any write has made it look, it runs again if one of its sources changed.
+ */
+function check(): void {
+  new Signal.State(0).set(1);
+  for (const probe of used.splice(0)) {
+    try {
+      probe.get();
+    } catch {
+      // It repeats what its function threw, which has been dealt with.
+    }
+  }
+  deliver();
+}
+
+function notifyMissed({ claims }: Probe): void {
+  // A later write explains it just as well, and has been heard.
+  if (claims.some(([cell, version]) => !Object.is(version, cell.currentVersion()))) return;
+  for (const [, , reader] of claims) {
+    if (reader.links) reader.links.seen = reader;
+    reader.notify();
+  }
+}

@@ -1,0 +1,52 @@
+import type { Subscriber } from './cell.js';
+import { detach, rearm } from './links.js';
+import { claimSignals, hasCleanProbe, withProbe } from './probe.js';
+import { tracking } from './tracking.js';
+
+/**
+ * Calls a function on a subscriber, and replaces the subscriber's links with what it reads. With
+ * `leavesReads`, those stay with the signal consumer that is running.
+ */
+export function record<S extends Subscriber, R>(
+  subscriber: S,
+  run: (this: S) => R,
+  leavesReads?: boolean,
+): R {
+  if (!leavesReads && !hasCleanProbe())
+    return withProbe((record<S, R>).bind(undefined, subscriber, run));
+  const { reader, lastRead, recordingId, openRecordings } = tracking;
+  tracking.reader = subscriber;
+  tracking.lastRead = undefined;
+  tracking.recordingId = ++tracking.recordings;
+  tracking.openRecordings++;
+  try {
+    return run.call(subscriber);
+  } finally {
+    try {
+      stopRecording();
+    } finally {
+      tracking.reader = reader;
+      tracking.lastRead = lastRead;
+      tracking.recordingId = recordingId;
+      tracking.openRecordings = openRecordings;
+    }
+  }
+}
+
+/** Ignores the recording's further reads. Links that were not read again end, unless `keepUnread`. */
+export function stopRecording(keepUnread?: boolean): void {
+  const { reader } = tracking;
+  if (!reader) return;
+  claimSignals();
+  const { lastRead } = tracking;
+  const unread = lastRead ? lastRead.nextRead : reader.links;
+  tracking.reader = undefined;
+  tracking.openRecordings--;
+  if (keepUnread) {
+    rearm(unread);
+  } else if (unread) {
+    if (lastRead) lastRead.nextRead = undefined;
+    else reader.links = undefined;
+    detach(unread);
+  }
+}
