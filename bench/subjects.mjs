@@ -33,6 +33,7 @@ const ENTRIES = {
 export async function bundleSubject(name) {
   const { outputFiles } = await build({
     stdin: { contents: ENTRIES[name], resolveDir: import.meta.dirname },
+    tsconfig: `${import.meta.dirname}/tsconfig${/^(paths|selectors|reads)$/.test(name) ? '.standard' : ''}.json`,
     bundle: true,
     minify: true,
     format: 'esm',

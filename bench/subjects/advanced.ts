@@ -9,7 +9,7 @@ import { html, type TemplateResult } from 'lit';
 import { byDelay, mount, type FlightData, type Subject } from '../page/subject.js';
 
 class Gate extends ReactiveObject {
-  @reactive name: string;
+  @reactive accessor name: string;
   constructor(name: string) {
     super();
     this.name = name;
@@ -17,10 +17,10 @@ class Gate extends ReactiveObject {
 }
 
 export class Flight extends ReactiveObject {
-  @reactive origin: string;
-  @reactive destination: string;
-  @reactive delay: number;
-  @reactive gate: Gate;
+  @reactive accessor origin: string;
+  @reactive accessor destination: string;
+  @reactive accessor delay: number;
+  @reactive accessor gate: Gate;
   constructor({ origin, destination, delay, gate }: FlightData) {
     super();
     this.origin = origin;
