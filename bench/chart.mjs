@@ -1,18 +1,16 @@
-import { SUBJECTS } from './subjects.mjs';
-import { SHAPES } from './targets.mjs';
+import { FLIGHT_SUBJECTS, OURS, SHAPES } from './workloads.mjs';
 
 const PANELS = { create: 'Create', 'change all': 'Change every row', heap: 'Heap per row' };
-const OURS = ['paths', 'selectors', 'reads'];
 /** Bars are ratios to FAST, cut off here. */
 const LONGEST = 3;
 
 function panel(results, shape, measure, x, y) {
   const median = (subject) => results.get(subject, shape, results.sizes.at(-1), measure).median;
-  const bars = results.subjects.map((subject, index) => {
+  const bars = results.subjectsOf(shape).map((subject, index) => {
     const ratio = median(subject) / median('fast');
     const width = Math.round(Math.min(ratio, LONGEST) * 44);
     const top = y + 10 + index * 18;
-    return `<text x="${x + 92}" y="${top + 11}" text-anchor="end">${SUBJECTS[subject]}</text>
+    return `<text x="${x + 92}" y="${top + 11}" text-anchor="end">${FLIGHT_SUBJECTS[subject]}</text>
 <rect x="${x + 98}" y="${top}" width="${width}" height="13" rx="2" fill="${OURS.includes(subject) ? '#d99a00' : '#8a94a3'}"/>
 <text x="${x + 102 + width}" y="${top + 11}">${ratio > LONGEST ? '▸ ' : ''}${ratio.toFixed(ratio < 10 ? 2 : 0)}</text>`;
   });
@@ -21,7 +19,7 @@ function panel(results, shape, measure, x, y) {
 
 /** A bar chart of the main cases at the larger size, as SVG. */
 export function chart(results) {
-  const rowHeight = 70 + results.subjects.length * 18;
+  const rowHeight = 70 + results.subjectsOf('elements').length * 18;
   const rows = Object.keys(SHAPES).map((shape, row) => {
     const y = 26 + row * rowHeight;
     const title = `${results.sizes.at(-1).toLocaleString('en-US')} rows, ${SHAPES[shape]} (FAST Element = 1, lower is better)`;

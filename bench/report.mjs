@@ -2,11 +2,17 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { measure, SIZES } from '../scripts/sizes.mjs';
 import { chart } from './chart.mjs';
-import { SUBJECTS } from './subjects.mjs';
-import { CASES, SHAPES, targets } from './targets.mjs';
-
-const table = (head, rows) =>
-  [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+import { count, table } from './markdown.mjs';
+import { sizesOf } from './plan.mjs';
+import { otherAims, tableMean, tableRatio, targets } from './targets.mjs';
+import {
+  FLIGHT_CASES,
+  FLIGHT_SUBJECTS,
+  PAIR,
+  PROPERTY_CASES,
+  SHAPES,
+  TABLE_SUBJECTS,
+} from './workloads.mjs';
 
 const digits = (value) =>
   Number(value.toPrecision(3)).toLocaleString('en-US', { maximumSignificantDigits: 3 });
@@ -19,36 +25,101 @@ const verdict = (ratios, limit) =>
       ? 'met'
       : '**missed**';
 
+const ratioCell = (ratio) => (Number.isNaN(ratio) ? '' : ratio.toFixed(2));
+
 const ONE_ROW = ['change one', 'append', 'remove', 'swap'];
 const PAINTED = ['create', 'change all', 'sort'].map((name) => `${name}, painted`);
 
-function listTable(results, shape, rows) {
-  const line = (name, unit, scale) => [
-    `${name} (${unit})`,
-    ...results.subjects.map((subject) => cell(results.get(subject, shape, rows, name), scale)),
-  ];
-  const lines = [...CASES, ...PAINTED].map((name) =>
-    ONE_ROW.includes(name) ? line(name, 'µs', 1000) : line(name, 'ms'),
-  );
-  const head = ['', ...results.subjects.map((subject) => SUBJECTS[subject])];
-  return `### ${rows.toLocaleString('en-US')} rows, ${SHAPES[shape]}\n\n${table(head, [...lines, line('heap', 'bytes a row')])}`;
+function goalTable(goals) {
+  const lines = goals.map(({ title, limit, ratios }) => [
+    title,
+    limit,
+    ratios.map(ratioCell).filter(Boolean).join(' / '),
+    verdict(ratios, limit),
+  ]);
+  return table(['Ratio', 'At most', 'Measured', ''], lines);
 }
 
-function pairTable(results) {
-  const line = (title, ...key) => [
+function targetSection(results) {
+  const { machine, rounds } = results;
+  return `## Targets
+
+Measured on ${machine}; medians of ${rounds} ${rounds === 1 ? 'round' : 'rounds'}. Path bindings and 1,000 rows, unless stated. Two figures are for ${Object.values(SHAPES).join(' / ')}.
+
+${goalTable(targets(results))}`;
+}
+
+function tableSection(results) {
+  const subjects = results.subjectsOf('table');
+  if (!subjects.length) return '';
+  const [rows] = sizesOf('table', results.sizes);
+  const rivals = subjects.includes('paths')
+    ? ['solid', 'lit'].filter((name) => subjects.includes(name))
+    : [];
+  const line = (title, name, scale) => [
     title,
-    ...['advanced', 'lit'].map((subject) => cell(results.get(subject, ...key))),
+    ...subjects.map((subject) => cell(results.get(subject, 'table', rows, name), scale)),
+    ...rivals.map((other) => ratioCell(tableRatio(results, other, rows, name))),
   ];
-  const lines = results.sizes.flatMap((rows) =>
-    ['equal values', 'primitives: create', 'primitives: change all'].map((name) =>
-      line(`${name}, ${rows} rows`, 'properties', rows, name),
+  const head = [
+    '',
+    ...subjects.map((subject) => TABLE_SUBJECTS[subject]),
+    ...rivals.map((other) => `÷ ${TABLE_SUBJECTS[other]}`),
+  ];
+  const lines = [
+    line('create, warm (ms)', 'create'),
+    line('replace (ms)', 'replace'),
+    line('update every tenth (µs)', 'update', 1000),
+    line('select (µs)', 'select', 1000),
+    line('swap (µs)', 'swap', 1000),
+    line('remove one (µs)', 'remove', 1000),
+    line(`append ${count(rows)} (ms)`, 'append'),
+    line('clear (ms)', 'clear'),
+    line(`create ${count(10 * rows)} (ms)`, 'create many'),
+    [
+      '**geometric mean of the nine**',
+      ...subjects.map(() => ''),
+      ...rivals.map((other) => ratioCell(tableMean(results, other, rows))),
+    ],
+    line('first create (ms)', 'first create'),
+    line('heap (bytes a row)', 'heap'),
+  ];
+  return `### Table, ${count(rows)} rows\n\n${table(head, lines)}`;
+}
+
+function flightSection(results, shape, rows) {
+  const subjects = results.subjectsOf(shape);
+  if (!subjects.length) return '';
+  const line = (name, unit, scale) => [
+    `${name} (${unit})`,
+    ...subjects.map((subject) => cell(results.get(subject, shape, rows, name), scale)),
+  ];
+  const lines = [
+    ...[...FLIGHT_CASES, ...PAINTED].map((name) =>
+      ONE_ROW.includes(name) ? line(name, 'µs', 1000) : line(name, 'ms'),
     ),
-  );
-  const [rows] = results.sizes;
-  return table(
-    ['ms', 'advanced-element', 'Lit'],
-    [...lines, line(`server rendering, ${rows} rows`, 'server', rows, 'render')],
-  );
+    line('heap', 'bytes a row'),
+    ['rounds', ...subjects.map((subject) => results.count(subject, shape, rows, 'create'))],
+  ];
+  const head = ['', ...subjects.map((subject) => FLIGHT_SUBJECTS[subject])];
+  return `### Flights, ${count(rows)} rows, ${SHAPES[shape]}\n\n${table(head, lines)}`;
+}
+
+function pairSection(results) {
+  const [few] = results.sizes;
+  const lines = [
+    ...results.sizes.flatMap((rows) =>
+      PROPERTY_CASES.map((name) => [`${name}, ${count(rows)} rows`, 'properties', rows, name]),
+    ),
+    [`server rendering, ${count(few)} rows`, 'server', few, 'render'],
+  ]
+    .filter(([, ...key]) => results.count('lit', ...key))
+    .map(([title, ...key]) => [
+      title,
+      ...Object.keys(PAIR).map((subject) => cell(results.get(subject, ...key))),
+    ]);
+  if (!lines.length) return '';
+  return `### Against plain Lit\n\n${table(['ms', ...Object.values(PAIR)], lines)}`;
 }
 
 async function sizeTable() {
@@ -65,26 +136,25 @@ async function sizeTable() {
   return table(['Imports (kB, minified and gzipped)', 'At most', 'Size', ''], lines);
 }
 
+const joined = (sections) => sections.filter(Boolean).join('\n\n');
+
+/** The targets as Markdown, after the table's operations, which their mean would hide. */
+export const quickReport = (results) => joined([tableSection(results), targetSection(results)]);
+
 /** The results as Markdown. */
 export async function report(results) {
-  const { machine, rounds, sizes } = results;
-  const goals = targets(results).map(({ title, limit, ratios }) => [
-    title,
-    limit,
-    ratios[0].toFixed(2),
-    ratios[1]?.toFixed(2) ?? '',
-    verdict(ratios, limit),
-  ]);
-  return [
-    `## Targets\n\nMeasured on ${machine}; medians of ${rounds} rounds. Path bindings and ${sizes.at(-1).toLocaleString('en-US')} rows, unless stated.`,
-    table(['Ratio', 'At most', 'Element per row', 'One element', ''], goals),
+  return joined([
+    targetSection(results),
+    '## Other aims\n\nPath bindings and 10,000 flights, unless stated.',
+    goalTable(otherAims(results)),
     await sizeTable(),
     '## Results',
-    ...sizes
-      .toReversed()
-      .flatMap((rows) => Object.keys(SHAPES).map((shape) => listTable(results, shape, rows))),
-    `### Against plain Lit\n\n${pairTable(results)}`,
-  ].join('\n\n');
+    tableSection(results),
+    ...results.sizes.flatMap((rows) =>
+      Object.keys(SHAPES).map((shape) => flightSection(results, shape, rows)),
+    ),
+    pairSection(results),
+  ]);
 }
 
 /** Replaces the figures in the manual, which are all that follows its marker. */

@@ -1,3 +1,5 @@
+import { SUITES } from './workloads.mjs';
+
 /** The value below which a share of the samples lie. */
 function quantile(samples, share) {
   const sorted = samples.toSorted((a, b) => a - b);
@@ -6,7 +8,7 @@ function quantile(samples, share) {
   return low + (high - low) * (position % 1);
 }
 
-/** Every sample of a run, by subject, shape, number of rows and measure. */
+/** Every sample of a run, by subject, suite, number of rows and measure. */
 export class Results {
   samples = {};
 
@@ -14,13 +16,26 @@ export class Results {
     Object.assign(this, settings);
   }
 
-  add(subject, shape, rows, measures) {
+  add(subject, suite, rows, measures) {
     const record = (name, value) =>
-      (this.samples[[subject, shape, rows, name].join('/')] ??= []).push(value);
+      (this.samples[[subject, suite, rows, name].join('/')] ??= []).push(value);
     for (const [name, value] of Object.entries(measures)) {
       record(name, value.script ?? value);
       if (value.painted) record(`${name}, painted`, value.painted);
     }
+  }
+
+  /** The subjects that ran in a suite. */
+  subjectsOf(suite) {
+    const keys = Object.keys(this.samples);
+    return SUITES[suite].subjects.filter((name) =>
+      keys.some((key) => key.startsWith(`${name}/${suite}/`)),
+    );
+  }
+
+  /** How many samples there are of one measure. */
+  count(...key) {
+    return this.samples[key.join('/')]?.length ?? 0;
   }
 
   /** The median, and half the distance between the quartiles as a share of it. */

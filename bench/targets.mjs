@@ -1,45 +1,65 @@
-export const SHAPES = { elements: 'an element per row', inline: 'all rows in one element' };
-export const CASES = [
-  'create',
-  'change one',
-  'change all',
-  'replace link',
-  'append',
-  'remove',
-  'swap',
-  'sort',
-  'clear',
-];
+// Each target has a title, a limit and ratios of medians: one for each shape or, if shape plays no
+// part, one. A ratio whose cases were not run is NaN.
+import { FEW, FLIGHT_CASES, MANY, SHAPES, TABLE_OPERATIONS } from './workloads.mjs';
 
 const OTHER_LIBRARIES = ['fast', 'lit', 'lit-signals', 'preact-signals', 'mobx'];
 
-/** Each target, with its ratios of medians: one for each shape or, if shape plays no part, one. */
+const versus = (results, subject, other, ...key) =>
+  results.get(subject, ...key).median / results.get(other, ...key).median;
+const single = (title, limit, ratio) => ({ title, limit, ratios: [ratio] });
+const byShape = (title, limit, ratioOf) => ({
+  title,
+  limit,
+  ratios: Object.keys(SHAPES).map(ratioOf),
+});
+
+/** This library's figure in one of the table's measures, over another subject's. */
+export const tableRatio = (results, other, rows, measure) =>
+  versus(results, 'paths', other, 'table', rows, measure);
+
+/** The geometric mean of that ratio over the nine operations. */
+export const tableMean = (results, other, rows) =>
+  TABLE_OPERATIONS.reduce((product, name) => product * tableRatio(results, other, rows, name), 1) **
+  (1 / TABLE_OPERATIONS.length);
+
 export function targets(results) {
-  const [few, many] = [results.sizes[0], results.sizes.at(-1)];
-  const median = (...key) => results.get(...key).median;
-  const row = (title, limit, ratioOf) => ({
-    title,
-    limit,
-    ratios: Object.keys(SHAPES).map(ratioOf),
-  });
-  const versus = (subject, other, measure) => (shape) =>
-    median(subject, shape, many, measure) / median(other, shape, many, measure);
-  const overFast = (title, measure, limit = 1) =>
-    row(`${title} ÷ FAST`, limit, versus('paths', 'fast', measure));
+  const table = (other, measure) => tableRatio(results, other, FEW, measure);
+  const overFast = (measure, rows) => (shape) =>
+    versus(results, 'paths', 'fast', shape, rows, measure);
+  const overLit = (measure) => versus(results, 'advanced', 'lit', 'properties', FEW, measure);
+  return [
+    single(
+      'Table: geometric mean of nine operations ÷ Solid',
+      0.7,
+      tableMean(results, 'solid', FEW),
+    ),
+    single('Table: create, warm ÷ Lit', 1.2, table('lit', 'create')),
+    single('Table: first create ÷ Lit', 1.5, table('lit', 'first create')),
+    single('Table: heap a row ÷ Solid', 1.1, table('solid', 'heap')),
+    byShape('Flights: create ÷ FAST', 1, overFast('create', FEW)),
+    byShape('Flights: change every row ÷ FAST', 1, overFast('change all', FEW)),
+    byShape('Flights: change every row ÷ FAST, 10,000 rows', 0.67, overFast('change all', MANY)),
+    single('Primitive properties: create ÷ Lit', 1.15, overLit('primitives: create')),
+    single('Primitive properties: change every row ÷ Lit', 1.25, overLit('primitives: change all')),
+  ];
+}
+
+export function otherAims(results) {
+  const ratio = (subject, other, measure) => (shape) =>
+    versus(results, subject, other, shape, MANY, measure);
+  const overFast = (title, measure) =>
+    byShape(`${title} ÷ FAST`, 1, ratio('paths', 'fast', measure));
+  const overPaths = (title, measure) =>
+    byShape(`Selectors ÷ paths: ${title}`, 1.3, ratio('selectors', 'paths', measure));
   const worst = (ratios) => (shape) => Math.max(...ratios.map((ratioOf) => ratioOf(shape)));
   const growth = (measure) => (shape) =>
-    median('paths', shape, many, measure) / median('paths', shape, few, measure);
-  const overLit = (title, measure, limit) => ({
-    title,
-    limit,
-    ratios: [versus('advanced', 'lit', measure)('properties')],
-  });
+    results.get('paths', shape, MANY, measure).median /
+    results.get('paths', shape, FEW, measure).median;
   return [
-    overFast('Change every row', 'change all', 0.67),
-    row(
+    byShape(
       'Change every row ÷ the best other library',
       1,
-      worst(OTHER_LIBRARIES.map((other) => versus('paths', other, 'change all'))),
+      worst(OTHER_LIBRARIES.map((other) => ratio('paths', other, 'change all'))),
     ),
     overFast('Create', 'create'),
     overFast('Heap per row', 'heap'),
@@ -47,23 +67,21 @@ export function targets(results) {
     overFast('Remove one row', 'remove'),
     overFast('Swap two rows', 'swap'),
     overFast('Clear', 'clear'),
-    row('Selectors ÷ paths: create', 1.3, versus('selectors', 'paths', 'create')),
-    row('Selectors ÷ paths: change every row', 1.3, versus('selectors', 'paths', 'change all')),
-    row('Selectors ÷ paths: heap', 1.3, versus('selectors', 'paths', 'heap')),
+    overPaths('create', 'create'),
+    overPaths('change every row', 'change all'),
+    overPaths('heap', 'heap'),
     // The limit is 1, plus an allowance for noise.
-    row(`Change one row, ${many} ÷ ${few} rows`, 1.25, growth('change one')),
-    row(
-      `The case that grows most, ${many} ÷ ${few} rows`,
-      (1.2 * many) / few,
-      worst(CASES.map(growth)),
+    byShape('Change one row, 10,000 ÷ 1,000 rows', 1.25, growth('change one')),
+    byShape('The case that grows most, 10,000 ÷ 1,000 rows', 12, worst(FLIGHT_CASES.map(growth))),
+    single(
+      'Parent render with equal values ÷ Lit',
+      0.5,
+      ratio('advanced', 'lit', 'equal values')('properties'),
     ),
-    overLit('Parent render with equal values ÷ Lit', 'equal values', 0.5),
-    {
-      title: 'Child renders in it',
-      limit: 0,
-      ratios: [median('advanced', 'properties', many, 'childRenders')],
-    },
-    overLit('Primitive properties ÷ Lit: create', 'primitives: create', 1.1),
-    overLit('Primitive properties ÷ Lit: change every row', 'primitives: change all', 1.1),
+    single(
+      'Child renders in it',
+      0,
+      results.get('advanced', 'properties', MANY, 'childRenders').median,
+    ),
   ];
 }

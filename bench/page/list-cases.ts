@@ -1,4 +1,6 @@
-import { check, checkLayout, measure, type Timing } from './measure.js';
+import { checkFlights, rowsUnder } from './check-flights.js';
+import { checkLayout } from './check-layout.js';
+import { measure, type Timing } from './measure.js';
 import { byDelay, type Board, type FlightData, type Shape, type Subject } from './subject.js';
 
 /** The plain model of what a board should show. */
@@ -40,14 +42,14 @@ export async function runListCases(
   ): Promise<void> {
     const verify = (turns: number): void => {
       for (let turn = 0; turn < turns; turn++) edit(model, turn);
-      check(container, expected, name);
+      checkFlights(container, expected, name);
     };
     const run = (turn: number): void => {
       edit(board, turn);
       subject.flush?.();
     };
-    timings[name] = await measure(run, times, verify, isWarmUp);
-    if (!isWarmUp) checkLayout(container, name);
+    timings[name] = await measure(name, run, times, verify, isWarmUp);
+    if (!isWarmUp) checkLayout(rowsUnder(container), name);
   }
 
   await sampleHeap();

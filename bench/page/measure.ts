@@ -1,5 +1,3 @@
-import type { FlightData } from './subject.js';
-
 /** Times in milliseconds for one operation: until the DOM is current, and until it is painted. */
 export interface Timing {
   script: number;
@@ -9,43 +7,21 @@ export interface Timing {
 /** Every subject's updates, and the promises they leave behind, are done within this many. */
 const MICROTASKS = 12;
 
+/** The page's globals: `gc` from a browser flag, and the name of the case to profile, if any. */
+declare const gc: () => void;
+declare const profiledCase: string | null;
+
+/** These start and stop the profiler synchronously, so that a profile holds only the timed part. */
+const profiler = console as unknown as Record<'profile' | 'profileEnd', () => void>;
+
+export const nextTask = (): Promise<unknown> => new Promise((resolve) => setTimeout(resolve));
+
 export const nextPaint = (): Promise<unknown> =>
   new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = resolve;
     requestAnimationFrame(() => port2.postMessage(0));
   });
-
-function* rowsUnder(node: Element): Generator<Element> {
-  for (const child of (node.shadowRoot ?? node).children) {
-    if (child.firstElementChild?.localName === 'span') yield child;
-    else yield* rowsUnder(child);
-  }
-}
-
-/** Throws unless the container shows exactly these flights. */
-export function check(container: Element, expected: FlightData[], name: string): void {
-  const rows = [...rowsUnder(container)];
-  if (rows.length !== expected.length) {
-    throw new Error(`${name}: ${rows.length} rows, not ${expected.length}.`);
-  }
-  expected.forEach(({ origin, destination, delay, gate }, index) => {
-    const text = rows[index].textContent;
-    if (text !== origin + destination + delay + gate) {
-      throw new Error(`${name}: row ${index} shows "${text}".`);
-    }
-  });
-}
-
-/** Throws unless each row is laid out below the one before it. It forces a layout, so time it apart. */
-export function checkLayout(container: Element, name: string): void {
-  let previous = -Infinity;
-  [...rowsUnder(container)].forEach((row, index) => {
-    const { top } = row.getBoundingClientRect();
-    if (top <= previous) throw new Error(`${name}: row ${index} is out of place on the screen.`);
-    previous = top;
-  });
-}
 
 /** Repeats stop after this long, so that a very slow subject does not hold up the run. */
 const BUDGET = 1500;
@@ -55,16 +31,19 @@ const BUDGET = 1500;
  * were, and runs before any other task can.
  */
 export async function measure(
+  name: string,
   run: (turn: number) => void,
   times: number,
   verify: (turns: number) => void,
   isWarmUp: boolean,
 ): Promise<Timing> {
-  await new Promise((resolve) => setTimeout(resolve));
+  await nextTask();
   if (!isWarmUp) {
-    (globalThis as unknown as { gc(): void }).gc();
+    gc();
     await nextPaint();
   }
+  const isProfiled = !isWarmUp && name === profiledCase;
+  if (isProfiled) profiler.profile();
   const start = performance.now();
   let turns = 0;
   while (turns < times && performance.now() - start < (isWarmUp ? BUDGET / 10 : BUDGET)) {
@@ -72,6 +51,7 @@ export async function measure(
     for (let wait = 0; wait < MICROTASKS; wait++) await undefined;
   }
   const script = (performance.now() - start) / turns;
+  if (isProfiled) profiler.profileEnd();
   verify(turns);
   const verified = performance.now();
   if (!isWarmUp) await nextPaint();

@@ -1,6 +1,7 @@
 // The cases in which a parent passes properties to its rows, written once for either base class.
 import { html, type LitElement } from 'lit';
-import { check, measure, type Timing } from './measure.js';
+import { checkFlights } from './check-flights.js';
+import { measure, type Timing } from './measure.js';
 import { mount, type FlightData } from './subject.js';
 
 const PASSES = 10;
@@ -51,12 +52,12 @@ export function propertyCases(Base: typeof LitElement) {
     const container = document.body.appendChild(document.createElement('main'));
     const flights = structuredClone(data.slice(0, rows));
     const time = (name: string, run: () => void, times = 1): Promise<Timing> =>
-      measure(run, times, () => check(container, flights, name), isWarmUp);
+      measure(name, run, times, () => checkFlights(container, flights, name), isWarmUp);
     const show = (template: (flight: FlightData) => unknown): unknown =>
       mount(container, 'row-parent', { content: () => flights.map(template) });
     const renderAgain = (): void => (container.firstChild as LitElement).requestUpdate();
 
-    const create = await time('create', () =>
+    const create = await time('primitives: create', () =>
       show(
         (f) =>
           html`<primitive-row .origin=${f.origin} .destination=${f.destination} .delay=${f.delay} .gate=${f.gate}></primitive-row>`,
@@ -66,9 +67,9 @@ export function propertyCases(Base: typeof LitElement) {
       for (const flight of flights) flight.delay++;
       renderAgain();
     };
-    const change = await time('change', changeAll, PASSES);
+    const change = await time('primitives: change all', changeAll, PASSES);
     container.replaceChildren();
-    await time('create', () =>
+    await time('frozen: create', () =>
       show(
         (f) =>
           html`<frozen-row .flight=${Object.freeze({ ...f })} .onSelect=${() => f.id}></frozen-row>`,

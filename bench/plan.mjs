@@ -1,0 +1,30 @@
+import { FEW, SUITES } from './workloads.mjs';
+
+export const ROUNDS = 5;
+/** Large boards take most of a run's time, so they get fewer rounds. */
+const LARGE_ROUNDS = { inTargets: 3, others: 2 };
+
+/** The table has one size, since one of its cases makes ten times as many rows. */
+export const sizesOf = (suite, sizes) => (suite === 'table' ? [Math.min(sizes[0], FEW)] : sizes);
+
+/** A list begun at another member in each round, so that no subject always follows the same one. */
+export const rotated = (list, round) => list.map((_, index) => list[(index + round) % list.length]);
+
+/** The pages that one round opens, in order. */
+export function pagesOf(round, { rounds, sizes, subjects, workloads, quick }) {
+  return Object.entries(SUITES).flatMap(([suite, { workload, subjects: all, inTargets }]) => {
+    if (!workloads.includes(workload)) return [];
+    const chosen = (quick ? inTargets : all).filter(
+      (name) => workload === 'properties' || subjects.includes(name),
+    );
+    const isDue = (name, rows) =>
+      rounds !== undefined ||
+      rows <= FEW ||
+      round < LARGE_ROUNDS[inTargets.includes(name) ? 'inTargets' : 'others'];
+    return sizesOf(suite, sizes).flatMap((rows) =>
+      rotated(chosen, round)
+        .filter((name) => isDue(name, rows))
+        .map((name) => ({ workload, suite, name, rows })),
+    );
+  });
+}

@@ -1,0 +1,77 @@
+/** The subjects of the flights workload, by the name of their module in `subjects`. */
+export const FLIGHT_SUBJECTS = {
+  paths: 'Paths',
+  selectors: 'Selectors',
+  reads: 'Direct reads',
+  fast: 'FAST',
+  lit: 'Lit',
+  'lit-signals': 'Lit signals',
+  'preact-signals': 'Preact signals',
+  mobx: 'MobX',
+  dom: 'DOM',
+};
+
+/** The subjects of the table workload, by the name of their module in `subjects/table`. */
+export const TABLE_SUBJECTS = { paths: 'advanced-element', solid: 'Solid', lit: 'Lit', dom: 'DOM' };
+
+/** The subjects of the properties and server workloads. */
+export const PAIR = { advanced: 'advanced-element', lit: 'Lit' };
+
+export const OURS = ['paths', 'selectors', 'reads', 'advanced'];
+
+export const SHAPES = { elements: 'an element per row', inline: 'all rows in one element' };
+
+/** The sizes at which the targets are set. */
+export const FEW = 1000;
+export const MANY = 10_000;
+
+export const FLIGHT_CASES = [
+  'create',
+  'change one',
+  'change all',
+  'replace link',
+  'append',
+  'remove',
+  'swap',
+  'sort',
+  'clear',
+];
+
+export const TABLE_OPERATIONS = [
+  'create',
+  'replace',
+  'update',
+  'select',
+  'swap',
+  'remove',
+  'append',
+  'clear',
+  'create many',
+];
+
+export const PROPERTY_CASES = ['equal values', 'primitives: create', 'primitives: change all'];
+
+const flights = {
+  workload: 'flights',
+  subjects: Object.keys(FLIGHT_SUBJECTS),
+  inTargets: ['paths', 'fast'],
+  cases: FLIGHT_CASES,
+};
+
+/** A suite is what one fresh page runs for one subject. Its first subject is this library. */
+export const SUITES = {
+  table: {
+    workload: 'table',
+    subjects: Object.keys(TABLE_SUBJECTS),
+    inTargets: ['paths', 'solid', 'lit'],
+    cases: ['first create', ...TABLE_OPERATIONS],
+  },
+  elements: flights,
+  inline: flights,
+  properties: {
+    workload: 'properties',
+    subjects: Object.keys(PAIR),
+    inTargets: Object.keys(PAIR),
+    cases: PROPERTY_CASES,
+  },
+};
