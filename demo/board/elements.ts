@@ -1,11 +1,13 @@
 import { AdvancedElement, bind, each, from, type ObservableCollection } from 'advanced-element';
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { formatTime, MAX_PASSENGERS, passengerTotal, toneOf } from '../data/board-state.js';
+import { formatTime, passengerTotal, toneOf } from '../data/format.js';
+import { MAX_PASSENGERS } from '../data/rules.js';
 import { metered, meters } from './meter.js';
 import { sendEditRequest, sendPassengers } from './row-events.js';
 import { airportStyles, listStyles, rowStyles, terminalStyles } from './styles.js';
-import type { Airport, Flight, Terminal } from './view-models.js';
+import type { Airport, Terminal } from './view-models/airport.js';
+import type { Flight } from './view-models/flight.js';
 
 const BoardElement = metered(AdvancedElement, meters.advanced);
 
@@ -19,17 +21,20 @@ const BoardElement = metered(AdvancedElement, meters.advanced);
 export class FlightRow extends BoardElement<Flight> {
   static override styles = rowStyles;
 
-  override render(): TemplateResult {
+  override render(): TemplateResult | typeof nothing {
     const flight = this.viewModel;
+    if (!flight) return nothing;
+    // What never changes needs no binding.
+    const { id, time, code, city } = flight;
     return html`<div class="row" role="listitem">
-      <span class="time">${from(flight, (f) => formatTime(f.time))}</span>
-      <span class="place"><b>${from(flight, 'code')}</b> ${from(flight, 'city')}</span>
+      <span class="time">${formatTime(time)}</span>
+      <span class="place"><b>${code}</b> ${city}</span>
       <span class="gate">${from(flight, 'gate.name')}</span>
       <span class="status" data-tone=${from(flight, (f) => toneOf(f.status))}>${from(flight, 'status')}</span>
-      <input type="number" min="0" max=${MAX_PASSENGERS} aria-label="Passengers, ${from(flight, 'city')}"
+      <input type="number" min="0" max=${MAX_PASSENGERS} aria-label="Passengers, ${city}"
         .value=${bind(flight, 'passengers')}
-        @input=${(event: Event) => sendPassengers(flight!.id, event)} />
-      <button aria-label="Edit ${from(flight, 'city')}" @click=${(event: Event) => sendEditRequest(flight!.id, event)}>Edit</button>
+        @input=${(event: Event) => sendPassengers(id, event)} />
+      <button aria-label="Edit ${city}" @click=${(event: Event) => sendEditRequest(id, event)}>Edit</button>
     </div>`;
   }
 }

@@ -4,7 +4,7 @@ import type { LitElement, PropertyValues } from 'lit';
 export class Meter {
   renders = 0;
   domChanges = 0;
-  /** Milliseconds from handing the board a state until it has shown it. */
+  /** Milliseconds spent on actions, each from the start of the state's update to the end of the DOM's. */
   time = 0;
 }
 

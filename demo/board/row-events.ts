@@ -1,4 +1,4 @@
-import type { FlightChange } from '../data/board-state.js';
+import type { FlightChange } from '../data/dataset.js';
 
 const send = (source: Element, type: string, detail: FlightChange): boolean =>
   source.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
@@ -6,7 +6,7 @@ const send = (source: Element, type: string, detail: FlightChange): boolean =>
 /** Tells the page of a new passenger count. */
 export function sendPassengers(id: number, { target }: Event): void {
   const input = target as HTMLInputElement;
-  send(input, 'flight-change', { id, passengers: +input.value });
+  send(input, 'flight-change', { id, passengers: input.value ? +input.value : null });
 }
 
 /** Asks the page to open its editor. */

@@ -16,9 +16,14 @@ export interface Movement {
   readonly code: string;
   readonly city: string;
   readonly gate: string;
-  readonly passengers: number;
+  /** Null while its field is empty. */
+  readonly passengers: number | null;
   readonly isCancelled: boolean;
 }
+
+/** What a user can change about a flight. Rows send it up in a `flight-change` event. */
+export type FlightChange = Pick<Movement, 'id'> &
+  Partial<Pick<Movement, 'gate' | 'passengers' | 'delay' | 'isCancelled'>>;
 
 export const TERMINALS = ['A', 'B', 'C'];
 export const ALL_AIRPORTS = 'ALL';
@@ -36,6 +41,7 @@ const scramble = (n: number): number => Math.imul(n + 1, 2654435761) >>> 8;
 export function movementsAt({ flights, airports }: Dataset, airport: string): Movement[] {
   const movements: Movement[] = [];
   flights.forEach(({ date, delay, distance, origin, destination }, index) => {
+    if (airport !== origin && airport !== destination && airport !== ALL_AIRPORTS) return;
     const leaves = Date.parse(`${date.replaceAll('/', '-').replace(' ', 'T')}Z`) / 60_000;
     const add = (id: number, direction: Direction, code: string, time: number): void => {
       const terminal = TERMINALS[scramble(id) % TERMINALS.length]!;

@@ -1,7 +1,8 @@
 import { command, reactive, ReactiveObject, validate } from 'advanced-element';
 import * as v from 'valibot';
-import { MAX_PASSENGERS, type FlightChange } from '../data/board-state.js';
-import type { Movement } from '../data/dataset.js';
+import type { Flight } from '../board/view-models/flight.js';
+import type { FlightChange } from '../data/dataset.js';
+import { MAX_DELAY, MAX_PASSENGERS } from '../data/rules.js';
 
 const SAVE_TIME = 1200;
 
@@ -25,7 +26,7 @@ const schemaFor = (terminal: string): v.GenericSchema =>
       ),
     ),
     passengers: wholeNumber(0, MAX_PASSENGERS),
-    delay: wholeNumber(-120, 1440),
+    delay: wholeNumber(-120, MAX_DELAY),
   });
 
 /** Stands in for a request: there is no server to save to. */
@@ -50,7 +51,7 @@ export class FlightDraft extends ReactiveObject {
       this.onSaved({
         id: this.flight.id,
         gate,
-        passengers: passengers!,
+        passengers,
         delay: delay!,
         isCancelled,
       });
@@ -59,12 +60,12 @@ export class FlightDraft extends ReactiveObject {
   );
 
   constructor(
-    readonly flight: Movement,
+    readonly flight: Flight,
     private readonly onSaved: (change: FlightChange) => void,
   ) {
     super();
     const { gate, passengers, delay, isCancelled } = flight;
-    Object.assign(this, { gate, passengers, delay, isCancelled });
+    Object.assign(this, { gate: gate.name, passengers, delay, isCancelled });
     this.validation = validate(this, schemaFor(flight.terminal));
   }
 

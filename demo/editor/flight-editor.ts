@@ -1,7 +1,7 @@
 import { AdvancedElement, bind, from, invoke, numberConverter } from 'advanced-element';
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { formatTime } from '../data/board-state.js';
+import { formatTime } from '../data/format.js';
 import { controlStyles } from '../shell/control-styles.js';
 import type { FlightDraft } from './flight-draft.js';
 

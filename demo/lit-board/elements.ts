@@ -5,15 +5,9 @@ import { repeat } from 'lit/directives/repeat.js';
 import { metered, meters } from '../board/meter.js';
 import { sendEditRequest, sendPassengers } from '../board/row-events.js';
 import { airportStyles, listStyles, rowStyles, terminalStyles } from '../board/styles.js';
-import {
-  formatTime,
-  MAX_PASSENGERS,
-  passengerTotal,
-  toneOf,
-  type AirportState,
-  type FlightState,
-  type TerminalState,
-} from '../data/board-state.js';
+import { formatTime, passengerTotal, toneOf } from '../data/format.js';
+import { MAX_PASSENGERS } from '../data/rules.js';
+import type { AirportState, FlightState, TerminalState } from './state.js';
 
 const BoardElement = metered(LitElement, meters.lit);
 
@@ -30,7 +24,7 @@ export class LitFlightRow extends BoardElement {
       <span class="gate">${gate}</span>
       <span class="status" data-tone=${toneOf(status)}>${status}</span>
       <input type="number" min="0" max=${MAX_PASSENGERS} aria-label="Passengers, ${city}"
-        .value=${String(passengers)}
+        .value=${String(passengers ?? '')}
         @input=${(event: Event) => sendPassengers(id, event)} />
       <button aria-label="Edit ${city}" @click=${(event: Event) => sendEditRequest(id, event)}>Edit</button>
     </div>`;

@@ -1,16 +1,15 @@
 import { html } from '@lit-labs/ssr';
 import { renderToStream, root } from 'advanced-element/server';
 import type { Readable } from 'node:stream';
-import { Airport } from '../board/view-models.js';
+import { LiveBoard } from '../board/view-models/live-board.js';
 import type { Dataset } from '../data/dataset.js';
-import { Schedule } from '../data/schedule.js';
+import { timetableOf } from '../data/timetable.js';
 import './classes.js';
 
 /** The board at Chicago O'Hare, some hours after the data begins. */
 export function renderPage(dataset: Dataset, hours: number): Readable {
-  const schedule = new Schedule(dataset, 'ORD');
-  schedule.advance(hours * 60);
-  const viewModel = new Airport().update(schedule.state());
+  const board = new LiveBoard(timetableOf(dataset, 'ORD'));
+  board.advance(hours * 60);
   return renderToStream(html`<!doctype html>
     <html lang="en">
       <head>
@@ -29,7 +28,7 @@ export function renderPage(dataset: Dataset, hours: number): Readable {
           </div>
           <nav><a id="later" href="server?hours=${hours + 6}">Six hours later</a><a href="./">Back to the demo</a></nav>
         </header>
-        <main>${root('airport-board', { viewModel, key: 'ORD' })}</main>
+        <main>${root('airport-board', { viewModel: board.airport, key: 'ORD' })}</main>
         <footer>Flights: U.S. Bureau of Transportation Statistics, 2001, as published in vega-datasets. Terminals, gates, passenger counts and arrival times are derived.</footer>
       </body>
     </html>`);

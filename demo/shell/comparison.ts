@@ -1,45 +1,51 @@
 import { settled } from 'advanced-element';
-import type { LitElement } from 'lit';
-import { AirportBoard } from '../board/elements.js';
-import { meters, type Meter } from '../board/meter.js';
-import { Airport } from '../board/view-models.js';
-import type { AirportState } from '../data/board-state.js';
-import { LitAirportBoard } from '../lit-board/elements.js';
-
-async function time(meter: Meter, show: () => Promise<unknown>): Promise<void> {
-  const start = performance.now();
-  await show();
-  meter.time += performance.now() - start;
-}
+import { AdvancedDriver } from './advanced-driver.js';
+import type { Driver } from './driver.js';
+import { LitDriver } from './lit-driver.js';
 
 /** Lit has no promise for a whole tree, but each of a board's four levels takes one microtask. */
-async function treeComplete(board: LitElement): Promise<void> {
-  await board.updateComplete;
-  for (let level = 0; level < 8; level++) await Promise.resolve();
+const TREE_MICROTASKS = 8;
+
+/** Waits until neither library has anything left to do, whichever board was changed. */
+async function quiet(): Promise<void> {
+  await settled();
+  for (let turn = 0; turn < TREE_MICROTASKS; turn++) await Promise.resolve();
 }
 
-/** The two boards. Each state is given to one and then the other, so that each is timed alone. */
-export class Comparison {
-  readonly advanced = new AirportBoard();
-  readonly lit = new LitAirportBoard();
-  private turns = 0;
+/** A two-way binding does its work before the page hears of the edit, and that counts too. */
+function timeTyping({ element, meter }: Driver): void {
+  let start = 0;
+  element.addEventListener('input', () => (start = performance.now()), { capture: true });
+  element.addEventListener('flight-change', () => (meter.time += performance.now() - start));
+}
 
-  /** With `isNewGraph`, both start again from objects that they have never seen. */
-  async show(state: AirportState, isNewGraph: boolean): Promise<void> {
-    const { advanced, lit } = this;
-    const steps = [
-      () =>
-        time(meters.advanced, () => {
-          advanced.viewModel = (isNewGraph ? new Airport() : advanced.viewModel!).update(state);
-          return settled();
-        }),
-      () =>
-        time(meters.lit, () => {
-          lit.airport = state;
-          return treeComplete(lit);
-        }),
-    ];
+/** The two boards. Each action is applied to one and then the other, so that each is timed alone. */
+export class Comparison {
+  readonly advanced = new AdvancedDriver();
+  readonly lit = new LitDriver();
+  private readonly order: Driver[];
+  private last: Promise<void> = Promise.resolve();
+
+  constructor(isLitFirst: boolean) {
+    this.order = isLitFirst ? [this.lit, this.advanced] : [this.advanced, this.lit];
+    this.order.forEach(timeTyping);
+  }
+
+  /** Resolves when both boards show the result. Actions wait for those before them. */
+  apply(action: (driver: Driver) => void): Promise<void> {
+    return (this.last = this.last.then(() => this.time(action)).catch(reportError));
+  }
+
+  private async time(action: (driver: Driver) => void): Promise<void> {
+    // The page's own updates belong to neither board.
+    await quiet();
+    for (const driver of this.order) {
+      const start = performance.now();
+      action(driver);
+      await quiet();
+      driver.meter.time += performance.now() - start;
+    }
     // Whoever goes second finds the caches warm, so they take turns.
-    for (const step of this.turns++ % 2 ? steps.reverse() : steps) await step();
+    this.order.reverse();
   }
 }

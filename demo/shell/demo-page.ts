@@ -1,12 +1,13 @@
 import { AdvancedElement, bind, from } from 'advanced-element';
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { formatTime, type FlightChange } from '../data/board-state.js';
-import { ALL_AIRPORTS, type Dataset } from '../data/dataset.js';
-import { SORT_ORDERS } from '../data/schedule.js';
+import { ALL_AIRPORTS, type Dataset, type FlightChange } from '../data/dataset.js';
+import { formatTime } from '../data/format.js';
+import { SORT_ORDERS } from '../data/rules.js';
 import '../editor/flight-editor.js';
 import { controlStyles } from './control-styles.js';
 import type { DemoViewModel } from './demo-view-model.js';
+import { ROW_COUNTS } from './start-options.js';
 
 const airportOptions = ({ airports }: Dataset): TemplateResult[] =>
   Object.entries(airports)
@@ -51,8 +52,8 @@ export class DemoPage extends AdvancedElement<DemoViewModel> {
       <div class="pair boards"
         @flight-change=${({ detail }: CustomEvent<FlightChange>) => page.change(detail)}
         @flight-edit=${({ detail }: CustomEvent<FlightChange>) => page.edit(detail.id)}>
-        <section aria-label="Board on advanced-element"><h2>advanced-element</h2>${page.comparison.advanced}</section>
-        <section aria-label="Board on plain Lit"><h2>Plain Lit</h2>${page.comparison.lit}</section>
+        <section aria-label="Board on advanced-element"><h2>advanced-element</h2>${page.comparison.advanced.element}</section>
+        <section aria-label="Board on plain Lit"><h2>Plain Lit</h2>${page.comparison.lit.element}</section>
       </div>
       <flight-editor .viewModel=${from(page, 'draft')} @close=${() => (page.draft = undefined)}></flight-editor>`;
   }
@@ -70,7 +71,7 @@ export class DemoPage extends AdvancedElement<DemoViewModel> {
         <select id="sort" .value=${bind(page, 'sortOrder')}>${Object.keys(SORT_ORDERS).map((order) => html`<option>${order}</option>`)}</select>
       </label>
       <label>Rows per list
-        <select id="rows" .value=${bind(page, 'rowsPerList')}>${[5, 25, 250, 1000].map((rows) => html`<option>${rows}</option>`)}</select>
+        <select id="rows" .value=${bind(page, 'rowsPerList')}>${ROW_COUNTS.map((rows) => html`<option>${rows}</option>`)}</select>
       </label>
       <div class="group">
         <button id="play" class="primary play" @click=${() => (page.isPlaying = !page.isPlaying)}>${from(() => (page.isPlaying ? 'Pause' : 'Replay'))}</button>

@@ -1,66 +1,69 @@
-import { reactive, ReactiveObject, whenAnyValue } from 'advanced-element';
+import { computed, reactive, ReactiveObject, whenAnyValue } from 'advanced-element';
 import { display, meters, type Meter } from '../board/meter.js';
-import type { FlightChange } from '../data/board-state.js';
-import type { Dataset } from '../data/dataset.js';
-import { Schedule } from '../data/schedule.js';
+import type { Dataset, FlightChange } from '../data/dataset.js';
+import { DEFAULT_VIEW, START, type SortOrder, type View } from '../data/rules.js';
+import { airportName } from '../data/timetable.js';
 import { FlightDraft } from '../editor/flight-draft.js';
 import { Comparison } from './comparison.js';
+import type { Driver } from './driver.js';
+import type { StartOptions } from './start-options.js';
 
 const TICK_INTERVAL = 250;
 const MINUTES_PER_TICK = 20;
 
 /** The view model of the page: its controls, and what they do to the two boards. */
 export class DemoViewModel extends ReactiveObject {
-  @reactive accessor airport = 'ORD';
+  @reactive accessor airport = '';
   @reactive accessor name = '';
-  @reactive accessor sortOrder: Schedule['sortOrder'] = 'time';
-  @reactive accessor rowsPerList = 5;
+  @reactive accessor sortOrder: SortOrder = DEFAULT_VIEW.sortOrder;
+  @reactive accessor rowsPerList = DEFAULT_VIEW.rowsPerList;
   @reactive accessor isPlaying = false;
   @reactive accessor flashes = !matchMedia('(prefers-reduced-motion)').matches;
-  @reactive accessor clock = 0;
+  @reactive accessor clock = START;
   @reactive accessor draft: FlightDraft | undefined;
   @reactive accessor totals: Record<keyof typeof meters, Meter> = structuredClone(meters);
-  readonly comparison = new Comparison();
-  private schedule!: Schedule;
-  private shown: Schedule | undefined;
-  private showing = Promise.resolve();
+  readonly comparison: Comparison;
 
-  constructor(readonly dataset: Dataset) {
+  constructor(
+    readonly dataset: Dataset,
+    { airport, rowsPerList, isLitFirst }: StartOptions,
+  ) {
     super();
+    this.airport = airport;
+    this.rowsPerList = rowsPerList;
+    this.comparison = new Comparison(isLitFirst);
+  }
+
+  @computed get view(): View {
+    return { sortOrder: this.sortOrder, rowsPerList: this.rowsPerList };
   }
 
   onActivated(signal: AbortSignal): void {
     whenAnyValue(this, 'airport', () => this.reset(), { signal });
-    whenAnyValue(
-      this,
-      (page) => [page.name, page.sortOrder, page.rowsPerList],
-      () => this.show(),
-      { signal },
-    );
+    whenAnyValue(this, 'name', (name) => this.apply((board) => board.rename(name)), { signal });
+    whenAnyValue(this, 'view', (view) => this.apply((board) => board.setView(view)), { signal });
     whenAnyValue(this, 'flashes', (flashes) => (display.flashes = flashes), { signal });
     const timer = setInterval(() => this.isPlaying && this.tick(), TICK_INTERVAL);
     signal.addEventListener('abort', () => clearInterval(timer));
   }
 
-  /** Builds the whole graph again from the data. */
+  /** Has each board build its whole state again from the data. */
   reset(): void {
-    this.schedule = new Schedule(this.dataset, this.airport);
-    this.name = this.schedule.name;
-    this.show();
+    const { dataset, airport, view } = this;
+    this.apply((board) => board.load(dataset, airport, view));
+    this.name = airportName(dataset, airport);
   }
 
   tick(): void {
-    this.schedule.advance(MINUTES_PER_TICK);
-    this.show();
+    this.apply((board) => board.advance(MINUTES_PER_TICK));
   }
 
   change(change: FlightChange): void {
-    this.schedule.change(change);
-    this.show();
+    this.apply((board) => board.change(change));
   }
 
   edit(id: number): void {
-    this.draft = new FlightDraft(this.schedule.find(id), (change) => {
+    this.draft = new FlightDraft(this.comparison.advanced.board.flight(id), (change) => {
       this.change(change);
       this.draft = undefined;
     });
@@ -73,12 +76,10 @@ export class DemoViewModel extends ReactiveObject {
     this.totals = structuredClone(meters);
   }
 
-  private show(): void {
-    this.showing = this.showing.then(async () => {
-      const { schedule, name, sortOrder, rowsPerList, shown } = this;
-      this.shown = Object.assign(schedule, { name, sortOrder, rowsPerList });
-      await this.comparison.show(schedule.state(), schedule !== shown);
-      this.clock = schedule.clock;
+  private apply(action: (board: Driver) => void): void {
+    void this.comparison.apply(action).then(() => {
+      // Copied rather than bound, or showing it would be charged to the board that owns the clock.
+      this.clock = this.comparison.advanced.board.clock.now;
       this.totals = structuredClone(meters);
     });
   }

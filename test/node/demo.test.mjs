@@ -11,8 +11,8 @@ const number = (text) => Number(text.replace(/\D/g, ''));
 const idle = (page) =>
   page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
 
-async function openDemo(t, options) {
-  const page = await open(t, url, options);
+async function openDemo(t, { query = '', ...options } = {}) {
+  const page = await open(t, url + query, options);
   await page.until(() => find('lit-flight-row') && find('flight-row'));
   return page;
 }
@@ -41,6 +41,54 @@ async function retype(field, text) {
   await field.evaluate((input) => (input.focus(), input.select()));
   await field.type(text);
 }
+
+/** Presses Step so many times, and gives the clock's text. The boards are compared after each `every`. */
+async function step(page, count, every = 1) {
+  const { boards, clock } = await page.evaluate(
+    async (count, every) => {
+      const read = (tag) => textOf(tag) + findAll('input', find(tag)).map(({ value }) => value);
+      const button = find('#step');
+      let boards;
+      for (let done = 1; done <= count; done++) {
+        button.click();
+        if (done % every && done < count) continue;
+        await new Promise((resolve) => setTimeout(resolve));
+        boards = ['airport-board', 'lit-airport-board'].map(read);
+        if (boards[0] !== boards[1]) break;
+      }
+      return { boards, clock: textOf('#clock') };
+    },
+    count,
+    every,
+  );
+  assert.equal(boards[0], boards[1], `The boards differ at ${clock}.`);
+  return clock;
+}
+
+/** Saves new values for the first flight through the editor. */
+async function editFirst(page, { isCancelled, ...fields }) {
+  await (await page.find('flight-row', 'button')).press('Enter');
+  await page.until(() => find('dialog').open);
+  for (const [name, text] of Object.entries(fields)) {
+    await retype(await page.find(`[name=${name}]`), text);
+  }
+  if (isCancelled) await (await page.find('dialog', '[type=checkbox]')).click();
+  await (await page.find('[name=gate]')).press('Enter');
+  await page.until(() => !find('dialog').open);
+}
+
+/** For each list, a part of each row's text, in the order of the rows' positions on the screen. */
+const onScreen = (page, prefix, selector) =>
+  page.evaluate(
+    (prefix, selector) =>
+      findAll(`${prefix}flight-list`).map((list) =>
+        findAll(`${prefix}flight-row`, list)
+          .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+          .map((row) => findAll(selector, row)[0].textContent.trim()),
+      ),
+    prefix,
+    selector,
+  );
 
 test('both boards follow every control', async (t) => {
   const page = await openDemo(t);
@@ -74,7 +122,87 @@ test('both boards follow every control', async (t) => {
   assert.equal(await page.evaluate(() => findAll('flight-row').length), 150);
 });
 
+test('the boards agree at every step, past midnight and in every order', async (t) => {
+  const page = await openDemo(t, { query: '?airport=ALL&first=lit' });
+  assert.match(await page.text('airport-board'), /^ALL All US flights/);
+  for (const order of ['city', 'delay', 'passengers', 'time']) {
+    await act(page, async () => (await page.find('#sort')).select(order));
+    await step(page, 20);
+  }
+  assert.equal(await page.text('#clock'), 'Jan 2, 08:40');
+});
+
+test('a step renders only the rows that it adds', async (t) => {
+  const page = await openDemo(t, { query: '?airport=ALL&rows=25' });
+  await page.evaluate(() => findAll('flight-row').forEach((row) => (row.isOld = true)));
+  const { renders } = await act(page, () => step(page, 12));
+  const added = await page.evaluate(() => findAll('flight-row').filter((row) => !row.isOld).length);
+  assert.ok(added > 0);
+  assert.equal(renders[0], added);
+});
+
+test('sorted rows are in order on the screen', async (t) => {
+  const page = await openDemo(t, { query: '?rows=25' });
+  const byTime = await onScreen(page, '', '.place');
+  await act(page, async () => (await page.find('#sort')).select('city'));
+  const byCity = await onScreen(page, '', '.place');
+  const compareCities = (a, b) => a.slice(4).localeCompare(b.slice(4));
+  assert.notDeepEqual(byCity, byTime);
+  assert.deepEqual(
+    byCity,
+    byTime.map((places) => places.toSorted(compareCities)),
+  );
+  assert.deepEqual(await onScreen(page, 'lit-', '.place'), byCity);
+  await act(page, async () => (await page.find('#sort')).select('time'));
+  assert.deepEqual(await onScreen(page, '', '.place'), byTime);
+});
+
+test('edits hold and move flights on both boards', async (t) => {
+  const page = await openDemo(t);
+  const firstRow = () => page.text('flight-row');
+  await act(page, () => editFirst(page, { gate: 'A77', delay: '1440' }));
+  const delayed = await firstRow();
+  assert.match(delayed, /A77 Late 1440 min/);
+  await step(page, 72, 6);
+  assert.equal(await firstRow(), delayed);
+
+  await act(page, async () => (await page.find('#sort')).select('passengers'));
+  await act(page, async () => retype(await page.find('flight-row', 'input'), '1'));
+  await act(page, () => editFirst(page, { isCancelled: true }));
+  assert.match(await firstRow(), /Cancelled/);
+});
+
+test('the clock wraps round after the last flight, and edits last until a reset', async (t) => {
+  // Durango's flights end on 11 January.
+  const page = await openDemo(t, { query: '?airport=DRO' });
+  const { shown } = await act(page, () => editFirst(page, { delay: '33' }));
+  assert.match(shown, /Late 33 min/);
+  let clock = await step(page, 730, 10);
+  assert.match(clock, /^Jan 11/);
+  for (let left = 40; left && clock !== 'Jan 1, 06:00'; left--) clock = await step(page, 1);
+  assert.equal(clock, 'Jan 1, 06:00');
+  assert.equal((await act(page, () => {})).shown, shown);
+  const reset = await act(page, async () => (await page.find('#reset')).click());
+  assert.doesNotMatch(reset.shown, /Late 33 min/);
+});
+
+test('unknown values in the address give the default view', async (t) => {
+  const page = await openDemo(t, { query: '?airport=constructor&rows=-1' });
+  assert.match((await act(page, () => {})).shown, /^ORD /);
+  assert.equal(await page.evaluate(() => findAll('flight-row').length), 30);
+});
+
 for (const board of ['airport-board', 'lit-airport-board']) {
+  test(`a passenger count emptied in <${board}> is empty on both boards`, async (t) => {
+    const page = await openDemo(t);
+    const field = await page.find(board, 'input');
+    await act(page, async () => {
+      await retype(field, '7');
+      await field.press('Backspace');
+    });
+    assert.equal(await field.evaluate(({ value }) => value), '');
+  });
+
   test(`a passenger count typed into <${board}> reaches both totals`, async (t) => {
     const page = await openDemo(t);
     const field = await page.find(board, 'input');
