@@ -59,7 +59,7 @@ export type ElementHost = LitElement & {
   onInitialized(signal: AbortSignal): unknown;
   onActivated(signal: AbortSignal): unknown;
   onError(error: Error): void;
-  performUpdate(): Promise<unknown> | undefined;
+  performUpdate(): void;
   shouldUpdate(changed: PropertyValues): boolean;
   render(): unknown;
 };

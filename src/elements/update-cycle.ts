@@ -165,7 +165,7 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
       this.isUpdating = false;
     }
     if (!this.mayPerform) this.requested();
-    else if (host.isUpdatePending) this.outcome ??= host.performUpdate();
+    else if (host.isUpdatePending) this.outcome ??= host.performUpdate() as undefined;
   }
 
   abandon(): string {
