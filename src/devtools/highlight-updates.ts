@@ -22,7 +22,10 @@ export const highlightUpdates = (): (() => void) =>
   observe({
     rendered: (element) => flash(element, RENDER_COLOR),
     patched(part) {
-      const node = (part as ElementPart).element ?? (part as ChildPart).parentNode;
+      const node =
+        part instanceof Element
+          ? part
+          : ((part as ElementPart).element ?? (part as ChildPart).parentNode);
       flash(node instanceof Element ? node : (node as ShadowRoot | null)?.host, BINDING_COLOR);
     },
   });

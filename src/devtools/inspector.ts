@@ -19,7 +19,7 @@ export interface RenderStats {
 /** Is told of updates as they happen. */
 export interface UpdateObserver {
   rendered?(element: HTMLElement, stats: RenderStats): void;
-  patched?(part: Part): void;
+  patched?(target: Part | Node): void;
 }
 
 type Tally = { -readonly [Key in keyof RenderStats]: RenderStats[Key] } & {

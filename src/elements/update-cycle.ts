@@ -4,9 +4,10 @@ import {
   type PropertyDeclaration,
   type PropertyValues,
   type RootPart,
-  type TemplateResult,
+  type RenderOptions,
 } from 'lit';
-import { connectSlots, endSlots, fillSlots, type SlotOwner } from '../binding/slots.js';
+import { connectSlots, endSlots, fillSlots, show } from '../binding/slots/show-template.js';
+import type { SlotOwner } from '../binding/slots/slot.js';
 import type { Link, Subscriber } from '../reactivity/cell.js';
 import { changedCell, connectLinks, rearm } from '../reactivity/links.js';
 import { record, stopRecording } from '../reactivity/record.js';
@@ -42,7 +43,8 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
   isConnected = false;
   isQueued = false;
   slots: SlotOwner['slots'] = undefined;
-  blank: TemplateResult | undefined = undefined;
+  blueprint: SlotOwner['blueprint'] = undefined;
+  clone: SlotOwner['clone'] = undefined;
   readonly properties: Properties;
   readonly presence: Presence;
   /** Whether the queue may perform a pending update, rather than wait for Lit to ask. */
@@ -242,7 +244,7 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
 
   /** Step 6, after `willUpdate`: Lit's `update` renders and commits the template. */
   update(changed: PropertyValues): void {
-    const { host, blank } = this;
+    const { host, blueprint } = this;
     // A base class may put its update off until `perform` has returned.
     if (tracking.reader !== this) return record(this, this.update.bind(this, changed));
     this.presence.beforeUpdate(this.isConnected);
@@ -251,12 +253,20 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
     const finish = inspection.inspector?.rendering(host, changed);
     const { render: template } = host;
     // Lit hands the template straight from `render` to the DOM, so this is the only way between.
-    host.render = (): unknown => this.produce(template);
+    let toClone: unknown = noChange;
+    host.render = (): unknown => {
+      const content = this.produce(template);
+      if (!this.clone && !(this.slots && this.renders === 1 && !this.isServed)) return content;
+      // Lit ignores requests until it has the template, so the DOM must not be touched before.
+      toClone = content;
+      return noChange;
+    };
     try {
       this.base.update.call(host, changed);
+      if (toClone !== noChange) show(this, toClone, true);
     } catch (error) {
       // Lit shows a new template only once all its values are in.
-      if (this.blank !== blank) endSlots(this);
+      if (this.blueprint !== blueprint) endSlots(this);
       throw error;
     } finally {
       host.render = template;
@@ -285,8 +295,12 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
     return hydration.adopt!(this, content);
   }
 
+  get renderOptions(): RenderOptions {
+    return this.host.renderOptions;
+  }
+
   commit(content: unknown): RootPart {
-    return render(content, this.host.renderRoot, this.host.renderOptions);
+    return render(content, this.host.renderRoot, this.renderOptions);
   }
 
   protected override handle(error: Error): void {

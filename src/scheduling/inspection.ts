@@ -12,8 +12,8 @@ export interface Inspector {
   rendering(element: HTMLElement, changed: ReadonlyMap<PropertyKey, unknown>): () => void;
   /** A property was set, and that gave the element no reason to render. */
   skipped(element: HTMLElement): void;
-  /** A directive or a row has updated its part on its own. */
-  patched(part: Part): void;
+  /** A binding or a row has updated its part, or a node of a clone, on its own. */
+  patched(target: Part | Node): void;
   /** A slot, which does not know its part, is about to show a value. Gives what to commit. */
   patching(value: unknown): unknown;
 }

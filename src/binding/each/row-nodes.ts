@@ -49,7 +49,7 @@ export function placeRows(
     const before = next ? rows[next]!.part : following;
     if (row.part) return movePart(row.part, before ? before.startNode : container.endNode);
     row.part = insertPart(container, before);
-    return row.render();
+    return row.render(true);
   });
   restore?.();
 }

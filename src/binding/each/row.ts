@@ -1,4 +1,4 @@
-import { nothing, type ChildPart, type TemplateResult } from 'lit';
+import { nothing, type ChildPart, type RenderOptions } from 'lit';
 import { setChildPartValue } from 'lit/directive-helpers.js';
 import { Cell, type Link } from '../../reactivity/cell.js';
 import { changedCell, connectLinks, detach, rearm } from '../../reactivity/links.js';
@@ -10,7 +10,8 @@ import { sweep, type Rendered } from '../../scheduling/renderer.js';
 import type { Scope } from '../../scheduling/scope.js';
 import { attempt, FAILED, type Fallible } from '../attempt.js';
 import type { Parent } from '../scheduled-directive.js';
-import { connectSlots, endSlots, fillSlots, type SlotOwner } from '../slots.js';
+import { connectSlots, endSlots, fillSlots, show } from '../slots/show-template.js';
+import type { SlotOwner } from '../slots/slot.js';
 
 /** Gives the content of an item's row. `index()` is the row's current position. */
 export type RowTemplate<T> = (item: T, index: () => number) => unknown;
@@ -28,7 +29,8 @@ export class Row implements Fallible, Job, SlotOwner {
   links: Link | undefined = undefined;
   isQueued = false;
   slots: SlotOwner['slots'] = undefined;
-  blank: TemplateResult | undefined = undefined;
+  blueprint: SlotOwner['blueprint'] = undefined;
+  clone: SlotOwner['clone'] = undefined;
   /** Absent until the row is placed, and after it is removed. */
   part: ChildPart | undefined = undefined;
   private readonly index = this.readIndex.bind(this);
@@ -52,6 +54,10 @@ export class Row implements Fallible, Job, SlotOwner {
 
   get isConnected(): boolean {
     return this.list.isConnected;
+  }
+
+  get renderOptions(): RenderOptions | undefined {
+    return this.part!.options;
   }
 
   notify(): void {
@@ -78,8 +84,8 @@ export class Row implements Fallible, Job, SlotOwner {
   }
 
   /** Runs the template, and shows the result if the row has a part. Returns the result. */
-  render(): unknown {
-    let content = attempt(this, this.show);
+  render(isFirst?: boolean): unknown {
+    let content = attempt(this, isFirst ? this.showFirst : this.show);
     if (content === FAILED) {
       endSlots(this);
       this.commit((content = nothing));
@@ -109,10 +115,14 @@ export class Row implements Fallible, Job, SlotOwner {
     if (position.value !== index) position.changeTo((position.value = index));
   }
 
-  private show(): unknown {
+  private showFirst(): unknown {
+    return this.show(true);
+  }
+
+  private show(isFirst?: boolean): unknown {
     const { template } = this.list;
     const content = fillSlots(this, template(this.item, this.index));
-    this.commit(content);
+    show(this, content, isFirst);
     return content;
   }
 

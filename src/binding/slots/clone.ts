@@ -1,0 +1,153 @@
+import { noChange, nothing, render, type RenderOptions, type RootPart } from 'lit';
+import { PartType } from 'lit/directive.js';
+import { isNullish, isObject } from '../../reactivity/value-kinds.js';
+import type { Blueprint } from './blueprint.js';
+
+type Listener = EventListenerOrEventListenerObject & AddEventListenerOptions;
+
+/** What a clone needs of the element or row that shows it. */
+export interface CloneOwner {
+  readonly isConnected: boolean;
+  readonly renderOptions: RenderOptions | undefined;
+  /** Gives a value to the part that shows the owner's content. */
+  commit(content: unknown): void;
+}
+
+/** What an expression in an attribute with others shows until it is given a value, as in Lit. */
+const UNSET: unknown = [];
+
+/**
+ * A template's nodes, written to directly. It does what Lit's parts would, without the parts, their
+ * markers or the walk that finds them, which are half of what a row costs.
+ */
+export class Clone implements EventListenerObject {
+  /** The node of each expression. */
+  readonly nodes: Node[];
+  /** What each expression was last given. */
+  readonly values: unknown[];
+  /** Lit's parts, for expressions between tags that have had more than text to show. */
+  declare private parts?: RootPart[];
+
+  /** Clones a blueprint's model, shows the values in it, and commits it. */
+  constructor(
+    private readonly owner: CloneOwner,
+    private readonly blueprint: Blueprint,
+    values: readonly unknown[],
+  ) {
+    const { model, steps, holes } = blueprint;
+    const root = (owner.renderOptions?.creationScope ?? document).importNode(model!, true);
+    const reached = new Array<Node>(steps.length + 1);
+    reached[0] = root;
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index]!;
+      reached[index + 1] = step < 0 ? reached[~step]!.firstChild! : reached[step]!.nextSibling!;
+    }
+    this.nodes = new Array<Node>(holes.length);
+    this.values = new Array<unknown>(holes.length);
+    for (let position = 0; position < holes.length; position++) {
+      const hole = holes[position]!;
+      this.nodes[position] = reached[hole.nodeIndex]!;
+      this.values[position] = hole.strings ? UNSET : nothing;
+    }
+    this.writeAll(values);
+    owner.commit(root);
+  }
+
+  writeAll(values: readonly unknown[]): void {
+    const { holes } = this.blueprint;
+    for (let position = 0; position < holes.length;) {
+      const { strings } = holes[position]!;
+      const count = strings ? strings.length - 1 : 1;
+      if (strings) this.join(position, values.slice(position, position + count));
+      else this.write(position, values[position]);
+      position += count;
+    }
+  }
+
+  write(position: number, value: unknown): void {
+    const { values } = this;
+    const { type, name, strings } = this.blueprint.holes[position]!;
+    const previous = values[position];
+    if (strings) return this.join(position, [value]);
+    const isPlain = !isObject(value) && typeof value !== 'function';
+    if (value === noChange || (value === previous && isPlain)) return;
+    values[position] = value;
+    const node = this.nodes[position] as Element & Text;
+    const isNothing = value === nothing;
+    if (type === PartType.CHILD) {
+      if (isPlain && !this.parts?.[position])
+        node.data = isNothing ? '' : ((value ?? '') as string);
+      else this.leaveToLit(position, node, value);
+    } else if (type === PartType.EVENT) {
+      this.listen(node, name, previous as Listener, value as Listener);
+    } else if (type === PartType.PROPERTY) {
+      (node as unknown as Record<string, unknown>)[name] = isNothing ? undefined : value;
+    } else if (type === PartType.BOOLEAN_ATTRIBUTE) {
+      node.toggleAttribute(name, !!value && !isNothing);
+    } else if (isNothing) {
+      node.removeAttribute(name);
+    } else {
+      node.setAttribute(name, (value ?? '') as string);
+    }
+  }
+
+  setConnected(isConnected: boolean): void {
+    this.parts?.forEach((part) => part.setConnected(isConnected));
+  }
+
+  handleEvent(event: Event): void {
+    const node = event.currentTarget;
+    const position = this.blueprint.holes.findIndex(
+      ({ type, name }, index) =>
+        type === PartType.EVENT && name === event.type && this.nodes[index] === node,
+    );
+    const listener = this.values[position] as Listener;
+    if (typeof listener !== 'function') listener.handleEvent(event);
+    else listener.call(this.owner.renderOptions?.host ?? node, event);
+  }
+
+  /** Writes an attribute that is made of several pieces, given some of them from a position on. */
+  private join(position: number, pieces: readonly unknown[]): void {
+    const { values } = this;
+    const { name, strings, start } = this.blueprint.holes[position]!;
+    const node = this.nodes[position] as Element;
+    let isChanged = false;
+    for (const piece of pieces) {
+      isChanged ||=
+        isObject(values[position]) || (piece !== noChange && piece !== values[position]);
+      if (piece !== noChange) values[position] = piece;
+      position++;
+    }
+    if (!isChanged) return;
+    const all = values.slice(start, start + strings!.length - 1) as (string | undefined)[];
+    if (all.includes(nothing as never)) node.removeAttribute(name);
+    else
+      node.setAttribute(
+        name,
+        strings!.reduce((text, after, i) => text + (all[i - 1] ?? '') + after),
+      );
+  }
+
+  private listen(node: Element, name: string, previous: Listener, listener: Listener): void {
+    const before = previous !== (nothing as unknown) && optionsOf(previous);
+    const after = listener !== (nothing as unknown) && optionsOf(listener);
+    if (before === after) return;
+    if (before) node.removeEventListener(name, this, previous);
+    if (after) node.addEventListener(name, this, after === true ? false : listener);
+  }
+
+  /** The text node stays, empty, as the end of the part. */
+  private leaveToLit(position: number, text: Text, value: unknown): void {
+    const { renderOptions, isConnected } = this.owner;
+    text.data = '';
+    const options = { ...renderOptions, isConnected, renderBefore: text };
+    (this.parts ??= [])[position] = render(value, text.parentNode as HTMLElement, options);
+  }
+}
+
+/** False for no listener, true for one without options, or else its options as text. */
+function optionsOf(listener: Listener | undefined): boolean | string {
+  if (isNullish(listener)) return false;
+  const { capture, once, passive } = listener;
+  return (capture ?? once ?? passive) === undefined || [capture, once, passive].join();
+}

@@ -1,0 +1,138 @@
+import { noChange, nothing } from 'lit';
+import { isDirectiveResult } from 'lit/directive-helpers.js';
+import { PartType } from 'lit/directive.js';
+import type { Link } from '../../reactivity/cell.js';
+import { changedCell, rearm } from '../../reactivity/links.js';
+import { isObject } from '../../reactivity/value-kinds.js';
+import { inspection } from '../../scheduling/inspection.js';
+import type { Job } from '../../scheduling/job.js';
+import { schedule } from '../../scheduling/queue.js';
+import type { Scope } from '../../scheduling/scope.js';
+import { readMembers } from '../../view-model/members-cell.js';
+import { readQuery, type Query } from '../../view-model/query.js';
+import { attempt, FAILED, type Fallible } from '../attempt.js';
+import { bindingChecks } from '../binding-checks.js';
+import { describeBinding } from '../binding-source.js';
+import { fromDirective, type Predecessor } from '../from-directive.js';
+import type { Parent } from '../scheduled-directive.js';
+import type { Blueprint } from './blueprint.js';
+import type { Clone, CloneOwner } from './clone.js';
+
+/** An element or a row. Lit knows nothing of its slots, so it connects and ends them itself. */
+export interface SlotOwner extends Parent, CloneOwner {
+  /** Its slots, at their positions among the template's values. */
+  slots: (Slot | undefined)[] | undefined;
+  /** Present while it shows a template that has slots, or a clone. */
+  blueprint: Blueprint | undefined;
+  /** Present if it shows its template without Lit. */
+  clone: Clone | undefined;
+}
+
+/**
+ * A `from` that stands directly in its owner's template. The template is given the plain value,
+ * which costs none of what an async directive does.
+ *
+ * Some values need a part of Lit's. At the first of those, the directive takes over for good.
+ */
+export class Slot implements Job, Fallible, Predecessor {
+  links: Link | undefined = undefined;
+  isQueued = false;
+  readonly scope: Scope;
+  readonly nesting: number;
+  source: unknown = undefined;
+  query: Query = undefined!;
+  /** What it read last. */
+  value: unknown = noChange;
+  declare hasLeft?: boolean;
+  declare failure?: string | undefined;
+
+  constructor(
+    readonly owner: SlotOwner,
+    private readonly position: number,
+  ) {
+    this.scope = owner.scope;
+    this.nesting = owner.nesting + 1;
+  }
+
+  get isConnected(): boolean {
+    return this.owner.isConnected;
+  }
+
+  /** What the template is to be given in a render. */
+  fill(): unknown {
+    const value = attempt(this, this.readValue);
+    return value === FAILED ? this.blank() : value;
+  }
+
+  notify(): void {
+    schedule(this);
+  }
+
+  run(): void {
+    if (this.hasLeft || !this.owner.isConnected || !changedCell(this)) return;
+    const outcome = attempt(this, this.patch);
+    if (outcome) this.commit(outcome === FAILED ? this.blank() : outcome);
+  }
+
+  abandon(): string {
+    rearm(this.links);
+    return this.describe();
+  }
+
+  describe(): string {
+    return `binding "${describeBinding(this.source, this.query)}"`;
+  }
+
+  /** Gives the value, or the directive that is to show it. */
+  private readValue(): unknown {
+    const value = (this.value = readQuery(this.source, this.query));
+    bindingChecks.checkContent?.(value);
+    if (!isObject(value)) return value;
+    // An attribute shows an object as text, and a clone has no part to give the directive.
+    const { type } = this.owner.blueprint!.holes[this.position]!;
+    if (type !== PartType.CHILD && type !== PartType.PROPERTY && !isDirectiveResult(value)) {
+      readMembers(value);
+      return value;
+    }
+    this.hasLeft = true;
+    return fromDirective(this.source, this.query, this);
+  }
+
+  /** Gives the directive, if that is to take over. */
+  private patch(): unknown {
+    const previous = this.value;
+    const value = this.readValue();
+    if (this.hasLeft) return value;
+    if (value !== previous || isObject(value)) this.commit(value);
+    return undefined;
+  }
+
+  /** What shows nothing. A property is left as it is, and so are the other pieces of an attribute. */
+  private blank(): unknown {
+    const { type, strings } = this.owner.blueprint!.holes[this.position]!;
+    this.value = noChange;
+    return type === PartType.PROPERTY ? noChange : strings ? '' : nothing;
+  }
+
+  /** Without a clone, it commits the template again with `noChange` in every other position. */
+  private commit(value: unknown): void {
+    const { owner, position } = this;
+    const { clone } = owner;
+    const { inspector } = inspection;
+    const { blank, holes } = owner.blueprint!;
+    if (clone && (!this.hasLeft || holes[position]!.type === PartType.CHILD)) {
+      clone.write(position, value);
+      inspector?.patched(clone.nodes[position]!);
+    } else {
+      const values = [...(clone ?? blank).values];
+      values[position] = inspector && !this.hasLeft ? inspector.patching(value) : value;
+      if (clone) giveUpClone(owner);
+      owner.commit({ ...blank, values });
+    }
+  }
+}
+
+/** A directive in a tag needs a part, so from here on Lit renders this template for everybody. */
+export function giveUpClone(owner: SlotOwner): void {
+  owner.clone = owner.blueprint!.model = void owner.clone?.setConnected(false);
+}
