@@ -6,7 +6,7 @@ import {
   type RootPart,
   type RenderOptions,
 } from 'lit';
-import { connectSlots, endSlots, fillSlots, show } from '../binding/slots/show-template.js';
+import { connectSlots, endSlots, fillSlots, showInClone } from '../binding/slots/show-template.js';
 import type { SlotOwner } from '../binding/slots/slot.js';
 import type { Link, Subscriber } from '../reactivity/cell.js';
 import { changedCell, connectLinks, rearm } from '../reactivity/links.js';
@@ -263,7 +263,7 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
     };
     try {
       this.base.update.call(host, changed);
-      if (toClone !== noChange) show(this, toClone, true);
+      if (toClone !== noChange) this.commit(showInClone(this, toClone, true));
     } catch (error) {
       // Lit shows a new template only once all its values are in.
       if (this.blueprint !== blueprint) endSlots(this);

@@ -4,7 +4,7 @@ import { signalCell, type AnySignal } from './signal-cell.js';
 import { soon } from './timers.js';
 import { currentComputed, linkReader, tracking, untracked, type Probe } from './tracking.js';
 
-const { hasSources, introspectSources } = Signal.subtle;
+const { introspectSources } = Signal.subtle;
 
 /** The probes under which signals have been read in this tick. */
 const used: Probe[] = [];
@@ -34,24 +34,14 @@ export function withProbe<T>(run: () => T): T {
   }
 }
 
-/**
- * Whether a recording can share the probe that is running. Nearly all can, because most pages read
- * no signals; each probe is given up at the first read of one.
- */
-export function hasCleanProbe(): boolean {
-  const { probe } = tracking;
-  return !!probe && currentComputed() === probe && !hasSources(probe);
-}
-
 /** Links the reader to the signals read under the probe that no inner recording has taken. */
-export function claimSignals(): void {
-  const { probe, reader } = tracking;
-  if (!probe || currentComputed() !== probe || !hasSources(probe)) return;
+export function claimSignals(probe: Probe): void {
+  if (currentComputed() !== probe) return;
   const { claims } = probe;
   for (const signal of introspectSources(probe).slice(claims.length)) {
     const cell = signalCell(signal as AnySignal);
     linkReader(cell);
-    claims.push([cell, cell.currentVersion(), reader!]);
+    claims.push([cell, cell.currentVersion(), tracking.reader!]);
   }
 }
 

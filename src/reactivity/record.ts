@@ -1,7 +1,10 @@
+import { Signal } from 'signal-polyfill';
 import type { Subscriber } from './cell.js';
 import { detach, rearm } from './links.js';
-import { claimSignals, hasCleanProbe, withProbe } from './probe.js';
-import { tracking } from './tracking.js';
+import { claimSignals, withProbe } from './probe.js';
+import { currentComputed, tracking } from './tracking.js';
+
+const { hasSources } = Signal.subtle;
 
 /**
  * Calls a function on a subscriber, and replaces the subscriber's links with what it reads. With
@@ -12,9 +15,11 @@ export function record<S extends Subscriber, R>(
   run: (this: S) => R,
   leavesReads?: boolean,
 ): R {
-  if (!leavesReads && !hasCleanProbe())
+  const { probe, reader, lastRead, recordingId, openRecordings } = tracking;
+  // Nearly all recordings share the probe of their round, which is given up at the first signal.
+  if (!leavesReads && (!probe || currentComputed() !== probe || hasSources(probe))) {
     return withProbe((record<S, R>).bind(undefined, subscriber, run));
-  const { reader, lastRead, recordingId, openRecordings } = tracking;
+  }
   tracking.reader = subscriber;
   tracking.lastRead = undefined;
   tracking.recordingId = ++tracking.recordings;
@@ -35,9 +40,9 @@ export function record<S extends Subscriber, R>(
 
 /** Ignores the recording's further reads. Links that were not read again end, unless `keepUnread`. */
 export function stopRecording(keepUnread?: boolean): void {
-  const { reader } = tracking;
+  const { reader, probe } = tracking;
   if (!reader) return;
-  claimSignals();
+  if (probe && hasSources(probe)) claimSignals(probe);
   const { lastRead } = tracking;
   const unread = lastRead ? lastRead.nextRead : reader.links;
   tracking.reader = undefined;

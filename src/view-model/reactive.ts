@@ -15,15 +15,21 @@ const UNREAD = Symbol();
  * hand-written or another decorator's. Until that exists, the cell keeps the value itself.
  */
 class StoredCell extends Cell {
-  storage: Accessor | undefined = undefined;
+  constructor(
+    name: PropertyKey,
+    public storage?: Accessor,
+  ) {
+    super(name);
+    this.version = UNREAD;
+  }
 }
 
 /** The accessor for a property with a {@link StoredCell}. Storage is private, so no proxy can reach it. */
-function storedAccessor(cellIn: (cells: Cells) => StoredCell): Accessor {
+function storedAccessor(key: PropertyKey, createCell: (cells: Cells) => StoredCell): Accessor {
   const accessor: Accessor = {
     get() {
       const cells = cellsOf(this);
-      const cell = cellIn(cells);
+      const cell = (cells[key] ??= createCell(cells)) as StoredCell;
       const { storage } = cell;
       try {
         const value = storage ? storage.get.call(cells[OWNER]) : cell.value;
@@ -35,7 +41,7 @@ function storedAccessor(cellIn: (cells: Cells) => StoredCell): Accessor {
     },
     set(value) {
       const cells = cellsOf(this);
-      const cell = cellIn(cells);
+      const cell = (cells[key] ??= createCell(cells)) as StoredCell;
       const { storage } = cell;
       let previous = cell.value;
       if (storage) {
@@ -76,16 +82,20 @@ export function reactive(
   const name = context.name!;
   if (context.kind !== 'accessor') throw misuse(name);
   const key = context.private ? Symbol() : name;
-  const cellIn = (cells: Cells): StoredCell => (cells[key] ??= new StoredCell(name)) as StoredCell;
+
   return {
-    ...storedAccessor(cellIn),
+    ...storedAccessor(key, () => new StoredCell(name)),
     init(this: object, value: unknown): unknown {
-      const cell = cellIn(cellsOf(this));
-      cell.storage = target as Accessor;
-      cell.value = undefined;
-      cell.changeTo(UNREAD);
-      // Whoever has read it already must wait for the storage, which is made from what this returns.
-      if (cell.firstLink) soon(deliver);
+      const cells = cellsOf(this);
+      const cell = cells[key] as StoredCell | undefined;
+      if (cell) {
+        cell.storage = target as Accessor;
+        cell.changeTo(UNREAD);
+        // Whoever has read it already must wait for the storage, which is made from what this returns.
+        soon(deliver);
+      } else {
+        cells[key] = new StoredCell(name, target as Accessor);
+      }
       return value;
     },
   };
@@ -102,7 +112,7 @@ function legacyReactive(
   if (existing && !existing.set) throw misuse(name);
   const storage = { get: existing?.get ?? ((): void => {}), set: existing?.set } as Accessor;
   const accessor = existing
-    ? storedAccessor((cells) => (cells[name] ??= adopt(cells, name, storage)) as StoredCell)
+    ? storedAccessor(name, (cells) => adopt(cells, name, storage))
     : reactiveAccessor(name);
   const descriptor = { ...accessor, configurable: true };
   Object.defineProperty(prototype, name, descriptor);
@@ -111,7 +121,7 @@ function legacyReactive(
 
 /** An `accessor` gets its first value behind our back, and perhaps only after it has been read. */
 function adopt(cells: Cells, name: PropertyKey, storage: Accessor): StoredCell {
-  const cell: StoredCell = Object.assign(new StoredCell(name), { storage, version: UNREAD });
+  const cell = new StoredCell(name, storage);
   const isEmpty = (): boolean => {
     try {
       return untracked(() => storage.get.call(cells[OWNER])) === undefined;

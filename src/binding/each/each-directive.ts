@@ -1,5 +1,4 @@
-import { noChange, type ChildPart } from 'lit';
-import { clearPart, getCommittedValue, setCommittedValue } from 'lit/directive-helpers.js';
+import { noChange, type ChildPart, type RenderOptions } from 'lit';
 import { PartType, type PartInfo } from 'lit/directive.js';
 import { isSilent, itemsCell, unwrap, type ItemsCell } from '../../reactivity/cells.js';
 import { record } from '../../reactivity/record.js';
@@ -11,7 +10,7 @@ import { spliceInPlace } from '../../view-model/splice-in-place.js';
 import { isHydrating } from '../hydrating.js';
 import { ScheduledDirective } from '../scheduled-directive.js';
 import { matchRows } from './match-rows.js';
-import { clearAll, placeRows, removePart } from './row-nodes.js';
+import { RowNodes } from './row-nodes.js';
 import { Row, type RowOwner, type RowTemplate } from './row.js';
 
 export type EachArguments = [
@@ -29,8 +28,9 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   declare private key: EachArguments[2];
   declare private collection: ItemsCell | undefined;
   private readonly rows: Row[] = [];
-  /** The rows' parts, which Lit must have as the committed value to disconnect them. */
-  private parts: ChildPart[] | undefined;
+  /** Absent until it has taken over its part. */
+  private nodes: RowNodes | undefined;
+  readonly renderOptions: RenderOptions | undefined = this.part.options;
   /** How many rows at the start, and at the end, no edit has touched. */
   private head = 0;
   private tail = 0;
@@ -84,8 +84,16 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   }
 
   override run(): void {
-    if (!this.parts && this.isConnected) this.claimPart();
+    if (!this.nodes && this.isConnected) this.claimPart();
     super.run();
+  }
+
+  get isAdopting(): boolean {
+    return !this.nodes;
+  }
+
+  commitRow(row: Row, content: unknown): void {
+    this.nodes?.commit(row, content);
   }
 
   describe(): string {
@@ -114,7 +122,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
 
   protected override reconnected(): void {
     super.reconnected();
-    if (!this.parts) super.notify();
+    if (!this.nodes) super.notify();
     for (const row of this.rows) row.setConnected(this.isConnected);
   }
 
@@ -125,21 +133,13 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
 
   /** Makes sure that the part holds our rows, and nothing else. */
   private claimPart(): void {
-    const { part, rows, parts } = this;
-    const committed = getCommittedValue(part) as ChildPart[];
-    if (parts && committed === parts) return;
-    if (!parts && rows.length && committed?.length === rows.length) {
-      this.parts = committed;
-      rows.forEach((row, index) => (row.part = committed[index]));
-      // Their bindings were made outside them, and learn only now whose they are.
-      for (const row of rows) row.render();
-      return;
-    }
+    const { part, rows, nodes } = this;
+    if (nodes?.reclaim()) return;
     // `keyed` asks for a fresh start by resetting the committed value.
-    if (parts) setCommittedValue(part, parts);
-    clearPart(part);
-    for (const row of rows.splice(0)) this.endRow(row);
-    setCommittedValue(part, (this.parts = []));
+    if (nodes) for (const row of rows.splice(0)) this.endRow(row);
+    this.nodes = new RowNodes(part, rows);
+    // The bindings of hydrated rows were made outside them, and learn only now whose they are.
+    for (const row of rows) row.render();
   }
 
   /**
@@ -147,7 +147,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
    * row that stays runs the template again, since that may close over anything.
    */
   private arrange(members: readonly unknown[], isRendering: boolean): void {
-    const { rows, parts, head, tail, added } = this;
+    const { rows, nodes, head, tail, added } = this;
     const items = members.slice(head, members.length - tail);
     const old = rows.slice(head, rows.length - tail);
     // From here on, edits are relative to these items.
@@ -155,38 +155,37 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     this.added = new Set();
     record(this, () => this.collection && track(this.collection));
 
-    const keys = items.map((item) => this.keyOf(item));
+    const keys = this.collection && !this.key ? items : items.map((item) => this.keyOf(item));
     const sources = matchRows(old, keys);
     const leaving: (Row | undefined)[] = [...old];
+    const created: Row[] = [];
     const outdated: Row[] = [];
-    const next = sources.map((source, index) => {
+    const next = new Array<Row>(items.length);
+    for (let index = 0; index < items.length; index++) {
       const item = items[index];
-      if (source < 0) return new Row(this, item, keys[index]);
-      const row = old[source]!;
+      const source = sources[index]!;
+      if (source < 0) {
+        created.push((next[index] = new Row(this, item, keys[index])));
+        continue;
+      }
+      const row = (next[index] = old[source]!);
       leaving[source] = undefined;
-      const isMutated = added ? added.has(item) : isSilent(item);
-      if (isRendering || isMutated || !Object.is(row.item, item)) outdated.push(row);
+      if (
+        isRendering ||
+        !Object.is(item, row.item) ||
+        (added ? added.size && added.has(item) : isSilent(item))
+      ) {
+        outdated.push(row);
+      }
       row.item = item;
-      return row;
-    });
+    }
+    const removed = leaving.filter(Boolean) as Row[];
+    for (const row of removed) this.endRow(row);
+    if (removed.length) nodes!.remove(removed, removed.length === rows.length);
+    if (this.key) this.countKeys(created);
     spliceInPlace(rows, head, old.length, next);
     if (this.isNumbered) this.numberRows(head);
-
-    const isEmptied = !!old.length && old.length === parts!.length && leaving.every(Boolean);
-    if (isEmptied) clearAll(this.part);
-    for (const row of leaving) {
-      const part = row && this.endRow(row);
-      if (part && !isEmptied) removePart(part);
-    }
-    if (this.key) this.countKeys(next);
-    if (!parts) return;
-    placeRows(this.part, next, sources, rows[head + next.length]?.part);
-    spliceInPlace(
-      parts,
-      head,
-      old.length,
-      next.map((row) => row.part!),
-    );
+    nodes?.place(head, sources);
     for (const row of outdated) {
       if (isRendering) row.render();
       else row.patch();
@@ -199,15 +198,14 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     } catch (error) {
       this.scope.fail('the key of each()', error);
     }
-    return this.collection ? item : unwrap(item);
+    return unwrap(item);
   }
 
   /** Rows that share a key are all shown, but which of them keeps whose state is left to chance. */
   private countKeys(rows: Row[]): void {
     const { keyCounts } = this;
     let duplicate: string | undefined;
-    for (const { part, key } of rows) {
-      if (part) continue;
+    for (const { key } of rows) {
       const count = keyCounts.get(key) ?? 0;
       keyCounts.set(key, count + 1);
       if (count) duplicate ??= Object(key) === key ? `(one ${typeName(key)})` : `"${String(key)}"`;
@@ -217,14 +215,13 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     this.scope.fail(this.describe(), new Error(message));
   }
 
-  /** Ends a row's subscriptions, and gives the part that it had. */
-  private endRow(row: Row): ChildPart | undefined {
+  /** Ends a row's subscriptions, and forgets its key. */
+  private endRow(row: Row): void {
     const { keyCounts } = this;
-    const { part, key } = row;
+    const { key } = row;
     const count = keyCounts.size && keyCounts.get(key)!;
     if (count > 1) keyCounts.set(key, count - 1);
     else if (count) keyCounts.delete(key);
     row.end();
-    return part;
   }
 }

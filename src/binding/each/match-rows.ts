@@ -5,7 +5,7 @@ import { getOrAdd } from '../../reactivity/get-or-add.js';
  * tried first, which is all that a swap or a single move needs.
  */
 export function matchRows(rows: readonly { key: unknown }[], keys: readonly unknown[]): number[] {
-  const sources = keys.map(() => -1);
+  const sources = new Array<number>(keys.length).fill(-1);
   let head = 0;
   let tail = keys.length - 1;
   let oldHead = 0;

@@ -1,6 +1,13 @@
-import { nothing, type ChildPart } from 'lit';
-import { clearPart, insertPart, setChildPartValue } from 'lit/directive-helpers.js';
+import { noChange, nothing, type ChildPart } from 'lit';
+import {
+  clearPart,
+  getCommittedValue,
+  insertPart,
+  setChildPartValue,
+  setCommittedValue,
+} from 'lit/directive-helpers.js';
 import { reporting } from '../../reactivity/report.js';
+import { spliceInPlace } from '../../view-model/splice-in-place.js';
 import { longestRun } from './longest-run.js';
 import type { Row } from './row.js';
 import { canMove, saveUserState, type Movable } from './user-state.js';
@@ -9,67 +16,152 @@ import { canMove, saveUserState, type Movable } from './user-state.js';
 const MAX_OTHER_NODES = 8;
 
 /** A row's nodes, with its markers. */
-function nodesOf(part: ChildPart): Node[] {
-  const nodes = [part.startNode!];
-  for (let node = nodes[0]!; node !== part.endNode;) nodes.push((node = nextOf(node)!));
+function nodesOf({ part, element }: Row): Node[] {
+  const nodes = [element ?? part!.startNode!];
+  // A row may hold a form, whose fields can hide its properties.
+  for (let node = nodes[0]!; part && node !== part.endNode;) {
+    nodes.push((node = Reflect.get(Node.prototype, 'nextSibling', node)!));
+  }
   return nodes;
 }
 
-/** A row may be a form, whose fields can hide its properties. */
-const nextOf = (node: Node): Node | null => Reflect.get(Node.prototype, 'nextSibling', node);
+/**
+ * Keeps a list's rows in the DOM. While each row is one element of a clone, they need no parts and
+ * no markers. As soon as one row needs a part, all get theirs.
+ */
+export class RowNodes {
+  /** The rows' parts, if they have any. Lit must have them as the committed value to disconnect them. */
+  private parts: ChildPart[] | undefined = undefined;
+  /** The node that the row being made goes before. */
+  private next: Node | null = null;
 
-/** Puts a row's nodes before a node, or at the end of their parent. */
-function movePart(part: ChildPart, before: Node | null): void {
-  if (part.endNode!.nextSibling === before) return;
-  const parent: Movable = part.startNode!.parentNode!;
-  const move = canMove(parent) ? parent.moveBefore! : parent.insertBefore;
-  for (const node of nodesOf(part)) move.call(parent, node, before);
-}
-
-/** Makes the new rows and moves as few of the others as it can, in document order. */
-export function placeRows(
-  container: ChildPart,
-  rows: Row[],
-  sources: number[],
-  following: ChildPart | undefined,
-): void {
-  const staying = longestRun(sources);
-  const moving: ChildPart[] = [];
-  let cursor = staying.length - 1;
-  rows.forEach(({ part }, index) => {
-    if (staying[cursor] === index) cursor--;
-    else if (part) moving.push(part);
-  });
-  const restore =
-    moving[0] && saveUserState(container.startNode!.parentNode!, () => moving.flatMap(nodesOf));
-  rows.forEach((row, index) => {
-    // Each goes before the next row that stays where it is.
-    const next = staying.at(-1);
-    if (next === index) return staying.pop();
-    const before = next ? rows[next]!.part : following;
-    if (row.part) return movePart(row.part, before ? before.startNode : container.endNode);
-    row.part = insertPart(container, before);
-    return row.render(true);
-  });
-  restore?.();
-}
-
-/** Takes a row out of the DOM, and ends the directives in it. */
-export function removePart(part: ChildPart): void {
-  // Lit's `removePart` leaves the end marker behind, and the part's own directive connected.
-  reporting(() => setChildPartValue(part, nothing));
-  for (const node of nodesOf(part)) (node as ChildNode).remove();
-}
-
-/** Empties a part. If it is all there is to see in its parent, one call removes all its nodes. */
-export function clearAll(container: ChildPart): void {
-  const { startNode, endNode } = container;
-  const parent = startNode!.parentNode!;
-  const kept: Node[] = [];
-  let node: Node | null = parent.firstChild;
-  for (; node instanceof CharacterData && kept.push(node) < MAX_OTHER_NODES;) {
-    node = node === startNode ? endNode : node.nextSibling;
+  /** Takes over a part: with the rows that hydration has put in it, or else empty. */
+  constructor(
+    private readonly container: ChildPart,
+    private readonly rows: readonly Row[],
+  ) {
+    if (rows.length) {
+      this.parts = getCommittedValue(container) as ChildPart[];
+      rows.forEach((row, index) => (row.part = this.parts![index]));
+    } else {
+      clearPart(container);
+      this.reclaim();
+    }
   }
-  if (!node) parent.replaceChildren(...kept);
-  reporting(() => clearPart(container));
+
+  /** Makes this the part's committed value. Returns whether it was so before, as `keyed` resets it. */
+  reclaim(): boolean {
+    const value = this.parts ?? this;
+    const isKept = getCommittedValue(this.container) === value;
+    setCommittedValue(this.container, value);
+    return isKept;
+  }
+
+  /** Shows a row's content. */
+  commit(row: Row, content: unknown): void {
+    if (!row.part) {
+      if (row.element && content === noChange) return;
+      if (!this.parts && !row.element && row.clone && content instanceof Element) {
+        row.element = this.parent.insertBefore(content, this.next);
+        return;
+      }
+      if (!this.parts) this.giveAllParts();
+      row.part ??= this.insertPart(this.next);
+    }
+    setChildPartValue(row.part, content);
+  }
+
+  /** Takes rows out of the DOM, and ends the directives in them. */
+  remove(rows: readonly Row[], areAll: boolean): void {
+    if (areAll) return this.clear();
+    for (const row of rows) {
+      const { part } = row;
+      // Lit's `removePart` leaves the end marker behind, and the part's own directive connected.
+      if (part) reporting(() => setChildPartValue(part, nothing));
+      for (const node of nodesOf(row)) (node as ChildNode).remove();
+    }
+  }
+
+  /**
+   * Makes the new rows among those from `start` on, and moves as few of the others as it can, in
+   * document order. `sources` has the former order of each, or -1.
+   */
+  place(start: number, sources: number[]): void {
+    const { rows, parent } = this;
+    const end = start + sources.length;
+    const staying = longestRun(sources);
+    const move = canMove(parent) ? parent.moveBefore! : parent.insertBefore;
+    let restore: (() => void) | undefined;
+    if (sources.some((source, index) => source >= 0 && !staying[index])) {
+      restore = saveUserState(parent, () =>
+        rows
+          .slice(start, end)
+          .flatMap((row, index) => (sources[index]! < 0 || staying[index] ? [] : nodesOf(row))),
+      );
+    }
+    for (let index = start, anchor = start; index < end; index++) {
+      if (staying[index - start]) continue;
+      // Each goes before the next row that stays where it is, unless a script has taken that away.
+      if (anchor < index) anchor = index;
+      let next: Node | null | undefined;
+      for (; anchor < rows.length; anchor++) {
+        if (anchor < end && !staying[anchor - start]) continue;
+        const { element, part } = rows[anchor]!;
+        if ((next = element ?? part!.startNode)!.parentNode === parent) break;
+      }
+      this.next = anchor < rows.length ? next! : this.container.endNode;
+      const row = rows[index]!;
+      if (sources[index - start]! < 0) row.render();
+      else for (const node of nodesOf(row)) move.call(parent, node, this.next);
+    }
+    this.next = null;
+    const { parts } = this;
+    if (parts) {
+      const placed = rows.slice(start, end).map((row) => row.part!);
+      spliceInPlace(parts, start, parts.length - rows.length + placed.length, placed);
+    }
+    restore?.();
+  }
+
+  /** Empties the part. If it is all there is to see in its parent, one call removes all its nodes. */
+  clear(): void {
+    const { container, parent } = this;
+    const kept: Node[] = [];
+    let node: Node | null = parent.firstChild;
+    while (node instanceof CharacterData && kept.push(node) < MAX_OTHER_NODES) {
+      node = node === container.startNode ? container.endNode : node.nextSibling;
+    }
+    if (!node) parent.replaceChildren(...kept);
+    reporting(() => clearPart(container));
+  }
+
+  private get parent(): Movable {
+    return this.container.startNode!.parentNode!;
+  }
+
+  private giveAllParts(): void {
+    const { next } = this;
+    this.parts = this.rows.map((row) => {
+      const { element } = row;
+      if (element) {
+        const part = (row.part = this.insertPart(
+          element.parentNode === this.parent ? element : null,
+        ));
+        if (part.endNode!.nextSibling === element) element.after(part.endNode!);
+        if (next === element) this.next = part.startNode;
+        setCommittedValue(part, element);
+        row.element = undefined;
+      }
+      return row.part!;
+    });
+    this.reclaim();
+  }
+
+  private insertPart(before: Node | null): ChildPart {
+    const part = insertPart(this.container);
+    if (before && before !== this.container.endNode) {
+      (before as ChildNode).before(part.startNode!, part.endNode!);
+    }
+    return part;
+  }
 }

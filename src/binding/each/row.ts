@@ -1,5 +1,5 @@
 import { nothing, type ChildPart, type RenderOptions } from 'lit';
-import { setChildPartValue } from 'lit/directive-helpers.js';
+
 import { Cell, type Link } from '../../reactivity/cell.js';
 import { changedCell, connectLinks, detach, rearm } from '../../reactivity/links.js';
 import { track } from '../../reactivity/tracking.js';
@@ -10,7 +10,7 @@ import { sweep, type Rendered } from '../../scheduling/renderer.js';
 import type { Scope } from '../../scheduling/scope.js';
 import { attempt, FAILED, type Fallible } from '../attempt.js';
 import type { Parent } from '../scheduled-directive.js';
-import { connectSlots, endSlots, fillSlots, show } from '../slots/show-template.js';
+import { connectSlots, endSlots, fillSlots, showInClone } from '../slots/show-template.js';
 import type { SlotOwner } from '../slots/slot.js';
 
 /** Gives the content of an item's row. `index()` is the row's current position. */
@@ -22,6 +22,11 @@ export interface RowOwner extends Parent {
   readonly template: RowTemplate<unknown>;
   /** Gives every row its position, now and after each edit. */
   numberRows(): void;
+  readonly renderOptions: RenderOptions | undefined;
+  /** Whether its rows are still to be given the parts that hydration makes. */
+  readonly isAdopting: boolean;
+  /** Shows a row's content, which places the row if it is new. */
+  commitRow(row: Row, content: unknown): void;
 }
 
 /** One item of a list, and the part that shows it. Its template's reads update it alone. */
@@ -31,8 +36,9 @@ export class Row implements Fallible, Job, SlotOwner {
   slots: SlotOwner['slots'] = undefined;
   blueprint: SlotOwner['blueprint'] = undefined;
   clone: SlotOwner['clone'] = undefined;
-  /** Absent until the row is placed, and after it is removed. */
+  /** While it is in the list, it has a part or else is this one element of a clone. */
   part: ChildPart | undefined = undefined;
+  element: Element | undefined = undefined;
   private readonly index = this.readIndex.bind(this);
   readonly scope: Scope;
   declare directives?: Set<Rendered> | undefined;
@@ -57,7 +63,7 @@ export class Row implements Fallible, Job, SlotOwner {
   }
 
   get renderOptions(): RenderOptions | undefined {
-    return this.part!.options;
+    return this.list.renderOptions;
   }
 
   notify(): void {
@@ -65,7 +71,7 @@ export class Row implements Fallible, Job, SlotOwner {
   }
 
   run(): void {
-    if (this.part && this.isConnected && changedCell(this)) this.patch();
+    if (this.isConnected && changedCell(this)) this.patch();
   }
 
   abandon(): string {
@@ -80,22 +86,23 @@ export class Row implements Fallible, Job, SlotOwner {
   /** Renders the row outside a render of its list. */
   patch(): void {
     this.render();
-    inspection.inspector?.patched(this.part!);
+    inspection.inspector?.patched((this.part ?? this.element)!);
   }
 
-  /** Runs the template, and shows the result if the row has a part. Returns the result. */
-  render(isFirst?: boolean): unknown {
-    let content = attempt(this, isFirst ? this.showFirst : this.show);
+  /** Runs the template, shows the result, and returns it. */
+  render(): unknown {
+    let content = attempt(this, this.show);
     if (content === FAILED) {
       endSlots(this);
       this.commit((content = nothing));
     }
-    if (this.directives && this.part) sweep(this, this.part.startNode!);
+    if (this.directives && !this.list.isAdopting)
+      sweep(this, this.part?.startNode ?? this.element!);
     return content;
   }
 
   commit(content: unknown): void {
-    if (this.part) setChildPartValue(this.part, content);
+    this.list.commitRow(this, content);
   }
 
   /** Attaches or detaches the row and its slots. Lit does the same for its async directives. */
@@ -107,7 +114,7 @@ export class Row implements Fallible, Job, SlotOwner {
   end(): void {
     detach(this.links);
     endSlots(this);
-    this.links = this.part = undefined;
+    this.links = undefined;
   }
 
   moveTo(index: number): void {
@@ -115,14 +122,12 @@ export class Row implements Fallible, Job, SlotOwner {
     if (position.value !== index) position.changeTo((position.value = index));
   }
 
-  private showFirst(): unknown {
-    return this.show(true);
-  }
-
-  private show(isFirst?: boolean): unknown {
-    const { template } = this.list;
-    const content = fillSlots(this, template(this.item, this.index));
-    show(this, content, isFirst);
+  private show(): unknown {
+    const { list } = this;
+    const { template } = list;
+    const filled = fillSlots(this, template(this.item, this.index));
+    const content = showInClone(this, filled, !this.part && !this.element && !list.isAdopting);
+    list.commitRow(this, content);
     return content;
   }
 

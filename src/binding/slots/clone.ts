@@ -9,8 +9,6 @@ type Listener = EventListenerOrEventListenerObject & AddEventListenerOptions;
 export interface CloneOwner {
   readonly isConnected: boolean;
   readonly renderOptions: RenderOptions | undefined;
-  /** Gives a value to the part that shows the owner's content. */
-  commit(content: unknown): void;
 }
 
 /** What an expression in an attribute with others shows until it is given a value, as in Lit. */
@@ -28,14 +26,13 @@ export class Clone implements EventListenerObject {
   /** Lit's parts, for expressions between tags that have had more than text to show. */
   declare private parts?: RootPart[];
 
-  /** Clones a blueprint's model, shows the values in it, and commits it. */
+  /** `root` is a copy of the blueprint's model. */
   constructor(
     private readonly owner: CloneOwner,
     private readonly blueprint: Blueprint,
-    values: readonly unknown[],
+    root: Node,
   ) {
-    const { model, steps, holes } = blueprint;
-    const root = (owner.renderOptions?.creationScope ?? document).importNode(model!, true);
+    const { steps, holes } = blueprint;
     const reached = new Array<Node>(steps.length + 1);
     reached[0] = root;
     for (let index = 0; index < steps.length; index++) {
@@ -49,18 +46,15 @@ export class Clone implements EventListenerObject {
       this.nodes[position] = reached[hole.nodeIndex]!;
       this.values[position] = hole.strings ? UNSET : nothing;
     }
-    this.writeAll(values);
-    owner.commit(root);
   }
 
   writeAll(values: readonly unknown[]): void {
     const { holes } = this.blueprint;
-    for (let position = 0; position < holes.length;) {
-      const { strings } = holes[position]!;
-      const count = strings ? strings.length - 1 : 1;
-      if (strings) this.join(position, values.slice(position, position + count));
-      else this.write(position, values[position]);
-      position += count;
+    for (let position = 0; position < holes.length; position++) {
+      const { strings, start } = holes[position]!;
+      if (!strings) this.write(position, values[position]);
+      else if (position === start)
+        this.join(start, values.slice(start, start + strings.length - 1));
     }
   }
 
@@ -69,7 +63,7 @@ export class Clone implements EventListenerObject {
     const { type, name, strings } = this.blueprint.holes[position]!;
     const previous = values[position];
     if (strings) return this.join(position, [value]);
-    const isPlain = !isObject(value) && typeof value !== 'function';
+    const isPlain = value === null || (typeof value !== 'object' && typeof value !== 'function');
     if (value === noChange || (value === previous && isPlain)) return;
     values[position] = value;
     const node = this.nodes[position] as Element & Text;
@@ -79,7 +73,11 @@ export class Clone implements EventListenerObject {
         node.data = isNothing ? '' : ((value ?? '') as string);
       else this.leaveToLit(position, node, value);
     } else if (type === PartType.EVENT) {
-      this.listen(node, name, previous as Listener, value as Listener);
+      const before = previous !== nothing && optionsOf(previous as Listener);
+      const after = !isNothing && optionsOf(value as Listener);
+      if (before === after) return;
+      if (before) node.removeEventListener(name, this, previous as Listener);
+      if (after) node.addEventListener(name, this, after !== true && (value as Listener));
     } else if (type === PartType.PROPERTY) {
       (node as unknown as Record<string, unknown>)[name] = isNothing ? undefined : value;
     } else if (type === PartType.BOOLEAN_ATTRIBUTE) {
@@ -126,14 +124,6 @@ export class Clone implements EventListenerObject {
         name,
         strings!.reduce((text, after, i) => text + (all[i - 1] ?? '') + after),
       );
-  }
-
-  private listen(node: Element, name: string, previous: Listener, listener: Listener): void {
-    const before = previous !== (nothing as unknown) && optionsOf(previous);
-    const after = listener !== (nothing as unknown) && optionsOf(listener);
-    if (before === after) return;
-    if (before) node.removeEventListener(name, this, previous);
-    if (after) node.addEventListener(name, this, after === true ? false : listener);
   }
 
   /** The text node stays, empty, as the end of the part. */

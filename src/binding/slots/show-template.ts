@@ -2,7 +2,7 @@ import { noChange, type TemplateResult } from 'lit';
 import { getDirectiveClass, isDirectiveResult, isTemplateResult } from 'lit/directive-helpers.js';
 import { PartType } from 'lit/directive.js';
 import { connectLinks, detach } from '../../reactivity/links.js';
-import { isObject } from '../../reactivity/value-kinds.js';
+
 import { bindingChecks } from '../binding-checks.js';
 import { FromDirective, type FromArguments } from '../from-directive.js';
 import { blueprintOf } from './blueprint.js';
@@ -44,25 +44,32 @@ export function fillSlots(owner: SlotOwner, content: unknown): unknown {
   return filled ? { ...template, values: filled } : content;
 }
 
-/** Shows what `fillSlots` gave. An owner's first content is cloned, if it is a template of plain values. */
-export function show(owner: SlotOwner, content: unknown, isFirst?: boolean): void {
+/**
+ * Takes what `fillSlots` gave, and gives what is left to commit. An owner's first content is cloned,
+ * if it is a template of plain values, and from then on the clone shows that template.
+ */
+export function showInClone(owner: SlotOwner, content: unknown, isFirst?: boolean): unknown {
   const { clone } = owner;
-  if (content === noChange) return;
-  if (clone || (isFirst && isTemplateResult(content) && 'strings' in content)) {
-    const { values } = content as TemplateResult;
-    const blueprint = (owner.blueprint ??= blueprintOf(content as TemplateResult));
-    let fits = !!(clone ?? blueprint.model);
-    for (let position = 0; fits && position < values.length; position++) {
-      const value = values[position];
-      if (!isObject(value)) continue;
-      fits =
-        blueprint.holes[position]!.type === PartType.CHILD ? !!clone : !isDirectiveResult(value);
-    }
-    if (fits && clone) return clone.writeAll(values);
-    if (fits) return void (owner.clone = new Clone(owner, blueprint, values));
+  const { strings, values } = (content ?? noChange) as TemplateResult;
+  if (!strings || !(clone || (isFirst && isTemplateResult(content)))) return content;
+  const blueprint = (owner.blueprint ??= blueprintOf(content as TemplateResult));
+  if (!clone && !blueprint.model) return content;
+  for (let position = 0; position < values.length; position++) {
+    const value = values[position];
+    if (typeof value !== 'object' || !value) continue;
+    // Between tags a clone can leave a value to Lit, though it is no gain to begin that way.
+    if (blueprint.holes[position]!.type === PartType.CHILD ? clone : !isDirectiveResult(value))
+      continue;
     if (clone) giveUpClone(owner);
+    return content;
   }
-  owner.commit(content);
+  const root = clone
+    ? noChange
+    : (owner.renderOptions?.creationScope ?? document).importNode(blueprint.model!, true);
+  const shown = clone ?? new Clone(owner, blueprint, root as Node);
+  shown.writeAll(values);
+  owner.clone = shown;
+  return root;
 }
 
 function endSlot(slot: Slot | undefined): undefined {

@@ -26,6 +26,8 @@ export interface SlotOwner extends Parent, CloneOwner {
   blueprint: Blueprint | undefined;
   /** Present if it shows its template without Lit. */
   clone: Clone | undefined;
+  /** Gives a value to the part that shows its content. */
+  commit(content: unknown): void;
 }
 
 /**
