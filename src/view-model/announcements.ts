@@ -54,7 +54,7 @@ export function announcedCell(source: unknown, name?: PropertyKey): Cell | undef
 }
 
 const createCell = (own: unknown, source: NotifyPropertyChanged, name?: PropertyKey): Cell =>
-  new (own ? Cell : NotifierCell)(name, source);
+  own ? new Cell(name) : new NotifierCell(name, source);
 
 /** Follows the announcements that {@link announcedCell} stands for. */
 export function trackAnnounced(source: unknown, name?: PropertyKey): void {

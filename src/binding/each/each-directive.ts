@@ -112,7 +112,9 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   }
 
   protected refresh(): void {
-    this.arrange(this.collection!.value, false);
+    const members = this.collection!.value;
+    if (this.added?.size === 0 && members.length === this.rows.length) this.moveEnds(members);
+    this.arrange(members, false);
   }
 
   protected override disconnected(): void {
@@ -140,6 +142,23 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     this.nodes = new RowNodes(part, rows);
     // The bindings of hydrated rows were made outside them, and learn only now whose they are.
     for (const row of rows) row.render();
+  }
+
+  /** Narrows the stretch by moving up to two rows from end to end, which is all of a move or a swap. */
+  private moveEnds(members: readonly unknown[]): void {
+    const { rows } = this;
+    let { head } = this;
+    let last = rows.length - this.tail - 1;
+    for (let moves = 0; ; moves++) {
+      while (head <= last && rows[head]!.item === members[head]) head++;
+      while (head <= last && rows[last]!.item === members[last]) last--;
+      if (head >= last || moves > 1) break;
+      if (rows[head]!.item === members[last]) this.nodes!.move(head, last);
+      else if (rows[last]!.item === members[head]) this.nodes!.move(last, head);
+    }
+    if (this.isNumbered) this.numberRows(this.head);
+    this.head = head;
+    this.tail = rows.length - last - 1;
   }
 
   /**

@@ -38,7 +38,7 @@ export class RowNodes {
   /** Takes over a part: with the rows that hydration has put in it, or else empty. */
   constructor(
     private readonly container: ChildPart,
-    private readonly rows: readonly Row[],
+    private readonly rows: Row[],
   ) {
     if (rows.length) {
       this.parts = getCommittedValue(container) as ChildPart[];
@@ -86,10 +86,9 @@ export class RowNodes {
    * Makes the new rows among those from `start` on, and moves as few of the others as it can, in
    * document order. `sources` has the former order of each, or -1.
    */
-  place(start: number, sources: number[]): void {
+  place(start: number, sources: number[], staying = longestRun(sources)): void {
     const { rows, parent } = this;
     const end = start + sources.length;
-    const staying = longestRun(sources);
     const move = canMove(parent) ? parent.moveBefore! : parent.insertBefore;
     let restore: (() => void) | undefined;
     if (sources.some((source, index) => source >= 0 && !staying[index])) {
@@ -121,6 +120,13 @@ export class RowNodes {
       spliceInPlace(parts, start, parts.length - rows.length + placed.length, placed);
     }
     restore?.();
+  }
+
+  /** Moves one row, in the list and in the DOM. */
+  move(from: number, to: number): void {
+    this.rows.splice(to, 0, ...this.rows.splice(from, 1));
+    this.parts?.splice(from, 1);
+    this.place(to, [0], new Uint8Array(1));
   }
 
   /** Empties the part. If it is all there is to see in its parent, one call removes all its nodes. */
