@@ -64,6 +64,7 @@ const isByReference = (detect: Detect): boolean =>
 /** Whether a value differs, under a rule, from what was rendered. */
 export function hasChanged(detect: Detect, rendered: Baseline, value: unknown): boolean {
   if (detect === 'once' && !isNullish(rendered.value)) return false;
+  if (isByReference(detect)) return !Object.is(rendered.value, value);
   const { snapshot } = rendered;
   if (detect === 'auto') {
     const verdict = detectors.size

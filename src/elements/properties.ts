@@ -8,20 +8,19 @@ import { clock } from '../reactivity/cell.js';
 import { isSilent, type Cells } from '../reactivity/cells.js';
 import { deliver } from '../reactivity/notifications.js';
 import { untracked } from '../reactivity/tracking.js';
-import { isObject } from '../reactivity/value-kinds.js';
+
 import { inspection } from '../scheduling/inspection.js';
 import { announce } from '../view-model/announcements.js';
 import { classOf, type ElementHost, type LitMethods } from './element-host.js';
 import { ruleOf } from './property-rules.js';
 import { CHANGED, RenderedProperty, UNCHANGED, type Verdict } from './rendered-property.js';
-import { stableCallback } from './stable-callback.js';
 
 /** Whether Lit's comparison, by `Object.is`, is all that a value needs. */
 const isLeftToLit = (detect: Detect | undefined, value: unknown): boolean =>
   !detect ||
   (detect === 'auto' &&
     !detectors.size &&
-    (!isObject(value) || !!inspect(() => isSelfEvident(value))));
+    (typeof value !== 'object' || !!inspect(isSelfEvident.bind(undefined, value))));
 
 const always = (): boolean => true;
 
@@ -33,7 +32,9 @@ export class Properties {
   /** Present once the element has been used as the source of a path, or has a computed getter. */
   cells: Cells | undefined = undefined;
   /** An element whose properties are all primitives and view models never needs this. */
-  private watched: Map<PropertyKey, RenderedProperty> | undefined = undefined;
+  watched: Map<PropertyKey, RenderedProperty> | undefined = undefined;
+  /** True during our own set of a stable callback. */
+  isSubstituting = false;
 
   constructor(
     private readonly host: ElementHost,
@@ -48,21 +49,23 @@ export class Properties {
     value: unknown,
   ): boolean {
     const { host } = this;
-    const isReplaced = !Object.is(oldValue, value);
     const detect = ruleOf(host, options);
     let property = detect && this.watched?.get(name);
     if (!property && (isLeftToLit(detect, value) || !(property = this.watch(name, oldValue)))) {
       this.base.requestUpdate.call(host, name, oldValue, options, true, value);
-      if (isReplaced || (!detect && isSilent(value))) this.announce(name, isReplaced);
+      if (this.cells && (!Object.is(oldValue, value) || isSilent(value)))
+        this.announce(name, oldValue === value);
       return false;
     }
-    property.latest = value;
+    value = property.latest = this.substitute(name, property, value);
+    const isSame = Object.is(oldValue, value);
     // Lit reflects only in an update, and some rules overlook what the attribute would show.
-    const mustReflect = options!.reflect && detect !== 'auto' && isReplaced;
+    const mustReflect = options!.reflect && detect !== 'auto' && !isSame;
     const verdict = mustReflect || !host.hasUpdated ? CHANGED : property.judge(value);
     if (verdict === CHANGED) this.tellLit(name, oldValue, property, options!);
-    else if (!isReplaced) this.base.requestUpdate.call(host, name, value, options, true, value);
-    if (verdict || isReplaced) this.announce(name, isReplaced);
+    else if (isSame && options!.useDefault)
+      this.base.requestUpdate.call(host, name, value, options, true, value);
+    if (verdict || !isSame) this.announce(name, isSame);
     return (property.isInDoubt = verdict !== CHANGED && property.isMutable);
   }
 
@@ -84,7 +87,7 @@ export class Properties {
         inspection.inspector?.requested(host, String(name), 'mutable');
         this.base.requestUpdate.call(host);
       }
-      if (isInDoubt) this.announce(name, false);
+      if (isInDoubt) this.announce(name, true);
     });
   }
 
@@ -95,8 +98,7 @@ export class Properties {
       const value: unknown = Reflect.get(host, name);
       const detect = ruleOf(host, classOf(host).elementProperties.get(name));
       if (isLeftToLit(detect, value) || !(name in host)) continue;
-      if (detect === 'callback') stableCallback(host, name, value);
-      if (!this.watched?.has(name)) this.watch(name);
+      this.substitute(name, this.watched?.get(name) ?? this.watch(name)!, value);
     }
   }
 
@@ -109,6 +111,19 @@ export class Properties {
   fireChange(name: PropertyKey, value: unknown): void {
     const event = new CustomEvent(changeEventName(name), { detail: { value } });
     untracked(() => this.host.dispatchEvent(event));
+  }
+
+  /** Puts a callback's stable function in its place. A private accessor is out of reach. */
+  private substitute(name: PropertyKey, property: RenderedProperty, value: unknown): unknown {
+    if (property.detect !== 'callback' || !(name in this.host)) return value;
+    const stable = property.stabilize(value);
+    this.isSubstituting = true;
+    try {
+      if (stable !== value) (this.host as unknown as Record<PropertyKey, unknown>)[name] = stable;
+    } finally {
+      this.isSubstituting = false;
+    }
+    return stable;
   }
 
   private valueOf(name: PropertyKey, property: RenderedProperty): unknown {
@@ -143,9 +158,9 @@ export class Properties {
   }
 
   /** Tells the paths and getters that follow a property. The same object may have been mutated. */
-  private announce(name: PropertyKey, isReplaced: boolean): void {
+  private announce(name: PropertyKey, isSame: boolean): void {
     if (!this.cells) return;
-    if (!isReplaced) clock.raisedAt = ++clock.now;
+    if (isSame) clock.raisedAt = ++clock.now;
     announce(this.cells, name);
     deliver();
   }

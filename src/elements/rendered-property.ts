@@ -32,7 +32,22 @@ export class RenderedProperty {
   private renderedInRound = 0;
   private renderedInTurn = 0;
 
+  /** For `detect: 'callback'`: the function last set, and the one function that the element sees. */
+  declare private callback?: unknown;
+  declare private stable?: (...args: unknown[]) => unknown;
+
   constructor(readonly detect: Detect) {}
+
+  /** What a callback property is to hold: for any function, the stable one, which calls the latest. */
+  stabilize(value: unknown): unknown {
+    const latest = (): unknown => this.callback;
+    this.stable ??= function (this: unknown, ...args): unknown {
+      return (latest() as ((...args: unknown[]) => unknown) | undefined)?.apply(this, args);
+    };
+    if (value === this.stable) return value;
+    this.callback = typeof value === 'function' ? value : undefined;
+    return this.callback ? this.stable : value;
+  }
 
   /** Whether what was rendered can be mutated in a way that its rule would see. */
   get isMutable(): boolean {

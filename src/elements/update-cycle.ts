@@ -25,10 +25,9 @@ import { assertNotHidden, checkFields } from '../view-model/hidden-fields.js';
 import { classOf, type ElementHost, type LitMethods } from './element-host.js';
 import { noHook, Presence } from './presence.js';
 import { Properties } from './properties.js';
-import { checkSettings, ruleOf } from './property-rules.js';
+import { checkSettings } from './property-rules.js';
 import type { RenderOnEvent } from './render-on-event.js';
 import { HAS_LIT_HYDRATE_SUPPORT, hydration } from './server-content.js';
-import { isSubstituting, stableCallback } from './stable-callback.js';
 
 /** The classes that have been searched for fields that hide a property. */
 const searched = new WeakSet<object>();
@@ -114,13 +113,10 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
   ): void {
     const { host, properties } = this;
     const options = given ?? classOf(host).elementProperties.get(name);
-    if (ruleOf(host, options) === 'callback') {
-      if (isSubstituting) return;
-      value = stableCallback(host, name, value);
-    }
+    if (properties.isSubstituting) return;
     if (properties.set(name, oldValue, options, value)) schedule(this);
-    if (!host.isUpdatePending) inspection.inspector?.skipped(host);
-    this.requested();
+    if (host.isUpdatePending) this.requested();
+    else inspection.inspector?.skipped(host);
     if (options?.notify && !Object.is(oldValue, value) && !this.isSetFromOutside()) {
       properties.fireChange(name, value);
     }
@@ -152,19 +148,20 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
       drain();
       if (this.isQueued) return this.whenIdle()!.then(() => this.takeOutcome());
     }
-    return this.takeOutcome();
+    return this.outcome && this.takeOutcome();
   }
 
   /** Step 3: the queue has got to the element. */
   run(): void {
     const { host } = this;
-    this.isUpdating = true;
-    try {
-      this.properties.review();
-      if (!host.isUpdatePending && this.isConnected && changedCell(this))
-        this.requestRender('', '');
-    } finally {
-      this.isUpdating = false;
+    if (!host.isUpdatePending) {
+      this.isUpdating = true;
+      try {
+        this.properties.review();
+        if (this.isConnected && changedCell(this)) this.requestRender('', '');
+      } finally {
+        this.isUpdating = false;
+      }
     }
     if (!this.mayPerform) this.requested();
     else if (host.isUpdatePending) this.outcome ??= host.performUpdate() as undefined;
@@ -214,7 +211,7 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
       return this.base.performUpdate.call(this.host);
     } finally {
       // An update that was refused or has failed leaves the last render on the screen.
-      stopRecording(true);
+      if (tracking.reader) stopRecording(true);
     }
   }
 
@@ -236,9 +233,10 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
       this.searchForHiddenProperties();
       properties.adoptFirstValues(changed);
     }
-    this.presence.beforeUpdate(this.isConnected);
-    properties.review(true);
-    if (changed.has('viewModel') && isObject(host.viewModel)) checkFields(host.viewModel);
+    const hasNewViewModel = changed.has('viewModel');
+    if (hasNewViewModel || !host.hasUpdated) this.presence.beforeUpdate(this.isConnected);
+    if (properties.watched) properties.review(true);
+    if (hasNewViewModel && isObject(host.viewModel)) checkFields(host.viewModel);
     return true;
   }
 
@@ -247,8 +245,8 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
     const { host, blueprint } = this;
     // A base class may put its update off until `perform` has returned.
     if (tracking.reader !== this) return record(this, this.update.bind(this, changed));
-    this.presence.beforeUpdate(this.isConnected);
-    this.properties.review();
+    if (changed.has('viewModel')) this.presence.beforeUpdate(this.isConnected);
+    if (this.properties.watched) this.properties.review();
     this.renders++;
     const finish = inspection.inspector?.rendering(host, changed);
     const { render: template } = host;
@@ -272,7 +270,7 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
       host.render = template;
       this.isUpdating = false;
       finish?.();
-      sweep(this, host);
+      if (this.directives) sweep(this, host);
     }
     this.postponed = undefined;
     if (HAS_LIT_HYDRATE_SUPPORT && !this.rootPart) {
@@ -280,13 +278,13 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
     }
     // What `updated()` reads is not shown, and so is no reason to render.
     stopRecording();
-    this.requested();
+    if (host.isUpdatePending) this.requested();
   }
 
   /** Step 7: the class's `render` gives a template, whose bindings become slots. */
   private produce(template: () => unknown): unknown {
     const { host, renderOnEvent } = this;
-    this.properties.commit();
+    if (this.properties.watched) this.properties.commit();
     let content = template.call(host);
     if (renderOnEvent) content = renderOnEvent.wrap(content);
     if (this.hasSlots) content = fillSlots(this, content);

@@ -28,7 +28,7 @@ export function record<S extends Subscriber, R>(
     return run.call(subscriber);
   } finally {
     try {
-      stopRecording();
+      if (tracking.reader) stopRecording();
     } finally {
       tracking.reader = reader;
       tracking.lastRead = lastRead;

@@ -23,7 +23,9 @@ export function fillSlots(owner: SlotOwner, content: unknown): unknown {
     const value = values[position];
     let slot = owner.slots?.[position];
     const args =
-      getDirectiveClass(value) === FromDirective && (value as { values: FromArguments }).values;
+      typeof value === 'object' &&
+      getDirectiveClass(value) === FromDirective &&
+      (value as { values: FromArguments }).values;
     if (args && args[1] && (owner.blueprint ??= blueprintOf(template)).holes.length) {
       if (!slot) {
         slot = (owner.slots ??= new Array<Slot>(values.length))[position] = new Slot(
