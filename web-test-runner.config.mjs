@@ -2,8 +2,11 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { defaultReporter } from '@web/test-runner';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { transform } from 'esbuild';
+import { COMPILE } from './scripts/compile-options.mjs';
 import { chromeOptions, firefoxOptions } from './scripts/find-browser.mjs';
 import { browserTally } from './scripts/tally.mjs';
+
+const isProduction = process.env.LIT_BUILD === 'production';
 
 /** Compiles `*.legacy.test.ts` with `experimentalDecorators`, and `*.define.ts` with defined fields too. */
 const legacyDecorators = () => ({
@@ -17,6 +20,13 @@ const legacyDecorators = () => ({
     const options = { loader: 'ts', target: 'es2022', tsconfigRaw: { compilerOptions } };
     return (await transform(body, options)).code;
   },
+});
+
+/** Gives `src` the short property names that it has in the package. */
+const shortNames = () => ({
+  name: 'short-names',
+  transform: async ({ path, body }) =>
+    isProduction && path.startsWith('/src/') ? (await transform(body, COMPILE)).code : undefined,
 });
 
 /** Lets a test put its page in a time zone. */
@@ -35,8 +45,7 @@ const launchOptions =
 export default {
   files: 'test/**/*.test.ts',
   nodeResolve: {
-    exportConditions:
-      process.env.LIT_BUILD === 'production' ? ['browser'] : ['browser', 'development'],
+    exportConditions: isProduction ? ['browser'] : ['browser', 'development'],
   },
   hostname: '127.0.0.1',
   // Focus and key presses need the page in front.
@@ -44,7 +53,12 @@ export default {
   browsers: [chromeLauncher({ launchOptions })],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
-  plugins: [timeZones(), legacyDecorators(), esbuildPlugin({ ts: true, target: 'es2022' })],
+  plugins: [
+    timeZones(),
+    legacyDecorators(),
+    esbuildPlugin({ ts: true, target: 'es2022' }),
+    shortNames(),
+  ],
   reporters: [
     defaultReporter({ reportTestProgress: process.stdout.isTTY === true }),
     browserTally(),

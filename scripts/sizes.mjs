@@ -3,15 +3,16 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 /** Bundles some exports of the built package. Gives the minified, gzipped size and what is in it. */
-export async function measure(names, entry = 'advanced-element') {
+export async function measure(names, options = {}) {
   const { outputFiles, metafile } = await build({
-    stdin: { contents: `export ${names} from '${entry}';`, resolveDir: process.cwd() },
+    stdin: { contents: `export ${names} from 'advanced-element';`, resolveDir: process.cwd() },
     external: ['lit', 'signal-polyfill'],
     bundle: true,
     minify: true,
     format: 'esm',
     write: false,
     metafile: true,
+    ...options,
   });
   const [{ inputs }] = Object.values(metafile.outputs);
   const modules = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput);

@@ -95,7 +95,8 @@ export abstract class ScheduledDirective<P extends Part = Part>
   private enlist(): void {
     const { parent } = this;
     // Without a host that tells us of its renders, nothing would ever take it off the list.
-    if (parent && (parent.nesting || this.scope.renders))
+    if (parent && (parent.nesting || this.scope.renders)) {
       (parent.directives ??= new Set()).add(this);
+    }
   }
 }

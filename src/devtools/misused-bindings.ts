@@ -36,8 +36,9 @@ function membersOf(value: object): unknown[] {
 function assertNotInClassMap(value: object): void {
   if (getDirectiveClass(value) !== getDirectiveClass(classMap({}))) return;
   const binding = Object.values(membersOf(value)[0] as object).find(originalOf) as Made | undefined;
-  if (binding)
+  if (binding) {
     throw new TypeError(`classMap() was given the binding ${nameOf(binding)}. ${ADVICE}`);
+  }
 }
 
 /** Notes a binding that the template which is being produced should come to hold. */

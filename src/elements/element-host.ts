@@ -1,4 +1,4 @@
-import type { LitElement, PropertyDeclaration, PropertyValues } from 'lit';
+import type { LitElement, PropertyValues } from 'lit';
 import type { Detect } from '../change-detection/detect.js';
 import type { Scope } from '../scheduling/scope.js';
 

@@ -53,8 +53,9 @@ export class Properties {
     let property = detect && this.watched?.get(name);
     if (!property && (isLeftToLit(detect, value) || !(property = this.watch(name, oldValue)))) {
       this.base.requestUpdate.call(host, name, oldValue, options, true, value);
-      if (this.cells && (!Object.is(oldValue, value) || isSilent(value)))
+      if (this.cells && (!Object.is(oldValue, value) || isSilent(value))) {
         this.announce(name, oldValue === value);
+      }
       return false;
     }
     value = property.latest = this.substitute(name, property, value);
@@ -63,8 +64,9 @@ export class Properties {
     const mustReflect = options!.reflect && detect !== 'auto' && !isSame;
     const verdict = mustReflect || !host.hasUpdated ? CHANGED : property.judge(value);
     if (verdict === CHANGED) this.tellLit(name, oldValue, property, options!);
-    else if (isSame && options!.useDefault)
+    else if (isSame && options!.useDefault) {
       this.base.requestUpdate.call(host, name, value, options, true, value);
+    }
     if (verdict || !isSame) this.announce(name, isSame);
     return (property.isInDoubt = verdict !== CHANGED && property.isMutable);
   }

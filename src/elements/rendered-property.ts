@@ -84,8 +84,9 @@ export class RenderedProperty {
   private judgeRepeat(value: unknown): Verdict {
     // A class instance may have private state, so its fields are trusted only where a loop is likely.
     const isLoop = pace.pauses > 0 || (this.renderedInRound === pace.round && isRoundRunning());
-    if (!isSameSnapshot(this.contents, contentsOf(value, isLoop ? 'fields' : undefined)))
+    if (!isSameSnapshot(this.contents, contentsOf(value, isLoop ? 'fields' : undefined))) {
       return CHANGED;
+    }
     // Code that loads whenever the property has changed would otherwise loop through the network.
     return isLoop || this.renderedInTurn === pace.turn ? UNCHANGED : UNLISTED;
   }

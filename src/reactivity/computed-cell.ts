@@ -71,7 +71,7 @@ export class ComputedCell extends Cell implements Subscriber {
       if (!running.length) updateDeeply(this);
       else if (running.length < depthLimit) this.update();
       else {
-        deepest = this as ComputedCell;
+        deepest = this;
         throw TOO_DEEP;
       }
     }

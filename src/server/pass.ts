@@ -1,7 +1,7 @@
 import { renderThunked, type RenderInfo } from '@lit-labs/ssr';
 import { untracked } from '../reactivity/tracking.js';
 import { AdvancedRenderer } from './advanced-renderer.js';
-import { running } from './current-pass.js';
+import { running, type PassState } from './current-pass.js';
 import { HtmlBuffer } from './html-buffer.js';
 import type { Rendering } from './rendering.js';
 import type { RootOutput } from './root-output.js';
@@ -11,13 +11,10 @@ import { ElementError, type EarlierElements } from './server-element.js';
 const CHUNK_SIZE = 16_384;
 
 /** One walk through a template, from its start to its end. */
-export class Pass {
+export class Pass implements PassState {
   readonly buffer = new HtmlBuffer();
-  /** The outermost root, while its content is being rendered. */
   root: RootOutput | undefined;
-  /** For a loading state: where to leave its elements. It waits for none of them. */
   later: EarlierElements | undefined;
-  /** For a final state: the elements of the loading state. */
   earlier: EarlierElements | undefined;
   /** What remains to be rendered, last first. */
   private readonly stack: unknown[];
@@ -41,7 +38,6 @@ export class Pass {
     return this.info.customElementHostStack.length > 0;
   }
 
-  /** Has events from the content of the element being rendered reach another in its place. */
   substitute(element: HTMLElement): void {
     this.info.eventTargetStack.splice(-1, 1, element);
   }

@@ -34,6 +34,14 @@ test('the main entry ships no devtools, hydration or server code', async () => {
   );
 });
 
+test('the development condition alone brings the checks of bindings', async () => {
+  const hasChecks = async (conditions) =>
+    (await measure('{ from }', { conditions })).modules.includes(
+      'dist/devtools/misused-bindings.js',
+    );
+  assert.deepEqual([await hasChecks(['development']), await hasChecks([])], [true, false]);
+});
+
 test("the standalone file holds Lit's production build", () => {
   assert.doesNotMatch(
     readFileSync('dist/advanced-element.min.js', 'utf8'),

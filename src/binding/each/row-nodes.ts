@@ -78,7 +78,8 @@ export class RowNodes {
       const { part } = row;
       // Lit's `removePart` leaves the end marker behind, and the part's own directive connected.
       if (part) reporting(() => setChildPartValue(part, nothing));
-      for (const node of nodesOf(row)) (node as ChildNode).remove();
+      // A form's field may be named "remove".
+      new DocumentFragment().append(...nodesOf(row));
     }
   }
 

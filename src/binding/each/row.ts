@@ -96,8 +96,9 @@ export class Row implements Fallible, Job, SlotOwner {
       endSlots(this);
       this.commit((content = nothing));
     }
-    if (this.directives && !this.list.isAdopting)
+    if (this.directives && !this.list.isAdopting) {
       sweep(this, this.part?.startNode ?? this.element!);
+    }
     return content;
   }
 

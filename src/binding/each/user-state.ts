@@ -40,8 +40,9 @@ export function saveUserState(parent: Movable, nodes: () => Node[]): (() => void
       if (left || top) scrolled.push([node, { left, top, behavior: 'instant' }]);
     }
     if ((node.getRootNode() as Document).activeElement === node) focused = node as HTMLElement;
-    for (const child of [...node.childNodes, ...(node.shadowRoot?.children ?? [])])
+    for (const child of [...node.childNodes, ...(node.shadowRoot?.children ?? [])]) {
       queue.push(child);
+    }
   }
   return () => {
     focused?.focus({ preventScroll: true });

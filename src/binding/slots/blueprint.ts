@@ -36,11 +36,12 @@ const notePart = /* @__PURE__ */ directive(
     override update(part: Part, [parts]: [Part[]]): unknown {
       const { strings } = part as AttributePart;
       // Lit would write an attribute or a property that has text of its own, even so.
-      if (strings)
+      if (strings) {
         setCommittedValue(
           part,
           strings.map(() => nothing),
         );
+      }
       parts.push(part);
       return noChange;
     }
@@ -92,7 +93,7 @@ function draw(template: TemplateResult): Blueprint {
       type: part.type,
       name: part.name,
       strings: part.strings,
-      start: parts.indexOf(part as Part),
+      start: parts.indexOf(part),
       nodeIndex: isSimple ? reach(targets[position]!) : 0,
     }),
   );

@@ -53,8 +53,9 @@ export class Clone implements EventListenerObject {
     for (let position = 0; position < holes.length; position++) {
       const { strings, start } = holes[position]!;
       if (!strings) this.write(position, values[position]);
-      else if (position === start)
+      else if (position === start) {
         this.join(start, values.slice(start, start + strings.length - 1));
+      }
     }
   }
 
@@ -69,9 +70,9 @@ export class Clone implements EventListenerObject {
     const node = this.nodes[position] as Element & Text;
     const isNothing = value === nothing;
     if (type === PartType.CHILD) {
-      if (isPlain && !this.parts?.[position])
+      if (isPlain && !this.parts?.[position]) {
         node.data = isNothing ? '' : ((value ?? '') as string);
-      else this.leaveToLit(position, node, value);
+      } else this.leaveToLit(position, node, value);
     } else if (type === PartType.EVENT) {
       const before = previous !== nothing && optionsOf(previous as Listener);
       const after = !isNothing && optionsOf(value as Listener);
@@ -119,11 +120,12 @@ export class Clone implements EventListenerObject {
     if (!isChanged) return;
     const all = values.slice(start, start + strings!.length - 1) as (string | undefined)[];
     if (all.includes(nothing as never)) node.removeAttribute(name);
-    else
+    else {
       node.setAttribute(
         name,
         strings!.reduce((text, after, i) => text + (all[i - 1] ?? '') + after),
       );
+    }
   }
 
   /** The text node stays, empty, as the end of the part. */

@@ -33,8 +33,9 @@ export function fillSlots(owner: SlotOwner, content: unknown): unknown {
           position,
         );
         // A property may be given an object at any time, and the directive must then find a part.
-        if (owner.blueprint.holes[position]!.type === PartType.PROPERTY)
+        if (owner.blueprint.holes[position]!.type === PartType.PROPERTY) {
           owner.blueprint.model = undefined;
+        }
       } else if (slot.hasLeft) continue;
       slot.source = args[0];
       slot.query = args[1];
@@ -60,8 +61,9 @@ export function showInClone(owner: SlotOwner, content: unknown, isFirst?: boolea
     const value = values[position];
     if (typeof value !== 'object' || !value) continue;
     // Between tags a clone can leave a value to Lit, though it is no gain to begin that way.
-    if (blueprint.holes[position]!.type === PartType.CHILD ? clone : !isDirectiveResult(value))
+    if (blueprint.holes[position]!.type === PartType.CHILD ? clone : !isDirectiveResult(value)) {
       continue;
+    }
     if (clone) giveUpClone(owner);
     return content;
   }

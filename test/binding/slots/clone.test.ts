@@ -1,0 +1,244 @@
+import { expect } from '@open-wc/testing';
+import fc from 'fast-check';
+import { html, noChange, nothing, render, svg } from 'lit';
+import { AsyncDirective, directive } from 'lit/async-directive.js';
+import { classMap } from 'lit/directives/class-map.js';
+import { until } from 'lit/directives/until.js';
+import { html as staticHtml, unsafeStatic } from 'lit/static-html.js';
+import {
+  each,
+  flush,
+  from,
+  makeReactive,
+  ObservableCollection,
+  settled,
+} from '../../../src/index.js';
+import { container, define, mount, renders, show, showing, text } from '../../support/dom.js';
+import { reportedErrors } from '../../support/errors.js';
+
+const clicks = [];
+const listener = (name, options = {}) =>
+  Object.assign(function () {
+    clicks.push([name, this instanceof HTMLElement]);
+  }, options);
+
+/** Notes every write, so that a write which Lit would have spared shows too. */
+class Sink extends HTMLElement {
+  writes = [];
+  set data(value) {
+    this.writes.push(value);
+  }
+}
+const sink = unsafeStatic(define(Sink));
+
+const primitives = ['a', '<b>', '', 0, NaN, false, true, null, undefined, nothing, noChange];
+const VALUES = {
+  child: [...primitives, ['x', 'y'], html`<u>t</u>`, new Date(0), until('u')],
+  attribute: [...primitives, ['x', 'y'], new Date(0), until('u')],
+  listener: [
+    null,
+    nothing,
+    noChange,
+    listener('f'),
+    listener('g'),
+    listener('once', { once: true }),
+    listener('capture', { capture: true }),
+    { handleEvent: listener('object') },
+  ],
+};
+const [c, a, l] = ['child', 'attribute', 'listener'];
+
+/** Each template, with the kind of each of its values. It is made anew for each run, as if never seen. */
+const TEMPLATES = [
+  [html, ['<p title=', ' @click=', '>', '<i ?hidden=', '>', '', '</i></p>'], [a, l, c, a, c, c]],
+  [html, ['', ' and <p class="x ', ' y ', '" lang=', '></p>', ''], [c, a, a, a, c]],
+  [
+    html,
+    [`<p @click=`, `><${sink._$litStatic$} .data=`, ' @click=', `></${sink._$litStatic$}></p>`],
+    [l, a, l],
+  ],
+  [html, ['<p ', '>', '</p><style>', '</style>'], [a, c, a]],
+  [html, ['<!-- ', ' --><p>', '</p>'], [a, c]],
+  [svg, ['<g><text x=', '>', '</text></g>'], [a, c]],
+] as const;
+
+function describeNodes(root) {
+  const elements = [...root.querySelectorAll('*')];
+  clicks.length = 0;
+  for (const element of elements) element.dispatchEvent(new Event('click', { bubbles: true }));
+  const describe = (node) => {
+    if (node instanceof Text) return node.data;
+    if (node instanceof Comment) return '';
+    const attributes = [...(node.attributes ?? [])]
+      .map(({ name, value }) => `${name}="${value}"`)
+      .sort();
+    return `<${node.namespaceURI} ${node.localName} ${attributes}>${[...node.childNodes].map(describe).join('')}</>`;
+  };
+  return { markup: [...root.childNodes].map(describe).join(''), clicks: [...clicks] };
+}
+
+describe("a template's clone and its slots", () => {
+  const run = fc.record({
+    shape: fc.constantFrom(...TEMPLATES),
+    isBound: fc.array(fc.boolean(), { minLength: 6, maxLength: 6 }),
+    // Nothing but a plain first value can be cloned, so those are favoured.
+    first: fc.array(fc.oneof({ weight: 9, arbitrary: fc.nat(10) }, fc.nat(20)), {
+      minLength: 6,
+      maxLength: 6,
+    }),
+    changes: fc.array(fc.tuple(fc.nat(5), fc.nat(20)), { maxLength: 8 }),
+  });
+
+  for (const [owner, wrap] of Object.entries({
+    'a row': (view) => html`${each([1], view)}`,
+    'an element': (view) => view(),
+  })) {
+    it(`show in ${owner} what Lit would, whatever the values`, async () => {
+      let clones = 0;
+      await fc.assert(
+        fc.asyncProperty(run, async ({ shape: [tag, pieces, kinds], isBound, first, changes }) => {
+          const strings = Object.assign([...pieces], { raw: pieces });
+          const pick = (position, n) => VALUES[kinds[position]][n % VALUES[kinds[position]].length];
+          const models = kinds.map((_, position) =>
+            makeReactive({ value: pick(position, first[position]) }),
+          );
+          const element = await show(() =>
+            wrap(() =>
+              tag(
+                strings,
+                ...models.map((model, i) => (isBound[i] ? from(model, 'value') : model.value)),
+              ),
+            ),
+          );
+          const control = container();
+          const comments = (root) => root.innerHTML.split('<!--?lit').length;
+          for (const [turn, [position, n]] of [[-1, 0], ...changes].entries()) {
+            if (models[position]) models[position].value = pick(position, n);
+            flush();
+            render(tag(strings, ...models.map(({ value }) => value)), control, { host: control });
+            if (
+              !turn &&
+              comments(element.shadowRoot) - (owner === 'a row' ? 1 : 0) < comments(control)
+            ) {
+              clones++;
+            }
+            const [ours, lits] = [element.shadowRoot, control].map(describeNodes);
+            const isRebuilt = turn > 0 && ours.clicks.some(([name]) => name === 'once');
+            expect(ours.markup).to.equal(lits.markup);
+            if (!isRebuilt) expect(ours.clicks).to.eql(lits.clicks);
+          }
+          element.remove();
+        }),
+        { seed: 12, numRuns: 600, includeErrorInReport: true },
+      );
+      expect(clones).to.be.above(50);
+    });
+  }
+
+  it('set a property as often as Lit does', async () => {
+    const model = makeReactive({ value: 1 as unknown, other: 0 });
+    const view = () => staticHtml`<${sink} .data=${model.value} title=${model.other}></${sink}>`;
+    const [element, control] = [await show(() => each([1], view)), container()];
+    for (const value of [1, 1, [], noChange, nothing, nothing, listener, listener, undefined]) {
+      Object.assign(model, { value, other: model.other + 1 });
+      flush();
+      render(view(), control);
+    }
+    const [ours, lits] = [element.shadowRoot, control].map(
+      (root) => (root.firstElementChild as Sink).writes,
+    );
+    expect([ours, lits.length]).to.eql([lits, 6]);
+  });
+
+  it('construct no element and load no image but those of the rows', async () => {
+    let made = 0;
+    const counted = unsafeStatic(
+      define(
+        class extends HTMLElement {
+          n = made++;
+        },
+      ),
+    );
+    await show(() => each([1, 2], (n) => staticHtml`<${counted} title=${n}></${counted}>`));
+    expect(made).to.equal(2);
+  });
+
+  it('keep their nodes when text gives way to a template, or a binding fails', async () => {
+    reportedErrors();
+    const model = makeReactive({ content: 'text' as unknown, gate: { name: 'A' } });
+    const element = await show(() =>
+      each(
+        [model],
+        () => html`<p title=${from(model, (m) => m.gate.name)}>${from(model, 'content')}</p>`,
+      ),
+    );
+    const p = element.shadowRoot.querySelector('p');
+    Object.assign(model, { content: html`<b>${from(model, 'gate.name')}</b>`, gate: null });
+    await settled();
+    expect(p.hasAttribute('title')).to.equal(false);
+    model.gate = { name: 'B' };
+    await settled();
+    expect([p.isConnected, p.title, text(p), renders(element)]).to.eql([true, 'B', 'B', 1]);
+  });
+
+  it('are rebuilt by Lit, with all their values, for a directive inside a tag', async () => {
+    const model = makeReactive({ classes: 'a' as unknown, name: 'one' });
+    const element = await show(
+      () => html`<p class=${from(model, 'classes')}>${from(model, 'name')}</p>`,
+    );
+    model.classes = classMap({ b: true });
+    await settled();
+    model.name = 'two';
+    await settled();
+    expect([
+      ...element.shadowRoot.querySelector('p').classList,
+      text(element),
+      renders(element),
+    ]).to.eql(['b', 'two', 1]);
+  });
+
+  it('tell an async directive that came later of every connection and of its end', async () => {
+    const log = [];
+    const logged = directive(
+      class extends AsyncDirective {
+        render = () => void log.push('rendered');
+        disconnected = () => void log.push('off');
+        reconnected = () => void log.push('on');
+      } as never,
+    ) as any;
+    const list = new ObservableCollection([makeReactive({ isOn: false })]);
+    const element = await show(() => each(list, (row) => html`<p>${row.isOn ? logged() : ''}</p>`));
+    list.at(0).isOn = true;
+    await settled();
+    container().append(element);
+    list.pop();
+    await settled();
+    expect(log).to.eql(['rendered', 'off', 'on', 'off']);
+  });
+
+  it('run a selector once, when its value needs the directive', async () => {
+    let runs = 0;
+    const element = await show(() => html`${from(() => html`<b>${++runs}</b>`)}`);
+    expect([text(element), runs]).to.eql(['1', 1]);
+  });
+
+  it("let a child's request for a render through, while they are being filled", async () => {
+    const asker = unsafeStatic(
+      define(
+        class extends HTMLElement {
+          connectedCallback() {
+            ((this.getRootNode() as ShadowRoot).host as any).count = 1;
+          }
+        },
+      ),
+    );
+    const element = await mount(
+      class extends showing(
+        (self) => staticHtml`${from(() => 'n')}${self.count}<${asker}></${asker}>`,
+      ) {
+        static properties = { count: {} };
+      },
+    );
+    expect(text(element)).to.equal('n1');
+  });
+});
