@@ -46,7 +46,9 @@ export function subscriptionCount(source: object): number {
       const cell = signalCells.get(node as AnySignal);
       addSinks(node as AnySignal, found);
       // One of the sinks is our own stand-in, which speaks for the subscribers of its cell.
-      if (cell && found.delete(cell.signals)) found.add(cell);
+      if (!cell || !found.delete(cell.signals)) continue;
+      addSinks(cell.signals, found.add(cell));
+      found.delete(cell.watcher);
     } else {
       followers++;
     }

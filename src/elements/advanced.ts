@@ -22,7 +22,7 @@ import { UpdateCycle } from './update-cycle.js';
 import {
   readViewModelAttribute,
   VIEW_MODEL,
-  VIEW_MODEL_ATTRIBUTE,
+  isViewModelAttribute,
 } from './view-model-attribute.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript demands it of a mixin
@@ -136,7 +136,8 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
       }
       cycle.isReadingAttribute = true;
       try {
-        if (name !== VIEW_MODEL_ATTRIBUTE) super.attributeChangedCallback(name, old, text);
+        if (!isViewModelAttribute(this as unknown as ElementHost, name))
+          super.attributeChangedCallback(name, old, text);
         else if (text !== old) readViewModelAttribute(cycle, text);
       } finally {
         cycle.isReadingAttribute = false;

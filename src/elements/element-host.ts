@@ -79,6 +79,13 @@ export type HostClass = typeof AdvancedSettings &
 
 export const classOf = (host: ElementHost): HostClass => host.constructor as unknown as HostClass;
 
+/** The options of a property, if it is a declared one. */
+export const declarationOf = (
+  host: ElementHost,
+  name: PropertyKey,
+): ReturnType<HostClass['getPropertyOptions']> | undefined =>
+  classOf(host).elementProperties.has(name) ? classOf(host).getPropertyOptions(name) : undefined;
+
 export const valueOf = (host: ElementHost, name: PropertyKey): unknown =>
   host[name as keyof ElementHost];
 

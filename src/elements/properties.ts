@@ -11,7 +11,7 @@ import { untracked } from '../reactivity/tracking.js';
 
 import { inspection } from '../scheduling/inspection.js';
 import { announce } from '../view-model/announcements.js';
-import { classOf, type ElementHost, type LitMethods } from './element-host.js';
+import { declarationOf, type ElementHost, type LitMethods } from './element-host.js';
 import { ruleOf } from './property-rules.js';
 import { CHANGED, RenderedProperty, UNCHANGED, type Verdict } from './rendered-property.js';
 
@@ -84,7 +84,7 @@ export class Properties {
       const verdict: Verdict = property.judge(this.valueOf(name, property));
       if (verdict === UNCHANGED) return;
       if (verdict === CHANGED) {
-        this.tellLit(name, rendered?.value, property, classOf(host).getPropertyOptions(name));
+        this.tellLit(name, rendered?.value, property, declarationOf(host, name)!);
       } else {
         inspection.inspector?.requested(host, String(name), 'mutable');
         this.base.requestUpdate.call(host);
@@ -98,7 +98,7 @@ export class Properties {
     const { host } = this;
     for (const name of changed.keys()) {
       const value: unknown = Reflect.get(host, name);
-      const detect = ruleOf(host, classOf(host).elementProperties.get(name));
+      const detect = ruleOf(host, declarationOf(host, name));
       if (isLeftToLit(detect, value) || !(name in host)) continue;
       this.substitute(name, this.watched?.get(name) ?? this.watch(name)!, value);
     }
@@ -135,7 +135,7 @@ export class Properties {
   /** Begins to watch a declared property. It is too late to look inside its old value. */
   private watch(name: PropertyKey, value?: unknown): RenderedProperty | undefined {
     const { host } = this;
-    const detect = ruleOf(host, classOf(host).elementProperties.get(name));
+    const detect = ruleOf(host, declarationOf(host, name));
     if (!detect) return undefined;
     const property = new RenderedProperty(detect);
     if (host.hasUpdated) {

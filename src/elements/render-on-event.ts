@@ -1,4 +1,5 @@
 import { isDirectiveResult, isTemplateResult } from 'lit/directive-helpers.js';
+import { getOrAdd } from '../reactivity/get-or-add.js';
 import { hasMethod, isObject, isThenable } from '../reactivity/value-kinds.js';
 import type { ElementHost } from './element-host.js';
 
@@ -52,7 +53,7 @@ export class RenderOnEvent {
   /** A directive's function, such as the template of `repeat` or `each`, may give listeners too. */
   private wrapTemplateFunction(template: AnyFunction): object {
     const wrap = this.wrap.bind(this);
-    return cached(
+    return getOrAdd(
       this.templates,
       template,
       () => new Proxy(template, { apply: (...call) => wrap(Reflect.apply(...call), true) }),
@@ -66,7 +67,7 @@ export class RenderOnEvent {
       if (host.forceRenderOnEvent) host.requestUpdate();
     };
     const { capture, once, passive } = listener as AddEventListenerOptions;
-    return cached(this.listeners, listener, () => ({
+    return getOrAdd(this.listeners, listener, () => ({
       capture,
       once,
       passive,
@@ -84,9 +85,4 @@ export class RenderOnEvent {
       },
     }));
   }
-}
-
-function cached(cache: WeakMap<object, object>, key: object, create: () => object): object {
-  if (!cache.has(key)) cache.set(key, create());
-  return cache.get(key)!;
 }

@@ -22,7 +22,7 @@ import { Scope } from '../scheduling/scope.js';
 import { Throttle } from '../scheduling/throttle.js';
 import { announce } from '../view-model/announcements.js';
 import { assertNotHidden, checkFields } from '../view-model/hidden-fields.js';
-import { classOf, type ElementHost, type LitMethods } from './element-host.js';
+import { classOf, declarationOf, type ElementHost, type LitMethods } from './element-host.js';
 import { noHook, Presence } from './presence.js';
 import { Properties } from './properties.js';
 import { checkSettings } from './property-rules.js';
@@ -112,7 +112,7 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
     value: unknown,
   ): void {
     const { host, properties } = this;
-    const options = given ?? classOf(host).elementProperties.get(name);
+    const options = given ?? declarationOf(host, name);
     if (properties.isSubstituting) return;
     if (properties.set(name, oldValue, options, value)) schedule(this);
     if (host.isUpdatePending) this.requested();
@@ -242,7 +242,7 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
 
   /** Step 6, after `willUpdate`: Lit's `update` renders and commits the template. */
   update(changed: PropertyValues): void {
-    const { host, blueprint } = this;
+    const { host, blueprint, clone } = this;
     // A base class may put its update off until `perform` has returned.
     if (tracking.reader !== this) return record(this, this.update.bind(this, changed));
     if (changed.has('viewModel')) this.presence.beforeUpdate(this.isConnected);
@@ -264,7 +264,7 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
       if (toClone !== noChange) this.commit(showInClone(this, toClone, true));
     } catch (error) {
       // Lit shows a new template only once all its values are in.
-      if (this.blueprint !== blueprint) endSlots(this);
+      if (this.blueprint !== blueprint || this.clone !== clone) endSlots(this);
       throw error;
     } finally {
       host.render = template;

@@ -1,9 +1,9 @@
 import type { PropertyDeclaration } from 'lit';
 import { toViewModel } from '../view-model/to-view-model.js';
 import { isObject, messageOf } from '../reactivity/value-kinds.js';
-import type { ElementScope } from './element-host.js';
+import { declarationOf, type ElementHost, type ElementScope } from './element-host.js';
 
-export const VIEW_MODEL_ATTRIBUTE = 'view-model';
+const VIEW_MODEL_ATTRIBUTE = 'view-model';
 
 /** Reads the `view-model` attribute. Throws unless it is absent, or JSON that can be a view model. */
 function parseViewModel(json: string | null): unknown {
@@ -26,6 +26,11 @@ export const VIEW_MODEL: PropertyDeclaration = {
   // Whatever the class's default, another view model is always news.
   detect: 'auto',
 };
+
+/** Whether an attribute is `view-model`, and has not been given another converter. */
+export const isViewModelAttribute = (host: ElementHost, name: string): boolean =>
+  name === VIEW_MODEL_ATTRIBUTE &&
+  [undefined, parseViewModel].includes(declarationOf(host, 'viewModel')?.converter as never);
 
 /** Sets the view model from its attribute. A converter could not keep the old one on an error. */
 export function readViewModelAttribute(scope: ElementScope, json: string | null): void {

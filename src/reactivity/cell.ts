@@ -3,8 +3,10 @@ import { reporting } from './report.js';
 import { shared } from './shared.js';
 
 export const clock = shared('clock', {
-  /** Moves on with every change to a cell. */
+  /** The source of versions that are times. */
   now: 0,
+  /** Moves on whenever a cell changes that a computed value has read. */
+  epoch: 0,
   /** The time of the last change that was announced by hand, which may stand for a mutation. */
   raisedAt: 0,
 });
@@ -44,10 +46,11 @@ export class Cell<T = unknown> {
   version: unknown;
   /** The head of the list of subscribers. */
   firstLink: Link | undefined = undefined;
-  /** The recording that has this version, whose next read needs no link. 0 until any has read it. */
+  /** The recording that has this version, whose next read needs no link.  */
   readBy = 0;
   /** Stand-ins for signal consumers: none until one reads, then one per copy of the polyfill. */
   declare mirrors?: Signal.State<undefined>[];
+  declare feedsComputed?: boolean;
   /** Present if it depends on signals, which tell nobody unless watched. Reading it checks them. */
   declare signals?: Signal.Computed<unknown> | undefined;
 
@@ -72,8 +75,8 @@ export class Cell<T = unknown> {
   /** Records a change and marks the subscribers. Their own code runs later. */
   changeTo(version: unknown, detail?: unknown): void {
     this.version = version;
-    // A cell that nobody has ever read, as in a constructor, casts no doubt on computed values.
-    if (this.readBy) this.readBy = -++clock.now;
+    this.readBy = 0;
+    if (this.feedsComputed) clock.epoch++;
     for (let link = this.firstLink; link; link = link.nextLink) link.subscriber.notify(detail);
     this.mirrors?.forEach((mirror) => reporting(() => mirror.set(undefined)));
   }

@@ -1,10 +1,11 @@
 import { Signal } from 'signal-polyfill';
 import { Cell, clock, type Link, type Subscriber } from './cell.js';
-import { isSilent, versionOf } from './cells.js';
+import { isSilent } from './cells.js';
+import { getOrAdd } from './get-or-add.js';
 import { attachAll, changedCell, detach } from './links.js';
 import { record } from './record.js';
-import { mirror, track, untracked } from './tracking.js';
-import { typeName } from './value-kinds.js';
+import { currentComputed, mirror, track, untracked, type Probe } from './tracking.js';
+import { isObject, typeName } from './value-kinds.js';
 
 /** How many getters may wait for one another on the stack. */
 const MAX_DEPTH = 200;
@@ -15,8 +16,8 @@ const MAX_UNWINDS = 2000;
 const running: ComputedCell[] = [];
 /** How long `running` may get. */
 let depthLimit = 0;
-/** Present while the stack is being unwound for this cell, which was too deep to start. */
-let deepest: ComputedCell | undefined;
+/** Present while the stack is being unwound: `running` as it was, and the cell that was too deep. */
+let interrupted: ComputedCell[] | undefined;
 const TOO_DEEP = /* @__PURE__ */ new RangeError('A chain of computed getters is being restarted.');
 
 /** Steps that pass from a cell to its neighbours. They are queued, so that a chain costs no stack. */
@@ -46,6 +47,8 @@ export class ComputedCell extends Cell implements Subscriber {
   private hasOutcome = false;
   private hasFailed = false;
   isRunning = false;
+  /** How many computed values lie between it and its furthest source. */
+  height = 0;
 
   constructor(
     name: PropertyKey,
@@ -57,21 +60,24 @@ export class ComputedCell extends Cell implements Subscriber {
 
   /** The getter's result. The read is tracked. */
   read(): unknown {
-    this.currentVersion();
-    track(this, showToSignal);
     if (this.isRunning) throw cycleError(this);
+    const consumer = currentComputed() as Probe | undefined;
+    // Somebody else's signal would keep an interruption as its value.
+    if (consumer?.claims || this.isCurrent()) this.currentVersion();
+    else updateDeeply(this);
+    track(this, showToSignal);
     if (this.hasFailed) throw this.value;
     return this.value;
   }
 
   override currentVersion(): unknown {
-    // Whoever closes a cycle must look again, so that it recovers when the cycle is broken.
+    // Whoever is checking its sources must run again, to find out whether this is a cycle.
     if (this.isRunning) return {};
     if (!this.isCurrent()) {
       if (!running.length) updateDeeply(this);
       else if (running.length < depthLimit) this.update();
       else {
-        deepest = this;
+        interrupted = [...running, this];
         throw TOO_DEEP;
       }
     }
@@ -98,26 +104,29 @@ export class ComputedCell extends Cell implements Subscriber {
 
   /** Runs the getter, if something that it read has changed. */
   update(): void {
-    const startedAt = clock.now;
+    const { epoch } = clock;
     this.isRunning = this.isStale = true;
     running.push(this);
     try {
-      if (!this.hasOutcome || changedCell(this)) this.evaluate();
-      this.noteSources(startedAt !== clock.now);
+      // Checking a source may run a getter, which may write to one that has been checked.
+      const mustRun =
+        !this.hasOutcome || changedCell(this) || (epoch !== clock.epoch && changedCell(this));
+      if (mustRun) this.evaluate();
+      this.noteSources(!!mustRun);
     } finally {
       running.pop();
       this.isRunning = false;
     }
     this.isStale = false;
-    this.checkedAt = clock.now;
+    this.checkedAt = clock.epoch;
   }
 
-  private isCurrent(): boolean {
+  isCurrent(): boolean {
     if (this.isStale) return false;
     if (this.isConnected) return true;
     const { signals } = this;
     if (signals) untracked(() => signals.get());
-    return this.checkedAt === clock.now;
+    return this.checkedAt === clock.epoch;
   }
 
   private evaluate(): void {
@@ -131,7 +140,7 @@ export class ComputedCell extends Cell implements Subscriber {
       this.hasFailed = true;
     }
     // The getter may have caught it.
-    if (deepest) throw TOO_DEEP;
+    if (interrupted) throw TOO_DEEP;
     this.hasOutcome = true;
     const { value } = this;
     // After a change announced by hand, the same object may have different contents.
@@ -139,55 +148,68 @@ export class ComputedCell extends Cell implements Subscriber {
     if (hasOutcome && hasFailed === this.hasFailed && Object.is(previous, value) && !mayBeMutated) {
       return;
     }
-    this.version = this.hasFailed ? {} : versionOf(value);
+    this.version = this.hasFailed || isObject(value) ? {} : value;
     this.readBy = 0;
   }
 
   /** A getter does not follow its own writes, or it would never be current. */
-  private noteSources(mayHaveWritten: boolean): void {
-    let sources: Signal.Computed<unknown>[] | undefined;
+  private noteSources(hasRun: boolean): void {
+    let signals: Set<Signal.Computed<unknown>> | undefined;
+    this.height = 0;
     for (let link = this.links; link; link = link.nextRead) {
-      const { cell } = link;
-      if (mayHaveWritten) link.seen = cell.currentVersion();
-      if (cell.signals) (sources ??= []).push(cell.signals);
+      const cell = link.cell as ComputedCell;
+      cell.feedsComputed = true;
+      if (hasRun) link.seen = cell.currentVersion();
+      if (cell.signals) (signals ??= new Set()).add(cell.signals);
+      if (cell.height >= this.height) this.height = cell.height + 1;
     }
-    if (!sources && !this.signals) return;
-    this.signals = sources?.[1]
-      ? new Signal.Computed(() => sources.forEach((source) => source.get()))
-      : sources?.[0];
+    if (!signals && !this.signals) return;
+    const [first, second] = signals ?? [];
+    this.signals = second ? new Signal.Computed(() => signals!.forEach((one) => one.get())) : first;
   }
 }
 
 /** Updates a cell. Where its chain is too long for the stack, the far end is updated first. */
 function updateDeeply(cell: ComputedCell): void {
-  // `running` keeps the cells that wait here, so that a long cycle is found too.
-  for (let unwinds = 0, next: ComputedCell | undefined = cell; next;) {
-    depthLimit = unwinds < MAX_UNWINDS ? running.length + MAX_DEPTH : Infinity;
-    try {
-      next.update();
-      next = running.pop();
-    } catch (error) {
-      if (!deepest) {
-        for (const waiting of running.splice(0)) waiting.isRunning = false;
-        throw error;
+  const outerLimit = depthLimit;
+  const base = running.length;
+  try {
+    // `running` keeps the cells that wait here, so that a long cycle is found too.
+    for (let unwinds = 0, next: ComputedCell | undefined = cell; next;) {
+      depthLimit = unwinds < MAX_UNWINDS ? running.length + MAX_DEPTH : Infinity;
+      try {
+        next.update();
+      } catch (error) {
+        if (!interrupted) throw error;
+        for (const waiting of interrupted.slice(running.length)) {
+          waiting.isRunning = true;
+          running.push(waiting);
+        }
+        interrupted = undefined;
+        unwinds++;
       }
-      next!.isRunning = true;
-      running.push(next!);
-      next = deepest;
-      deepest = undefined;
-      unwinds++;
+      next = running.length > base ? running.pop() : undefined;
     }
+  } finally {
+    depthLimit = outerLimit;
+    if (running.length > base)
+      for (const waiting of running.splice(base)) waiting.isRunning = false;
   }
 }
 
 function cycleError(cell: ComputedCell): Error {
-  const names = [...running.slice(running.indexOf(cell)), cell].map(
-    ({ owner, name }) => `${typeName(owner)}.${String(name)}`,
-  );
+  const cycle = running.slice(running.indexOf(cell));
+  // The reader follows what led the others here, and not them, or the ring would keep itself attached.
+  for (const member of cycle.slice(0, -1)) {
+    for (let link = member.links; link; link = link.nextRead) {
+      if (!(link.cell as ComputedCell).isRunning) track(link.cell, showToSignal);
+    }
+  }
+  const names = [...cycle, cell].map(({ owner, name }) => `${typeName(owner)}.${String(name)}`);
   return new Error(`Computed getters form a cycle: ${names.join(' → ')}.`);
 }
 
-const facades = new WeakMap<Cell, Signal.Computed<unknown>>();
+const facades = new WeakMap<ComputedCell, Signal.Computed<unknown>>();
 
 /**
  * Makes the signal consumer that is running depend on a cell of any kind. A computed one is shown as
@@ -195,24 +217,23 @@ const facades = new WeakMap<Cell, Signal.Computed<unknown>>();
  */
 function showToSignal(cell: Cell): void {
   // It may be another copy's, so `instanceof` cannot tell.
-  const computed = cell as ComputedCell;
-  if (!computed.owner) {
-    if (cell.signals) cell.signals.get();
-    else mirror(cell);
-    return;
-  }
-  let facade = facades.get(cell);
-  if (!facade) {
-    facade = new Signal.Computed(() => {
-      const version = untracked(() => computed.currentVersion());
-      for (let link = computed.links; link; link = link.nextRead) showToSignal(link.cell);
-      return version;
-    });
-    facades.set(cell, facade);
-  }
-  try {
-    facade.get();
-  } catch {
-    // The polyfill has met a cycle, which the cell reports in its own words.
-  }
+  if ((cell as ComputedCell).owner) getOrAdd(facades, cell as ComputedCell, createFacade).get();
+  else if (cell.signals) cell.signals.get();
+  else mirror(cell);
+}
+
+function createFacade(cell: ComputedCell): Signal.Computed<unknown> {
+  return new Signal.Computed(() => {
+    untracked(() => cell.isRunning || cell.isCurrent() || updateDeeply(cell));
+    // The polyfill recurses through its sources, so the top of a long chain is shown flat.
+    const flattened = new Set([cell]);
+    for (const { links } of flattened) {
+      for (let link = links; link; link = link.nextRead) {
+        const source = link.cell as ComputedCell;
+        if (source.height > MAX_DEPTH) flattened.add(source);
+        else showToSignal(source);
+      }
+    }
+    return cell.version;
+  });
 }

@@ -3,12 +3,12 @@ import type { Cell, Link, Subscriber } from './cell.js';
 function attach(link: Link): void {
   if (link.previousLink) return;
   const { cell } = link;
+  if (!cell.firstLink) cell.connect();
   const { firstLink } = cell;
   if (firstLink) {
     link.previousLink = firstLink.previousLink;
     firstLink.previousLink = firstLink.previousLink!.nextLink = link;
   } else {
-    cell.connect();
     cell.firstLink = link.previousLink = link;
   }
 }

@@ -1,6 +1,8 @@
+import { Signal } from 'signal-polyfill';
 import { LoopGuard, loopError } from './loop-guard.js';
 import { report } from './report.js';
 import { shared } from './shared.js';
+import { soon } from './timers.js';
 import { untracked } from './tracking.js';
 
 /** A listener that is called as soon as the write, or the batch, that concerns it is complete. */
@@ -21,6 +23,7 @@ export const batches = shared<{
 }>('batches', { running: 0, reactions: [] });
 
 const { reactions } = batches;
+const anySignal = /* @__PURE__ */ new Signal.State(0);
 
 /** Puts a reaction in line for the next `deliver`. */
 export function enqueue(reaction: Reaction): void {
@@ -49,6 +52,12 @@ function runReactions(): void {
  */
 export function deliver(): void {
   if (!reactions.length || batches.running) return;
+  try {
+    untracked(() => anySignal.get());
+  } catch {
+    // A signal watcher's callback is running, and no listener could read a signal.
+    return soon(deliver);
+  }
   batches.running++;
   try {
     untracked(runReactions);

@@ -1,4 +1,5 @@
 import { Signal } from 'signal-polyfill';
+import type { Subscriber } from './cell.js';
 import { deliver } from './notifications.js';
 import { signalCell, type AnySignal } from './signal-cell.js';
 import { soon } from './timers.js';
@@ -8,6 +9,9 @@ const { introspectSources } = Signal.subtle;
 
 /** The probes under which signals have been read in this tick. */
 const used: Probe[] = [];
+/** The readers that the last check sent back. One that writes what it reads must not loop. */
+let retried: Set<Subscriber>;
+let retrying = new Set<Subscriber>();
 
 /** Runs a function under a new probe, and outside any recording. */
 export function withProbe<T>(run: () => T): T {
@@ -50,6 +54,8 @@ export function claimSignals(probe: Probe): void {
  * probe knows better: after any write has made it look, it runs again if one of its sources changed.
  */
 function check(): void {
+  retried = retrying;
+  retrying = new Set();
   new Signal.State(0).set(1);
   for (const probe of used.splice(0)) {
     try {
@@ -58,6 +64,7 @@ function check(): void {
       // It repeats what its function threw, which has been dealt with.
     }
   }
+  retried.clear();
   deliver();
 }
 
@@ -65,7 +72,9 @@ function notifyMissed({ claims }: Probe): void {
   // A later write explains it just as well, and has been heard.
   if (claims.some(([cell, version]) => !Object.is(version, cell.currentVersion()))) return;
   for (const [, , reader] of claims) {
-    if (reader.links) reader.links.seen = reader;
+    if (!reader.links || retried.has(reader)) continue;
+    retrying.add(reader);
+    reader.links.seen = reader;
     reader.notify();
   }
 }

@@ -2,6 +2,7 @@ import { Signal } from 'signal-polyfill';
 import { Cell, clock } from './cell.js';
 import { getOrAdd } from './get-or-add.js';
 import { deliver } from './notifications.js';
+import { reporting } from './report.js';
 import { soon } from './timers.js';
 import { untracked } from './tracking.js';
 import { isObject } from './value-kinds.js';
@@ -17,9 +18,9 @@ export const isSignal = (value: unknown): value is AnySignal =>
  * A signal, seen as a cell. Each has a watcher of its own, shared by all its subscribers, because
  * a watcher of many signals scans them all to drop one.
  */
-class SignalCell extends Cell<AnySignal> {
+export class SignalCell extends Cell<AnySignal> {
   declare signals: Signal.Computed<unknown>;
-  private readonly watcher = new Signal.subtle.Watcher(() => {
+  readonly watcher = new Signal.subtle.Watcher(() => {
     this.watcher.watch();
     this.tick();
     // Signals cannot be read here, so listeners wait for the end of our own write or a microtask.
@@ -29,7 +30,7 @@ class SignalCell extends Cell<AnySignal> {
   constructor(signal: AnySignal) {
     super('a signal', signal);
     this.signals = new Signal.Computed(() => {
-      clock.now++;
+      if (this.feedsComputed) clock.epoch++;
       try {
         const value = signal.get();
         // The same object may be announced again after a mutation, so it is no version of itself.
@@ -46,16 +47,17 @@ class SignalCell extends Cell<AnySignal> {
 
   override connect(): void {
     this.currentVersion();
-    this.watcher.watch(this.signals);
+    // A signal may have hooks of its own for being watched.
+    reporting(() => this.watcher.watch(this.signals));
   }
 
   override disconnect(): void {
-    this.watcher.unwatch(this.signals);
+    reporting(() => this.watcher.unwatch(this.signals));
   }
 }
 
 /** The cells made for signals so far. */
-export const signalCells = new WeakMap<AnySignal, Cell>();
+export const signalCells = new WeakMap<AnySignal, SignalCell>();
 
 /** The cell that stands for a signal. */
 export const signalCell = (signal: AnySignal): Cell =>

@@ -20,11 +20,20 @@ export const tracking = shared<{
   /** The last of the reader's links that has been read in this recording. */
   lastRead?: Link | undefined;
   probe?: Probe | undefined;
+  /** Work that has to be done before the next recording begins. */
+  beforeRecording?: (() => void) | undefined;
   recordingId: number;
   recordings: number;
   /** How many recordings are open, counting those that `untracked` hides. */
   openRecordings: number;
-}>('tracking', { recordingId: 0, recordings: 0, openRecordings: 0 });
+}>('tracking', {
+  recordingId: 0,
+  recordings: 0,
+  openRecordings: 0,
+  reader: undefined,
+  lastRead: undefined,
+  probe: undefined,
+});
 
 /**
  * Links the reader to a cell. Links that are read in the same order as last time are kept, so a

@@ -49,7 +49,7 @@ class Round extends LoopGuard {
     const depth = Math.min(...levels.keys());
     const jobs = levels.get(depth)!;
     if (!isForced) {
-      if (batches.hold) return void batches.hold.then(() => drain());
+      if (batches.hold) return undefined;
       if (jobs.some(followsLit) && this.timesGivenWay++ < MAX_TIMES_GIVEN_WAY) {
         return void requestRound();
       }
@@ -121,6 +121,7 @@ export function drain(isForced?: boolean): void {
         epilogue.splice(0).forEach(reporting);
       } while (!batches.hold && hasWork());
       round = undefined;
+      if (levels.size) void batches.hold!.then(() => drain());
     });
   } finally {
     current.isRunning = false;

@@ -50,7 +50,7 @@ export class Throttle {
     const { interval } = this;
     this.round = pace.round;
     void new Promise<void>((resolve) => {
-      if (interval === 'frame') requestAnimationFrame(resolve);
+      if (interval === 'frame') requestAnimationFrame(() => resolve());
       after(interval === 'frame' ? LONGEST_FRAME : interval, resolve);
     }).then(() => {
       this.round = 0;

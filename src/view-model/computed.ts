@@ -7,12 +7,17 @@ import { cellsOf, reactiveGetters } from './hidden-fields.js';
 /** Marks the cells of an object one of whose computed getters has been read. */
 const HAS_COMPUTED = Symbol();
 
-/** A getter that a constructor reads may not find a field that is defined further down. */
+const countFields = (owner: object): number =>
+  Object.keys(owner).filter(
+    (name) => Object.getOwnPropertyDescriptor(owner, name)!.value !== undefined,
+  ).length;
+
+/** A getter that a constructor reads may not find a field that gets its value further down. */
 function watchForFields(cells: Cells): void {
   const owner = cells[OWNER];
-  let count = Object.keys(owner).length;
+  let count = countFields(owner);
   whileYoung(cells, () => {
-    if (count !== (count = Object.keys(owner).length)) announce(cells);
+    if (count !== (count = countFields(owner))) announce(cells);
   });
 }
 

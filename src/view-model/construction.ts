@@ -2,9 +2,11 @@ import { RECHECK, type Cells } from '../reactivity/cells.js';
 import { deliver } from '../reactivity/notifications.js';
 import { reporting } from '../reactivity/report.js';
 import { soon } from '../reactivity/timers.js';
+import { tracking } from '../reactivity/tracking.js';
 
 /** The cells of the objects that may still be under construction. */
 const young: Cells[] = [];
+let lookedAt = 0;
 
 /**
  * No code of ours runs when a constructor ends, or when it defines a field. So `look` is called
@@ -14,10 +16,19 @@ const young: Cells[] = [];
 export function whileYoung(cells: Cells, look: () => void): void {
   const earlier = cells[RECHECK];
   cells[RECHECK] = earlier ? (): void => (earlier(), look()) : look;
-  if (!earlier && young.push(cells) === 1) soon(lookForTheLastTime);
+  if (earlier) return;
+  if (young.push(cells) === 1) soon(lookForTheLastTime);
+  tracking.beforeRecording = lookAtNewcomers;
+}
+
+/** Reading a plain field calls no code of ours either, so each object gets one look before any reading. */
+function lookAtNewcomers(): void {
+  tracking.beforeRecording = undefined;
+  while (lookedAt < young.length) young[lookedAt++]![RECHECK]!();
 }
 
 function lookForTheLastTime(): void {
+  lookedAt = 0;
   for (const cells of young.splice(0)) {
     const look = cells[RECHECK]!;
     cells[RECHECK] = undefined;

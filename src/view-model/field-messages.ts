@@ -1,5 +1,6 @@
 import { Cell } from '../reactivity/cell.js';
 import { unwrap } from '../reactivity/cells.js';
+import { getOrAdd } from '../reactivity/get-or-add.js';
 import { shared } from '../reactivity/shared.js';
 import { track } from '../reactivity/tracking.js';
 
@@ -16,11 +17,8 @@ export interface FieldMessage {
  */
 const cells = /* @__PURE__ */ shared('messages', new WeakMap<object, Cell<Set<FieldMessage>>>());
 
-function cellOf(owner: object): Cell<Set<FieldMessage>> {
-  let cell = cells.get((owner = unwrap(owner)));
-  if (!cell) cells.set(owner, (cell = new Cell('validation', new Set())));
-  return cell;
-}
+const cellOf = (owner: object): Cell<Set<FieldMessage>> =>
+  getOrAdd(cells, unwrap(owner), () => new Cell('validation', new Set()));
 
 /** The first validation message about a property. The read is tracked. */
 export function fieldMessage(owner: object, key: string): string | undefined {

@@ -1,10 +1,12 @@
+import { Cell } from '../reactivity/cell.js';
 import { OWNER, type Cells } from '../reactivity/cells.js';
+import { getOrAdd } from '../reactivity/get-or-add.js';
 import { isObject, typeName } from '../reactivity/value-kinds.js';
 import { announce } from './announcements.js';
 import { computedGetter } from './computed.js';
 import { whileYoung } from './construction.js';
 import { cellsOf, reactiveGetters } from './hidden-fields.js';
-import { defineReactive } from './reactive-accessor.js';
+import { defineReactive, reactiveAccessor, type Accessor } from './reactive-accessor.js';
 import { ReactiveObject } from './reactive-object.js';
 
 /** The computed version of each getter, shared by the instances of its class. */
@@ -13,8 +15,7 @@ const computedGetters = new WeakMap<object, () => unknown>();
 function defineComputed(object: object, name: string, descriptor: PropertyDescriptor): void {
   const getter = descriptor.get!;
   if (reactiveGetters.has(getter)) return;
-  let get = computedGetters.get(getter);
-  if (!get) computedGetters.set(getter, (get = computedGetter(name, getter)));
+  const get = getOrAdd(computedGetters, getter, () => computedGetter(name, getter));
   Object.defineProperty(object, name, { ...descriptor, get });
 }
 
@@ -79,9 +80,25 @@ function adoptLaterFields(cells: Cells): void {
   for (const name of Object.keys(object)) {
     const descriptor = Object.getOwnPropertyDescriptor(object, name)!;
     if (!isField(descriptor)) continue;
-    defineReactive(object, name, descriptor.value);
+    const replaced = cells[name] as Cell | undefined;
+    if (replaced) {
+      defineReactive(object, name, descriptor.value);
+      replaced.changeTo({});
+    } else {
+      const [key, accessor] = getOrAdd(laterFields, name, describeLaterField);
+      cells[key] = new Cell(name, descriptor.value);
+      Object.defineProperty(object, name, accessor);
+    }
     announce(cells);
   }
+}
+
+const laterFields = new Map<string, [symbol, Accessor]>();
+
+/** Such a field may be meant to stay plain. Its cell is not under its name, so `toJSON` leaves it out. */
+function describeLaterField(name: string): [symbol, Accessor] {
+  const key = Symbol();
+  return [key, reactiveAccessor(name, key)];
 }
 
 /** Arrays, maps, dates and DOM nodes keep their state where accessors cannot watch it. */

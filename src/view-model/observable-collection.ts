@@ -80,6 +80,15 @@ function insert<T>(collection: ObservableCollection<T>, index: number, items: T[
   return length;
 }
 
+/** An iterator sees what is done in place, as an array's would. A replacement leaves it the old members. */
+function reset<T>(collection: ObservableCollection<T>, members: T[], isInPlace?: boolean): void {
+  const cell = cellOf(collection);
+  if (isSameList(members, cell.value)) return;
+  if (isInPlace) spliceInPlace(cell.value, 0, Infinity, members);
+  else cell.value = members;
+  publish(cell, { type: 'reset' });
+}
+
 /** Members are kept without a framework's proxy, so that each has one identity. */
 function toMembers<T>(items: Iterable<T>): T[] {
   if (!hasMethod(items, Symbol.iterator)) {
@@ -164,12 +173,12 @@ export class ObservableCollection<T> implements Iterable<T> {
   }
 
   sort(compare?: (a: T, b: T) => number): this {
-    this.replace([...cellOf(this).value].sort(compare));
+    reset(this, [...cellOf(this).value].sort(compare), true);
     return this;
   }
 
   reverse(): this {
-    this.replace([...cellOf(this).value].reverse());
+    reset(this, [...cellOf(this).value].reverse(), true);
     return this;
   }
 
@@ -203,11 +212,7 @@ export class ObservableCollection<T> implements Iterable<T> {
 
   /** Replaces all members. Rows of items that stay are kept. */
   replace(items: Iterable<T>): void {
-    const cell = cellOf(this);
-    const members = toMembers(items);
-    if (isSameList(members, cell.value)) return;
-    spliceInPlace(cell.value, 0, Infinity, members);
-    publish(cell, { type: 'reset' });
+    reset(this, toMembers(items));
   }
 
   /** The members, which is what `JSON.stringify` writes. */

@@ -17,9 +17,9 @@ export function publish(cells: Cells, cell: Cell, value: unknown): void {
   deliver();
 }
 
-/** Makes the accessor for a property whose value is kept in its cell. */
-export function reactiveAccessor(name: PropertyKey): Accessor {
-  const cellIn = (cells: Cells): Cell => (cells[name] ??= new Cell(name)) as Cell;
+/** Makes the accessor for a property whose value is kept in its cell, under `key`. */
+export function reactiveAccessor(name: PropertyKey, key = name): Accessor {
+  const cellIn = (cells: Cells): Cell => (cells[key] ??= new Cell(name)) as Cell;
   const accessor: Accessor = {
     get() {
       const cell = cellIn(cellsOf(this));
@@ -50,9 +50,6 @@ export function defineReactive(object: object, name: string, value: unknown): vo
     descriptor = { ...reactiveAccessor(name), enumerable: true, configurable: true };
     if (descriptors.size < MAX_SHARED_DESCRIPTORS) descriptors.set(name, descriptor);
   }
-  const cells = cellsOf(object);
-  // Whoever read a property that this one replaces will find the new cell.
-  (cells[name] as Cell | undefined)?.changeTo({});
-  cells[name] = new Cell(name, value);
+  cellsOf(object)[name] = new Cell(name, value);
   Object.defineProperty(object, name, descriptor);
 }

@@ -1,8 +1,8 @@
 import { Cell } from '../reactivity/cell.js';
-import { OWNER, versionOf, type Cells } from '../reactivity/cells.js';
+import { ANY, OWNER, type Cells } from '../reactivity/cells.js';
 import { deliver } from '../reactivity/notifications.js';
 import { soon } from '../reactivity/timers.js';
-import { track, untracked } from '../reactivity/tracking.js';
+import { track, tracking, untracked } from '../reactivity/tracking.js';
 import { whileYoung } from './construction.js';
 import { cellsOf, reactiveGetters } from './hidden-fields.js';
 import { publish, reactiveAccessor, type Accessor } from './reactive-accessor.js';
@@ -33,13 +33,15 @@ function storedAccessor(key: PropertyKey, createCell: (cells: Cells) => StoredCe
       const { storage } = cell;
       try {
         const value = storage ? storage.get.call(cells[OWNER]) : cell.value;
-        if (cell.version === UNREAD) cell.version = versionOf(value);
+        if (cell.version === UNREAD) cell.version = value;
         return value;
       } finally {
         track(cell);
       }
     },
     set(value) {
+      // The storage may read other state, which a writer must not come to follow.
+      if (tracking.reader) return untracked(accessor.set.bind(this, value));
       const cells = cellsOf(this);
       const cell = (cells[key] ??= createCell(cells)) as StoredCell;
       const { storage } = cell;
@@ -91,6 +93,7 @@ export function reactive(
       if (cell) {
         cell.storage = target as Accessor;
         cell.changeTo(UNREAD);
+        cells[ANY]?.tick(name);
         // Whoever has read it already must wait for the storage, which is made from what this returns.
         soon(deliver);
       } else {

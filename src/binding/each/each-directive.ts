@@ -2,7 +2,7 @@ import { noChange, type ChildPart, type RenderOptions } from 'lit';
 import { PartType, type PartInfo } from 'lit/directive.js';
 import { isSilent, itemsCell, unwrap, type ItemsCell } from '../../reactivity/cells.js';
 import { record } from '../../reactivity/record.js';
-import { track, untracked } from '../../reactivity/tracking.js';
+import { track, tracking, untracked } from '../../reactivity/tracking.js';
 import { typeName } from '../../reactivity/value-kinds.js';
 import { discardAll } from '../../scheduling/renderer.js';
 import type { CollectionChange } from '../../view-model/collection-change.js';
@@ -55,9 +55,10 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     this.checkIn();
     this.template = template;
     this.key = key;
-    this.collection = itemsCell(items);
+    const collection = itemsCell(items);
     // What any other iterable reads is the business of whoever is rendering.
-    const members = this.collection?.value ?? [...items];
+    const members = collection?.value ?? [...items];
+    this.collection = collection;
     const hydrates = isHydrating(part);
     if (!hydrates) this.claimPart();
     this.forgetEdits();
@@ -112,9 +113,16 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   }
 
   protected refresh(): void {
-    const members = this.collection!.value;
-    if (this.added?.size === 0 && members.length === this.rows.length) this.moveEnds(members);
-    this.arrange(members, false);
+    const collection = this.collection!;
+    // Moving and removing nodes runs other people's code, for which this is a render like any other.
+    tracking.openRecordings++;
+    try {
+      if (this.added?.size === 0 && collection.value.length === this.rows.length)
+        this.moveEnds(collection);
+      this.arrange(collection.value, false);
+    } finally {
+      tracking.openRecordings--;
+    }
   }
 
   protected override disconnected(): void {
@@ -145,11 +153,12 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   }
 
   /** Narrows the stretch by moving up to two rows from end to end, which is all of a move or a swap. */
-  private moveEnds(members: readonly unknown[]): void {
+  private moveEnds(collection: ItemsCell): void {
+    const { value: members, version } = collection;
     const { rows } = this;
     let { head } = this;
     let last = rows.length - this.tail - 1;
-    for (let moves = 0; ; moves++) {
+    for (let moves = 0; version === collection.version; moves++) {
       while (head <= last && rows[head]!.item === members[head]) head++;
       while (head <= last && rows[last]!.item === members[last]) last--;
       if (head >= last || moves > 1) break;
@@ -157,6 +166,8 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
       else if (rows[last]!.item === members[head]) this.nodes!.move(last, head);
     }
     if (this.isNumbered) this.numberRows(this.head);
+    // A move has led to an edit.
+    if (version !== collection.version) return this.forgetEdits();
     this.head = head;
     this.tail = rows.length - last - 1;
   }
@@ -207,7 +218,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     nodes?.place(head, sources);
     for (const row of outdated) {
       if (isRendering) row.render();
-      else row.patch();
+      else row.requestRender();
     }
   }
 

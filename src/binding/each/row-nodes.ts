@@ -7,6 +7,7 @@ import {
   setCommittedValue,
 } from 'lit/directive-helpers.js';
 import { reporting } from '../../reactivity/report.js';
+import { hasMethod } from '../../reactivity/value-kinds.js';
 import { spliceInPlace } from '../../view-model/splice-in-place.js';
 import { longestRun } from './longest-run.js';
 import type { Row } from './row.js';
@@ -73,7 +74,7 @@ export class RowNodes {
 
   /** Takes rows out of the DOM, and ends the directives in them. */
   remove(rows: readonly Row[], areAll: boolean): void {
-    if (areAll) return this.clear();
+    if (areAll && this.emptyParent()) return reporting(() => clearPart(this.container));
     for (const row of rows) {
       const { part } = row;
       // Lit's `removePart` leaves the end marker behind, and the part's own directive connected.
@@ -112,7 +113,11 @@ export class RowNodes {
       this.next = anchor < rows.length ? next! : this.container.endNode;
       const row = rows[index]!;
       if (sources[index - start]! < 0) row.render();
-      else for (const node of nodesOf(row)) move.call(parent, node, this.next);
+      else {
+        for (const node of nodesOf(row)) {
+          if (!row.element || node.parentNode === parent) move.call(parent, node, this.next);
+        }
+      }
     }
     this.next = null;
     const { parts } = this;
@@ -130,16 +135,17 @@ export class RowNodes {
     this.place(to, [0], new Uint8Array(1));
   }
 
-  /** Empties the part. If it is all there is to see in its parent, one call removes all its nodes. */
-  clear(): void {
+  /** If the rows are all there is to see in their parent, removes them in one call. Says whether it did. */
+  private emptyParent(): boolean {
     const { container, parent } = this;
     const kept: Node[] = [];
     let node: Node | null = parent.firstChild;
     while (node instanceof CharacterData && kept.push(node) < MAX_OTHER_NODES) {
       node = node === container.startNode ? container.endNode : node.nextSibling;
     }
-    if (!node) parent.replaceChildren(...kept);
-    reporting(() => clearPart(container));
+    if (node || !hasMethod(parent, 'replaceChildren')) return false;
+    parent.replaceChildren(...kept);
+    return true;
   }
 
   private get parent(): Movable {

@@ -71,7 +71,7 @@ export class Row implements Fallible, Job, SlotOwner {
   }
 
   run(): void {
-    if (this.isConnected && changedCell(this)) this.patch();
+    if (this.isConnected && changedCell(this)) this.requestRender();
   }
 
   abandon(): string {
@@ -84,7 +84,7 @@ export class Row implements Fallible, Job, SlotOwner {
   }
 
   /** Renders the row outside a render of its list. */
-  patch(): void {
+  requestRender(): void {
     this.render();
     inspection.inspector?.patched((this.part ?? this.element)!);
   }

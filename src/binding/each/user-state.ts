@@ -5,7 +5,7 @@ export type Movable = Omit<ParentNode, 'moveBefore'> & {
 
 /** Chromium 156 moves a shadow root's children in the DOM, but leaves them in place on the screen. */
 export const canMove = (parent: Movable): boolean =>
-  !!parent.moveBefore && parent instanceof Element;
+  typeof parent.moveBefore === 'function' && parent instanceof Element;
 
 let movesKeepScroll: boolean | undefined;
 

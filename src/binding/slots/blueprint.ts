@@ -48,6 +48,9 @@ const notePart = /* @__PURE__ */ directive(
   },
 );
 
+/** A larger template is left to Lit. */
+const MAX_ELEMENTS = 200;
+
 const blueprints = new WeakMap<object, Blueprint>();
 
 /** The blueprint of a template. */
@@ -65,42 +68,49 @@ function draw(template: TemplateResult): Blueprint {
   content.firstChild!.remove();
   const targets = parts.map((part) => {
     if (part.type !== PartType.CHILD) return part.element;
+    const marker = part.startNode as ChildNode;
     const text = new Text();
-    (part.startNode as ChildNode).replaceWith(text);
+    marker.after(text);
+    // After other text the marker stays, or `normalize()` would join the two.
+    if (!(marker.previousSibling instanceof Text)) marker.remove();
     return text;
   });
+  // Lit passes over an expression in a comment, and which one that was is unknown.
+  const isComplete = parts.length === values.length;
   // A form's fields may hide the properties that the steps use.
-  const isSimple =
+  let isSimple =
+    isComplete &&
     !content.querySelector('form') &&
-    parts.every(
-      (part) =>
-        part.type === PartType.ATTRIBUTE ||
-        (part.type !== PartType.ELEMENT && !(part as AttributePart).strings),
-    );
+    content.querySelectorAll('*').length < MAX_ELEMENTS;
   const model = content.childNodes.length === 1 ? content.firstChild! : content;
   const reached: Node[] = [model];
   const steps: number[] = [];
   const reach = (node: Node): number => {
-    if (!reached.includes(node)) {
-      steps.push(node.previousSibling ? reach(node.previousSibling) : ~reach(node.parentNode!));
+    if (isSimple && !reached.includes(node)) {
+      const { previousSibling, parentNode } = node;
+      steps.push(previousSibling ? reach(previousSibling) : ~reach(parentNode!));
       reached.push(node);
+      // A custom element may add to its children as it upgrades.
+      if (parentNode!.nodeName.includes('-') && parentNode !== content) isSimple = false;
     }
     return reached.indexOf(node);
   };
-  // Lit passes over an expression in a comment, and which one that was is unknown.
-  const holes = (parts.length === values.length ? (parts as AttributePart[]) : []).map(
-    (part, position): Hole => ({
-      type: part.type,
-      name: part.name,
-      strings: part.strings,
+  const holes = (isComplete ? parts : []).map((part, position): Hole => {
+    const { type } = part;
+    const { name, strings } = part as AttributePart;
+    if (type === PartType.ELEMENT || (strings && type !== PartType.ATTRIBUTE)) isSimple = false;
+    return {
+      type,
+      name,
+      strings,
       start: parts.indexOf(part),
-      nodeIndex: isSimple ? reach(targets[position]!) : 0,
-    }),
-  );
+      nodeIndex: reach(targets[position]!),
+    };
+  });
   const blank = { ...template, values: values.map(() => noChange) };
   const blueprint = {
     blank,
-    model: isSimple && holes.length === values.length ? model : undefined,
+    model: isSimple ? model : undefined,
     holes,
     steps,
   };

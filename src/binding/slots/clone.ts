@@ -1,4 +1,5 @@
 import { noChange, nothing, render, type RenderOptions, type RootPart } from 'lit';
+import { setChildPartValue } from 'lit/directive-helpers.js';
 import { PartType } from 'lit/directive.js';
 import { isNullish, isObject } from '../../reactivity/value-kinds.js';
 import type { Blueprint } from './blueprint.js';
@@ -11,7 +12,9 @@ export interface CloneOwner {
   readonly renderOptions: RenderOptions | undefined;
 }
 
-/** What an expression in an attribute with others shows until it is given a value, as in Lit. */
+const COMMENT_NODE = 8;
+
+/** What an expression has until it is given a value: equal to none, and empty as text. */
 const UNSET: unknown = [];
 
 /**
@@ -22,7 +25,7 @@ export class Clone implements EventListenerObject {
   /** The node of each expression. */
   readonly nodes: Node[];
   /** What each expression was last given. */
-  readonly values: unknown[];
+  private readonly values: unknown[];
   /** Lit's parts, for expressions between tags that have had more than text to show. */
   declare private parts?: RootPart[];
 
@@ -44,7 +47,7 @@ export class Clone implements EventListenerObject {
     for (let position = 0; position < holes.length; position++) {
       const hole = holes[position]!;
       this.nodes[position] = reached[hole.nodeIndex]!;
-      this.values[position] = hole.strings ? UNSET : nothing;
+      this.values[position] = hole.strings || hole.type === PartType.CHILD ? UNSET : nothing;
     }
   }
 
@@ -70,9 +73,13 @@ export class Clone implements EventListenerObject {
     const node = this.nodes[position] as Element & Text;
     const isNothing = value === nothing;
     if (type === PartType.CHILD) {
-      if (isPlain && !this.parts?.[position]) {
-        node.data = isNothing ? '' : ((value ?? '') as string);
-      } else this.leaveToLit(position, node, value);
+      const isText = isPlain && !this.parts?.[position];
+      const text = isText && !isNothing ? ((value ?? '') as string) : '';
+      // As in Lit there is no empty text, which would count as a slot's content.
+      if ((text === '') !== (node.nodeType === COMMENT_NODE)) {
+        node.replaceWith((this.nodes[position] = text === '' ? new Comment() : new Text(text)));
+      } else node.data = text;
+      if (!isText) this.leaveToLit(position, value);
     } else if (type === PartType.EVENT) {
       const before = previous !== nothing && optionsOf(previous as Listener);
       const after = !isNothing && optionsOf(value as Listener);
@@ -128,12 +135,17 @@ export class Clone implements EventListenerObject {
     }
   }
 
-  /** The text node stays, empty, as the end of the part. */
-  private leaveToLit(position: number, text: Text, value: unknown): void {
+  /** The expression's comment is the end of the part. */
+  private leaveToLit(position: number, value: unknown): void {
     const { renderOptions, isConnected } = this.owner;
-    text.data = '';
-    const options = { ...renderOptions, isConnected, renderBefore: text };
-    (this.parts ??= [])[position] = render(value, text.parentNode as HTMLElement, options);
+    const renderBefore = this.nodes[position] as ChildNode;
+    const options = { ...renderOptions, isConnected, renderBefore };
+    const part = ((this.parts ??= [])[position] ??= render(
+      noChange,
+      renderBefore.parentNode as HTMLElement,
+      options,
+    ));
+    setChildPartValue(part, value);
   }
 }
 

@@ -7,7 +7,7 @@ import { bindingChecks } from '../binding-checks.js';
 import { FromDirective, type FromArguments } from '../from-directive.js';
 import { blueprintOf } from './blueprint.js';
 import { Clone } from './clone.js';
-import { giveUpClone, Slot, type SlotOwner } from './slot.js';
+import { Slot, type SlotOwner } from './slot.js';
 
 /** An element's or a row's content, with the value of a slot in the place of each `from`. */
 export function fillSlots(owner: SlotOwner, content: unknown): unknown {
@@ -64,7 +64,8 @@ export function showInClone(owner: SlotOwner, content: unknown, isFirst?: boolea
     if (blueprint.holes[position]!.type === PartType.CHILD ? clone : !isDirectiveResult(value)) {
       continue;
     }
-    if (clone) giveUpClone(owner);
+    // A directive in a tag needs a part, so from here on Lit renders this template for everybody.
+    if (clone) owner.clone = blueprint.model = void clone.setConnected(false);
     return content;
   }
   const root = clone

@@ -3,6 +3,7 @@ import { isDirectiveResult } from 'lit/directive-helpers.js';
 import { PartType } from 'lit/directive.js';
 import type { Link } from '../../reactivity/cell.js';
 import { changedCell, rearm } from '../../reactivity/links.js';
+
 import { isObject } from '../../reactivity/value-kinds.js';
 import { inspection } from '../../scheduling/inspection.js';
 import type { Job } from '../../scheduling/job.js';
@@ -28,6 +29,8 @@ export interface SlotOwner extends Parent, CloneOwner {
   clone: Clone | undefined;
   /** Gives a value to the part that shows its content. */
   commit(content: unknown): void;
+  /** Has it run its template again, for the sake of the binding at a path. */
+  requestRender(path: string): void;
 }
 
 /**
@@ -40,7 +43,7 @@ export class Slot implements Job, Fallible, Predecessor {
   links: Link | undefined = undefined;
   isQueued = false;
   readonly scope: Scope;
-  readonly nesting: number;
+
   source: unknown = undefined;
   query: Query = undefined!;
   /** What it read last. */
@@ -53,7 +56,10 @@ export class Slot implements Job, Fallible, Predecessor {
     private readonly position: number,
   ) {
     this.scope = owner.scope;
-    this.nesting = owner.nesting + 1;
+  }
+
+  get nesting(): number {
+    return this.owner.nesting + 1;
   }
 
   get isConnected(): boolean {
@@ -73,7 +79,8 @@ export class Slot implements Job, Fallible, Predecessor {
   run(): void {
     if (this.hasLeft || !this.owner.isConnected || !changedCell(this)) return;
     const outcome = attempt(this, this.patch);
-    if (outcome) this.commit(outcome === FAILED ? this.blank() : outcome);
+    if (outcome === FAILED) this.commit(this.blank());
+    else if (outcome) attempt(this, this.commit.bind(this, outcome));
   }
 
   abandon(): string {
@@ -122,19 +129,18 @@ export class Slot implements Job, Fallible, Predecessor {
     const { clone } = owner;
     const { inspector } = inspection;
     const { blank, holes } = owner.blueprint!;
-    if (clone && (!this.hasLeft || holes[position]!.type === PartType.CHILD)) {
+    if (!clone) {
+      const values = [...blank.values];
+      values[position] = inspector && !this.hasLeft ? inspector.patching(value) : value;
+      owner.commit({ ...blank, values });
+    } else if (this.hasLeft && holes[position]!.type !== PartType.CHILD) {
+      // In a tag the directive needs a part, which only a render by Lit can give it.
+      this.hasLeft = false;
+
+      owner.requestRender(describeBinding(this.source, this.query));
+    } else {
       clone.write(position, value);
       inspector?.patched(clone.nodes[position]!);
-    } else {
-      const values = [...(clone ?? blank).values];
-      values[position] = inspector && !this.hasLeft ? inspector.patching(value) : value;
-      if (clone) giveUpClone(owner);
-      owner.commit({ ...blank, values });
     }
   }
-}
-
-/** A directive in a tag needs a part, so from here on Lit renders this template for everybody. */
-export function giveUpClone(owner: SlotOwner): void {
-  owner.clone = owner.blueprint!.model = void owner.clone?.setConnected(false);
 }
