@@ -136,9 +136,9 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
       }
       cycle.isReadingAttribute = true;
       try {
-        if (!isViewModelAttribute(this as unknown as ElementHost, name))
+        if (!isViewModelAttribute(this as unknown as ElementHost, name)) {
           super.attributeChangedCallback(name, old, text);
-        else if (text !== old) readViewModelAttribute(cycle, text);
+        } else if (text !== old) readViewModelAttribute(cycle, text);
       } finally {
         cycle.isReadingAttribute = false;
       }

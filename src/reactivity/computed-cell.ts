@@ -192,8 +192,9 @@ function updateDeeply(cell: ComputedCell): void {
     }
   } finally {
     depthLimit = outerLimit;
-    if (running.length > base)
+    if (running.length > base) {
       for (const waiting of running.splice(base)) waiting.isRunning = false;
+    }
   }
 }
 

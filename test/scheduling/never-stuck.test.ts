@@ -140,6 +140,23 @@ describe('updates go on after a fake clock that never ran', () => {
   });
 });
 
+describe('a batch that a removal begins', () => {
+  it('holds the page only while it lasts', async () => {
+    const model = makeReactive({ n: 0 });
+    const other = await show(() => html`${from(model, 'n')}`);
+    const leaving = await mount(
+      class extends AdvancedElement {
+        onActivated(signal) {
+          signal.onabort = () => batch(() => delay(++model.n));
+        }
+      },
+    );
+    leaving.remove();
+    await delay(30);
+    expect(text(other)).to.equal('1');
+  });
+});
+
 describe('a named form or field', () => {
   for (const name of [
     'host',

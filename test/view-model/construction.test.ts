@@ -49,6 +49,35 @@ describe('a subclass of a class that calls makeReactive', () => {
     expect([seen, text(element)]).to.eql([[2, 5], '2 7']);
   });
 
+  it('is followed by a render in the tick of its construction', async () => {
+    const element = await mount(
+      class extends showing((self) => self.sub.count) {
+        onInitialized() {
+          this.sub = new (class extends Base {
+            count = 1;
+          })();
+        }
+      },
+    );
+    element.sub.count = 2;
+    await settled();
+    expect(text(element)).to.equal('2');
+  });
+
+  it('has no more in its JSON for that', async () => {
+    class Account extends class extends ReactiveObject {} {
+      name = 'Ada';
+      declare token: string;
+      constructor() {
+        super();
+        makeReactive(this).token = 'secret';
+      }
+    }
+    const account = new Account();
+    await settled();
+    expect(JSON.stringify(account)).to.equal('{"name":"Ada"}');
+  });
+
   it('is alone in that: what a class assigns after its own call stays plain', async () => {
     class Timed {
       declare timer: number;

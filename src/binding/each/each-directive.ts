@@ -117,8 +117,9 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     // Moving and removing nodes runs other people's code, for which this is a render like any other.
     tracking.openRecordings++;
     try {
-      if (this.added?.size === 0 && collection.value.length === this.rows.length)
+      if (this.added?.size === 0 && collection.value.length === this.rows.length) {
         this.moveEnds(collection);
+      }
       this.arrange(collection.value, false);
     } finally {
       tracking.openRecordings--;

@@ -194,7 +194,7 @@ describe("a template's clone and its slots", () => {
       ...element.shadowRoot.querySelector('p').classList,
       text(element),
       renders(element),
-    ]).to.eql(['b', 'two', 1]);
+    ]).to.eql(['b', 'two', 2]);
   });
 
   it('tell an async directive that came later of every connection and of its end', async () => {
@@ -214,6 +214,68 @@ describe("a template's clone and its slots", () => {
     list.pop();
     await settled();
     expect(log).to.eql(['rendered', 'off', 'on', 'off']);
+  });
+
+  it("leave a slot's fallback showing while they are empty", async () => {
+    const model = makeReactive({ label: '' });
+    const frame = unsafeStatic(define(showing(() => html`<slot></slot>`)));
+    const element = await show(
+      () => staticHtml`<${frame}>${each([1], () => html`${from(model, 'label')}`)}</${frame}>`,
+    );
+    const slot = element.shadowRoot.firstElementChild.shadowRoot.firstElementChild;
+    const assigned = [slot.assignedNodes().length];
+    for (const label of ['a', '']) {
+      model.label = label;
+      await settled();
+      assigned.push(slot.assignedNodes().length);
+    }
+    expect(assigned).to.eql([0, 1, 0]);
+  });
+
+  it('outlast normalize(), and an element that adds to its children as it upgrades', async () => {
+    const model = makeReactive({ n: 1 });
+    const starred = unsafeStatic(
+      define(
+        class extends HTMLElement {
+          star = this.prepend('*');
+        },
+      ),
+    );
+    const elements = [
+      await show(() => html`<p>Count: ${from(model, 'n')}</p>`),
+      await show(() => staticHtml`<${starred}><b title=${1}>${from(model, 'n')}</b></${starred}>`),
+    ];
+    elements[0].shadowRoot.normalize();
+    model.n = 2;
+    await settled();
+    expect(elements.map(text)).to.eql(['Count: 2', '*2']);
+  });
+
+  it('work in a template of 10,000 elements', async () => {
+    const many = unsafeStatic('<i></i> '.repeat(10_000));
+    expect(text(await show(() => staticHtml`${many}${from(() => 'end')}`))).to.equal('end');
+  });
+
+  it('are no set of its own to a child with notify, whatever the value', async () => {
+    const model = makeReactive({ value: null });
+    const child = unsafeStatic(
+      define(
+        Object.assign(
+          showing(() => ''),
+          { properties: { value: { notify: true } } },
+        ),
+      ),
+    );
+    const heard = [];
+    const element = await show(
+      () =>
+        staticHtml`<${child} .value=${from(model, 'value')} @value-changed=${() => heard.push(1)}></${child}>`,
+    );
+    for (const value of [1, [2]]) {
+      model.value = value;
+      await settled();
+    }
+    expect([element.shadowRoot.firstElementChild.value, heard]).to.eql([[2], []]);
   });
 
   it('run a selector once, when its value needs the directive', async () => {
