@@ -82,6 +82,7 @@ function tableSection(results) {
       ...rivals.map((other) => ratioCell(tableMean(results, other, rows))),
     ],
     line('first create (ms)', 'first create'),
+    line('next five creates (ms)', 'refill'),
     line('heap (bytes a row)', 'heap'),
   ];
   return `### Table, ${count(rows)} rows\n\n${table(head, lines)}`;

@@ -58,7 +58,14 @@ export async function runTableCases(
     checkLayout(tableRows(container), 'first create');
     discard();
   });
-  for (let turn = 0; turn < WARM_UPS; turn++) await timeNewRows('warm-up', rows, discard);
+  const refills = [];
+  for (let turn = 0; turn < WARM_UPS; turn++)
+    refills.push(await timeNewRows('refill', rows, discard));
+  timings.refill = nearestRank(refills, 0.5);
+
+  // A collection that finds no row alive takes the code that was optimised for rows with it, which
+  // is the case above. From here on another table keeps one row, so that warm code stays warm.
+  subject(document.body.appendChild(document.createElement('aside'))).setRows(nextRows(1));
   const creates = [];
   for (let turn = 0; turn < CREATES; turn++) {
     creates.push(await timeNewRows('create', rows, discard));

@@ -285,6 +285,7 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
   private produce(template: () => unknown): unknown {
     const { host, renderOnEvent } = this;
     if (this.properties.watched) this.properties.commit();
+    tracking.beforeReading?.();
     let content = template.call(host);
     if (renderOnEvent) content = renderOnEvent.wrap(content);
     if (this.hasSlots) content = fillSlots(this, content);

@@ -20,7 +20,7 @@ export function record<S extends Subscriber, R>(
   if (!leavesReads && (!probe || currentComputed() !== probe || hasSources(probe))) {
     return withProbe((record<S, R>).bind(undefined, subscriber, run));
   }
-  tracking.beforeRecording?.();
+  tracking.beforeReading?.();
   tracking.reader = subscriber;
   tracking.lastRead = undefined;
   tracking.recordingId = ++tracking.recordings;

@@ -20,8 +20,8 @@ export const tracking = shared<{
   /** The last of the reader's links that has been read in this recording. */
   lastRead?: Link | undefined;
   probe?: Probe | undefined;
-  /** Work that has to be done before the next recording begins. */
-  beforeRecording?: (() => void) | undefined;
+  /** Work that has to be done before the next recording or render begins. */
+  beforeReading?: (() => void) | undefined;
   recordingId: number;
   recordings: number;
   /** How many recordings are open, counting those that `untracked` hides. */

@@ -18,12 +18,12 @@ export function whileYoung(cells: Cells, look: () => void): void {
   cells[RECHECK] = earlier ? (): void => (earlier(), look()) : look;
   if (earlier) return;
   if (young.push(cells) === 1) soon(lookForTheLastTime);
-  tracking.beforeRecording = lookAtNewcomers;
+  tracking.beforeReading = lookAtNewcomers;
 }
 
 /** Reading a plain field calls no code of ours either, so each object gets one look before any reading. */
 function lookAtNewcomers(): void {
-  tracking.beforeRecording = undefined;
+  tracking.beforeReading = undefined;
   while (lookedAt < young.length) young[lookedAt++]![RECHECK]!();
 }
 
