@@ -1,5 +1,5 @@
 import { Cell } from '../reactivity/cell.js';
-import { ANY, OWNER, type Cells } from '../reactivity/cells.js';
+import { ANY, CELLS, OWNER, type Cells } from '../reactivity/cells.js';
 import { deliver } from '../reactivity/notifications.js';
 import { soon } from '../reactivity/timers.js';
 import { track, tracking, untracked } from '../reactivity/tracking.js';
@@ -7,20 +7,21 @@ import { whileYoung } from './construction.js';
 import { cellsOf, reactiveGetters } from './hidden-fields.js';
 import { publish, reactiveAccessor, type Accessor } from './reactive-accessor.js';
 
-/** The version of a property that has not been read since its storage was made. */
+type Reactive = { [CELLS]?: Cells };
+
+/** The value and the version of a property that has not been read. */
 const UNREAD = Symbol();
 
 /**
  * The cell of a property whose value is kept by the accessor that was decorated, which may be
- * hand-written or another decorator's. Until that exists, the cell keeps the value itself.
+ * hand-written or another decorator's. The cell's own value is the last that it knows of.
  */
 class StoredCell extends Cell {
   constructor(
     name: PropertyKey,
     public storage?: Accessor,
   ) {
-    super(name);
-    this.version = UNREAD;
+    super(name, UNREAD);
   }
 }
 
@@ -28,13 +29,14 @@ class StoredCell extends Cell {
 function storedAccessor(key: PropertyKey, createCell: (cells: Cells) => StoredCell): Accessor {
   const accessor: Accessor = {
     get() {
-      const cells = cellsOf(this);
+      const cells = (this as Reactive)[CELLS] ?? cellsOf(this);
       const cell = (cells[key] ??= createCell(cells)) as StoredCell;
       const { storage } = cell;
+      if (cell.value === UNREAD) cell.value = undefined;
       try {
-        const value = storage ? storage.get.call(cells[OWNER]) : cell.value;
-        if (cell.version === UNREAD) cell.version = value;
-        return value;
+        if (storage) cell.value = storage.get.call(cells[OWNER]);
+        if (cell.version === UNREAD) cell.version = cell.value;
+        return cell.value;
       } finally {
         track(cell);
       }
@@ -42,19 +44,20 @@ function storedAccessor(key: PropertyKey, createCell: (cells: Cells) => StoredCe
     set(value) {
       // The storage may read other state, which a writer must not come to follow.
       if (tracking.reader) return untracked(accessor.set.bind(this, value));
-      const cells = cellsOf(this);
+      const cells = (this as Reactive)[CELLS] ?? cellsOf(this);
       const cell = (cells[key] ??= createCell(cells)) as StoredCell;
       const { storage } = cell;
-      let previous = cell.value;
       if (storage) {
         const owner = cells[OWNER];
-        previous = storage.get.call(owner);
+        if (cell.value === UNREAD) {
+          // As in a constructor, there is nobody to tell.
+          if (!cells[ANY]) return storage.set.call(owner, value);
+          cell.value = storage.get.call(owner);
+        }
         storage.set.call(owner, value);
         value = storage.get.call(owner);
-      } else {
-        cell.value = value;
       }
-      if (!Object.is(previous, value)) publish(cells, cell, value);
+      if (!Object.is(cell.value, value)) publish(cells, cell, (cell.value = value));
     },
   };
   reactiveGetters.set(accessor.get, true);
@@ -92,6 +95,7 @@ export function reactive(
       const cell = cells[key] as StoredCell | undefined;
       if (cell) {
         cell.storage = target as Accessor;
+        cell.value = value;
         cell.changeTo(UNREAD);
         cells[ANY]?.tick(name);
         // Whoever has read it already must wait for the storage, which is made from what this returns.

@@ -216,7 +216,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     if (this.key) this.countKeys(created);
     spliceInPlace(rows, head, old.length, next);
     if (this.isNumbered) this.numberRows(head);
-    nodes?.place(head, sources);
+    if (items.length || removed.length) nodes?.place(head, sources);
     for (const row of outdated) {
       if (isRendering) row.render();
       else row.requestRender();

@@ -77,8 +77,12 @@ export class RowNodes {
     if (areAll && this.emptyParent()) return reporting(() => clearPart(this.container));
     for (const row of rows) {
       const { part } = row;
+      if (!part) {
+        row.element!.remove();
+        continue;
+      }
       // Lit's `removePart` leaves the end marker behind, and the part's own directive connected.
-      if (part) reporting(() => setChildPartValue(part, nothing));
+      reporting(() => setChildPartValue(part, nothing));
       // A form's field may be named "remove".
       new DocumentFragment().append(...nodesOf(row));
     }

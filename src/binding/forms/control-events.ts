@@ -18,45 +18,31 @@ export interface ControlListener {
 /** The attributes on which it depends what a control makes of its value. */
 const SHAPING_ATTRIBUTES = ['type', 'min', 'max', 'step', 'multiple', 'value'];
 
+const OTHER_EVENTS = ['compositionstart', 'compositionend', 'focusout', 'keydown', 'invalid'];
+
 /** Listens to one control on behalf of its binding. */
-export class ControlEvents {
-  private readonly controller = new AbortController();
-  private readonly observer: MutationObserver;
+export class ControlEvents implements EventListenerObject {
+  /** The events after which the control may hold something new. */
+  private readonly editEvents: string[];
+  /**
+   * On a native control, capturing puts the model ahead of the template's own listeners. A custom
+   * element has yet to update its property at that stage.
+   */
+  private readonly captures: boolean;
+  private readonly observer: MutationObserver | undefined;
 
   constructor(
-    element: ControlElement,
+    private readonly element: ControlElement,
     property: string,
     readonly event: string | undefined,
-    listener: ControlListener,
+    private readonly listener: ControlListener,
   ) {
-    const { signal } = this.controller;
-    const on = <E extends Event>(type: string, handle: (event: E) => void): void =>
-      element.addEventListener(type, handle as EventListener, { signal, capture: !isCustom });
-    // On a native control, capturing puts the model ahead of the template's own listeners. A custom
-    // element has yet to update its property at that stage.
-    const isCustom = element.localName.includes('-');
-    const usual = ['input', 'change', changeEventName(property)];
-    for (const type of new Set([...usual, event ?? 'input'])) {
-      on(type, () => listener.edited(!event || type === event));
-    }
-    on('compositionstart', () => (listener.isComposing = true));
-    on('compositionend', () => {
-      listener.isComposing = false;
-      listener.edited(!event || event === 'input');
-      listener.reshaped();
-    });
-    on('focusout', () => {
-      listener.isComposing = false;
-      listener.touched();
-      listener.finished();
-    });
-    on<KeyboardEvent>('keydown', ({ key, isComposing }) => {
-      if (key === 'Enter' && !isComposing && element.localName !== 'textarea') listener.finished();
-    });
-    on('invalid', () => listener.touched());
-    this.observer = new MutationObserver(() => listener.reshaped());
+    this.editEvents = ['input', 'change', changeEventName(property), event ?? 'input'];
+    this.captures = !element.localName.includes('-');
+    for (const type of this.types) element.addEventListener(type, this, this.captures);
+    if (!this.captures) return;
     const isSelect = element.localName === 'select';
-    if (isCustom) return;
+    this.observer = new MutationObserver(() => listener.reshaped());
     this.observer.observe(element, {
       attributeFilter: SHAPING_ATTRIBUTES,
       subtree: isSelect,
@@ -65,8 +51,35 @@ export class ControlEvents {
     });
   }
 
+  handleEvent(heard: Event): void {
+    const { event, listener } = this;
+    const { type } = heard;
+    if (this.editEvents.includes(type)) listener.edited(!event || type === event);
+    if (type === 'compositionstart') {
+      listener.isComposing = true;
+    } else if (type === 'compositionend') {
+      listener.isComposing = false;
+      listener.edited(!event || event === 'input');
+      listener.reshaped();
+    } else if (type === 'focusout') {
+      listener.isComposing = false;
+      listener.touched();
+      listener.finished();
+    } else if (type === 'keydown') {
+      const { key, isComposing } = heard as KeyboardEvent;
+      if (key === 'Enter' && !isComposing && this.element.localName !== 'textarea')
+        listener.finished();
+    } else if (type === 'invalid') {
+      listener.touched();
+    }
+  }
+
   stop(): void {
-    this.controller.abort();
-    this.observer.disconnect();
+    for (const type of this.types) this.element.removeEventListener(type, this, this.captures);
+    this.observer?.disconnect();
+  }
+
+  private get types(): string[] {
+    return [...this.editEvents, ...OTHER_EVENTS];
   }
 }

@@ -12,8 +12,6 @@ export interface CloneOwner {
   readonly renderOptions: RenderOptions | undefined;
 }
 
-const COMMENT_NODE = 8;
-
 /** What an expression has until it is given a value: equal to none, and empty as text. */
 const UNSET: unknown = [];
 
@@ -73,10 +71,12 @@ export class Clone implements EventListenerObject {
     const node = this.nodes[position] as Element & Text;
     const isNothing = value === nothing;
     if (type === PartType.CHILD) {
-      const isText = isPlain && !this.parts?.[position];
+      const hasPart = !!this.parts?.[position];
+      const isText = isPlain && !hasPart;
       const text = isText && !isNothing ? ((value ?? '') as string) : '';
+      const wasEmpty = hasPart || previous === nothing || (previous ?? '') === '';
       // As in Lit there is no empty text, which would count as a slot's content.
-      if ((text === '') !== (node.nodeType === COMMENT_NODE)) {
+      if ((text === '') !== wasEmpty) {
         node.replaceWith((this.nodes[position] = text === '' ? new Comment() : new Text(text)));
       } else node.data = text;
       if (!isText) this.leaveToLit(position, value);

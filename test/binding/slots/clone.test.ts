@@ -150,7 +150,7 @@ describe("a template's clone and its slots", () => {
     expect([ours, lits.length]).to.eql([lits, 6]);
   });
 
-  it('construct no element and load no image but those of the rows', async () => {
+  it('construct no element but those of the rows', async () => {
     let made = 0;
     const counted = unsafeStatic(
       define(
