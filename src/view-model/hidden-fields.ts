@@ -6,6 +6,12 @@ import { typeName } from '../reactivity/value-kinds.js';
 /** The getters that this library made, and whether each is a reactive property's or a computed one. */
 export const reactiveGetters = new WeakMap<object, boolean>();
 
+const { __lookupGetter__: getterOf } = Object.prototype as Record<string, (name: string) => object>;
+
+/** Whether reading a property gives what a reactive accessor holds, with no other getter in between. */
+export const isReactiveProperty = (object: object, name: string): boolean =>
+  !!reactiveGetters.get(getterOf!.call(object, name));
+
 /** The names of the reactive accessors that an object inherits, and perhaps of the computed ones. */
 export function inheritedAccessors(object: object, withComputed?: boolean): string[] {
   const names = [];

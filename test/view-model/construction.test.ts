@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { html } from 'lit';
 import { property } from 'lit/decorators.js';
 import {
   computed,
@@ -173,6 +174,14 @@ describe('@reactive with another decorator', () => {
       expect(seen).to.eql(expected);
     });
   }
+
+  it('shows in a binding what the outermost getter gives', async () => {
+    const model = new Model();
+    const element = await show(() => html`${from(model, 'read')} ${from(model, 'wrapped')}`);
+    model.read = model.wrapped = 4;
+    await settled();
+    expect(text(element)).to.equal('8 8');
+  });
 
   it('names a field that hides it', () => {
     class Hiding extends Model {

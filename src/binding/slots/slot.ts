@@ -9,6 +9,7 @@ import { inspection } from '../../scheduling/inspection.js';
 import type { Job } from '../../scheduling/job.js';
 import { schedule } from '../../scheduling/queue.js';
 import type { Scope } from '../../scheduling/scope.js';
+import { isReactiveProperty } from '../../view-model/hidden-fields.js';
 import { readMembers } from '../../view-model/members-cell.js';
 import { readQuery, type Query } from '../../view-model/query.js';
 import { attempt, FAILED, type Fallible } from '../attempt.js';
@@ -77,7 +78,7 @@ export class Slot implements Job, Fallible, Predecessor {
   }
 
   run(): void {
-    if (this.hasLeft || !this.owner.isConnected || !changedCell(this)) return;
+    if (this.hasLeft || !this.owner.isConnected || this.showText() || !changedCell(this)) return;
     const outcome = attempt(this, this.patch);
     if (outcome === FAILED) this.commit(this.blank());
     else if (outcome) attempt(this, this.commit.bind(this, outcome));
@@ -90,6 +91,27 @@ export class Slot implements Job, Fallible, Predecessor {
 
   describe(): string {
     return `binding "${describeBinding(this.source, this.query)}"`;
+  }
+
+  /**
+   * The commonest update needs no recording: text that shows one reactive property, whose new
+   * version is its value. Returns whether this was one.
+   */
+  private showText(): boolean {
+    const { links, query } = this;
+    const value = links && !links.nextRead && links.cell.version;
+    if (
+      (typeof value !== 'string' && typeof value !== 'number') ||
+      typeof query === 'function' ||
+      query.length > 1 ||
+      this.owner.blueprint!.holes[this.position]!.type !== PartType.CHILD ||
+      !isReactiveProperty(this.source as object, query[0]!)
+    ) {
+      return false;
+    }
+    links!.seen = value;
+    if (value !== this.value) this.commit((this.value = value));
+    return true;
   }
 
   /** Gives the value, or the directive that is to show it. */
