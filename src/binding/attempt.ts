@@ -1,6 +1,6 @@
+import { messageOf } from '../reactivity/basics/value-kinds.js';
 import type { Subscriber } from '../reactivity/cell.js';
 import { record } from '../reactivity/record.js';
-import { messageOf } from '../reactivity/value-kinds.js';
 import type { Scope } from '../scheduling/scope.js';
 
 /** A directive or a row: something whose failure is reported, and harms nothing else. */

@@ -1,4 +1,4 @@
-import { shared } from '../reactivity/shared.js';
+import { shared } from '../reactivity/basics/shared.js';
 
 /** Empty unless the development entry has been imported. */
 export const bindingChecks = shared<{

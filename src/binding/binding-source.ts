@@ -1,8 +1,8 @@
-import type { ShapeValue, PathArgument, PathValue, Shape } from '../view-model/path-types.js';
-import { describeQuery, readQuery, toQuery, type Query } from '../view-model/query.js';
+import { hasMethod, isNullish, typeName } from '../reactivity/basics/value-kinds.js';
 import { isSignal, type AnySignal } from '../reactivity/signal-cell.js';
 import { untracked } from '../reactivity/tracking.js';
-import { hasMethod, isNullish, typeName } from '../reactivity/value-kinds.js';
+import type { ShapeValue, PathArgument, PathValue, Shape } from '../view-model/paths/path-types.js';
+import { describeQuery, readQuery, toQuery, type Query } from '../view-model/paths/query.js';
 import { SubscribableCell, type Subscribable } from './subscribable-cell.js';
 
 declare const valueType: unique symbol;

@@ -1,15 +1,15 @@
 import { noChange, type Part, type PropertyPart, type ReactiveElement } from 'lit';
 import { directive, PartType } from 'lit/directive.js';
+import { isObject } from '../reactivity/basics/value-kinds.js';
 import type { Subscriber } from '../reactivity/cell.js';
 import { isSilent } from '../reactivity/cells.js';
 import { changedCell, detach } from '../reactivity/links.js';
 import { track } from '../reactivity/tracking.js';
-import { isObject } from '../reactivity/value-kinds.js';
 import { inspection } from '../scheduling/inspection.js';
 import { sweep } from '../scheduling/renderer.js';
 import { ownScope } from '../scheduling/scope.js';
-import { readMembers } from '../view-model/members-cell.js';
-import type { Query } from '../view-model/query.js';
+import { readMembers } from '../view-model/collections/members-cell.js';
+import type { Query } from '../view-model/paths/query.js';
 import { attempt, FAILED } from './attempt.js';
 import { bindingChecks } from './binding-checks.js';
 import { readOnce } from './binding-source.js';

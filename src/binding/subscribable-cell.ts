@@ -1,8 +1,8 @@
-import { afterRound } from '../scheduling/queue.js';
-import { versionOf } from '../reactivity/cells.js';
+import { hasMethod } from '../reactivity/basics/value-kinds.js';
 import { Cell } from '../reactivity/cell.js';
+import { versionOf } from '../reactivity/cells.js';
 import { untracked } from '../reactivity/tracking.js';
-import { hasMethod } from '../reactivity/value-kinds.js';
+import { afterRound } from '../scheduling/queue.js';
 
 /** An RxJS observable, or a Redux, Svelte or Preact store. */
 export type Subscribable<T = unknown> =

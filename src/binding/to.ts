@@ -2,7 +2,7 @@ import type { Part } from 'lit';
 import { directive } from 'lit/directive.js';
 import { baselineOf, hasChanged, type Baseline } from '../change-detection/detect.js';
 import { changedCell } from '../reactivity/links.js';
-import { readMembers } from '../view-model/members-cell.js';
+import { readMembers } from '../view-model/collections/members-cell.js';
 import { attempt } from './attempt.js';
 import { queryFor, type BindingFactory } from './binding-source.js';
 import { ValueDirective, type ValueArguments } from './value-directive.js';

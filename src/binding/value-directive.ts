@@ -1,7 +1,7 @@
 import { noChange, nothing } from 'lit';
 import { PartType } from 'lit/directive.js';
 import { track } from '../reactivity/tracking.js';
-import { readQuery, type Query } from '../view-model/query.js';
+import { readQuery, type Query } from '../view-model/paths/query.js';
 import { describeBinding } from './binding-source.js';
 import { ScheduledDirective, type Parent } from './scheduled-directive.js';
 import { SubscribableCell, type Subscribable } from './subscribable-cell.js';

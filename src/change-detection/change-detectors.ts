@@ -1,4 +1,4 @@
-import { assertFunction } from '../reactivity/assertions.js';
+import { assertFunction } from '../reactivity/basics/assertions.js';
 
 /** Answers `true` for changed, `false` for unchanged, or `undefined` for no opinion. */
 export type ChangeDetector = (previous: unknown, next: unknown) => boolean | undefined;

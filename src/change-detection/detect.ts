@@ -1,6 +1,6 @@
+import { isNullish } from '../reactivity/basics/value-kinds.js';
 import { isNotifying } from '../reactivity/cells.js';
 import { untracked } from '../reactivity/tracking.js';
-import { isNullish } from '../reactivity/value-kinds.js';
 import { inspect } from './budget.js';
 import { askDetectors, detectors } from './change-detectors.js';
 import { areEqual } from './immutable-graph.js';

@@ -1,6 +1,6 @@
+import { isObject, isPlainObject } from '../reactivity/basics/value-kinds.js';
 import { isNotifying } from '../reactivity/cells.js';
 import { isSignal } from '../reactivity/signal-cell.js';
-import { isObject, isPlainObject } from '../reactivity/value-kinds.js';
 
 /** Whether `Object.is` tells all there is to know: a primitive, or a thing with a life of its own. */
 export const isSelfEvident = (value: unknown): boolean =>

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../reactivity/value-kinds.js';
+import { isPlainObject } from '../reactivity/basics/value-kinds.js';
 import { spend } from './budget.js';
 import { isSelfEvident } from './identity.js';
 import { equalityOf, persistentContents, promisedEquality } from './immutable-types.js';

@@ -1,5 +1,5 @@
-import { assertFunction } from '../reactivity/assertions.js';
-import { hasMethod } from '../reactivity/value-kinds.js';
+import { assertFunction } from '../reactivity/basics/assertions.js';
+import { hasMethod } from '../reactivity/basics/value-kinds.js';
 
 /**
  * The key of a method `(other) => boolean`. By having it, a class promises that its instances are

@@ -1,8 +1,8 @@
 import type { Part } from 'lit';
 import { Directive, directive } from 'lit/directive.js';
-import { inspection, type Inspector } from '../scheduling/inspection.js';
 import type { Cell, Link, Subscriber } from '../reactivity/cell.js';
 import { untracked } from '../reactivity/tracking.js';
+import { inspection, type Inspector } from '../scheduling/inspection.js';
 import { propertyReason, toReason, type Cause, type RenderReason } from './render-reason.js';
 
 /** What an element has done since devtools was imported. */

@@ -2,9 +2,9 @@ import { getDirectiveClass, isDirectiveResult, isTemplateResult } from 'lit/dire
 import { classMap } from 'lit/directives/class-map.js';
 import { describeBinding } from '../binding/binding-source.js';
 import { ADVICE } from '../binding/from.js';
+import { isObject, isPlainObject } from '../reactivity/basics/value-kinds.js';
 import { tracking } from '../reactivity/tracking.js';
-import { isObject, isPlainObject } from '../reactivity/value-kinds.js';
-import type { Query } from '../view-model/query.js';
+import type { Query } from '../view-model/paths/query.js';
 
 /** Leads from a binding, or from a copy of it, to the binding. */
 const ORIGINAL = Symbol();

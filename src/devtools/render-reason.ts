@@ -5,7 +5,7 @@ import { isSelfEvident } from '../change-detection/identity.js';
 import { stateOf, takeSnapshot } from '../change-detection/snapshot.js';
 import { classOf, type ElementHost } from '../elements/element-host.js';
 import { ruleOf } from '../elements/property-rules.js';
-import { isObject } from '../reactivity/value-kinds.js';
+import { isObject } from '../reactivity/basics/value-kinds.js';
 
 /** One reason why an element rendered. */
 export interface RenderReason {

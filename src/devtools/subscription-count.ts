@@ -1,9 +1,9 @@
 import { Signal } from 'signal-polyfill';
-import { notifierCells } from '../view-model/announcements.js';
+import { isObject, typeName } from '../reactivity/basics/value-kinds.js';
 import type { Cell } from '../reactivity/cell.js';
 import { findCells, OWNER, type Cells } from '../reactivity/cells.js';
 import { isSignal, signalCells, type AnySignal } from '../reactivity/signal-cell.js';
-import { isObject, typeName } from '../reactivity/value-kinds.js';
+import { notifierCells } from '../view-model/objects/announcements.js';
 
 /** Computed values and a collection's members cell only pass changes on. */
 const isCell = (value: unknown): value is Cell =>

@@ -4,9 +4,9 @@ import {
   type PropertyDeclarations,
   type PropertyValues,
 } from 'lit';
+import { sharedKey } from '../reactivity/basics/shared.js';
+import { hasMethod, typeName } from '../reactivity/basics/value-kinds.js';
 import { CELLS, Cells } from '../reactivity/cells.js';
-import { sharedKey } from '../reactivity/shared.js';
-import { hasMethod, typeName } from '../reactivity/value-kinds.js';
 import { inspection } from '../scheduling/inspection.js';
 import { SCOPE } from '../scheduling/scope.js';
 import type {

@@ -1,7 +1,7 @@
+import { isThenable } from '../reactivity/basics/value-kinds.js';
+import { untracked } from '../reactivity/tracking.js';
 import type { Scope } from '../scheduling/scope.js';
 import { isAbort } from '../view-model/is-abort.js';
-import { untracked } from '../reactivity/tracking.js';
-import { isThenable } from '../reactivity/value-kinds.js';
 
 /** An object with a lifecycle hook. */
 export type Hooked<Name extends string> = Record<Name, (signal: AbortSignal) => unknown>;

@@ -1,6 +1,6 @@
 import type { ReactiveElement } from 'lit';
+import { hasMethod, typeName } from '../reactivity/basics/value-kinds.js';
 import { afterRound } from '../scheduling/queue.js';
-import { hasMethod, typeName } from '../reactivity/value-kinds.js';
 
 /** The controller of each element's present, or coming, stay in the page. */
 const stays = new WeakMap<ReactiveElement, AbortController>();

@@ -1,10 +1,10 @@
-import { afterRound } from '../scheduling/queue.js';
+import { hasMethod } from '../reactivity/basics/value-kinds.js';
 import { waitFor } from '../scheduling/outstanding.js';
-import { hasMethod } from '../reactivity/value-kinds.js';
+import { afterRound } from '../scheduling/queue.js';
 import { callHook } from './call-hook.js';
 import type { ElementScope } from './element-host.js';
-import { hydration } from './server-content.js';
 import { lifetime } from './lifetime.js';
+import { hydration } from './server-content.js';
 import { activate } from './view-model-activation.js';
 
 /** The hooks that an element has not overridden. No signal is made for those. */

@@ -10,7 +10,7 @@ import { deliver } from '../reactivity/notifications.js';
 import { untracked } from '../reactivity/tracking.js';
 
 import { inspection } from '../scheduling/inspection.js';
-import { announce } from '../view-model/announcements.js';
+import { announce } from '../view-model/objects/announcements.js';
 import { declarationOf, type ElementHost, type LitMethods } from './element-host.js';
 import { ruleOf } from './property-rules.js';
 import { CHANGED, RenderedProperty, UNCHANGED, type Verdict } from './rendered-property.js';

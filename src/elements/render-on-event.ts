@@ -1,6 +1,6 @@
 import { isDirectiveResult, isTemplateResult } from 'lit/directive-helpers.js';
-import { getOrAdd } from '../reactivity/get-or-add.js';
-import { hasMethod, isObject, isThenable } from '../reactivity/value-kinds.js';
+import { getOrAdd } from '../reactivity/basics/get-or-add.js';
+import { hasMethod, isObject, isThenable } from '../reactivity/basics/value-kinds.js';
 import type { ElementHost } from './element-host.js';
 
 type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;

@@ -1,4 +1,4 @@
-import { shared } from '../reactivity/shared.js';
+import { shared } from '../reactivity/basics/shared.js';
 import type { ElementHost, ElementScope } from './element-host.js';
 
 /** The community protocol's attribute: an element that has it waits, as if not yet connected. */

@@ -1,6 +1,6 @@
-import type { Scope } from '../scheduling/scope.js';
+import { shared } from '../reactivity/basics/shared.js';
 import { unwrap } from '../reactivity/cells.js';
-import { shared } from '../reactivity/shared.js';
+import type { Scope } from '../scheduling/scope.js';
 import { callHook, type Hooked } from './call-hook.js';
 
 interface Activation {

@@ -1,6 +1,6 @@
 import type { PropertyDeclaration } from 'lit';
+import { isObject, messageOf } from '../reactivity/basics/value-kinds.js';
 import { toViewModel } from '../view-model/to-view-model.js';
-import { isObject, messageOf } from '../reactivity/value-kinds.js';
 import { declarationOf, type ElementHost, type ElementScope } from './element-host.js';
 
 const VIEW_MODEL_ATTRIBUTE = 'view-model';

@@ -6,7 +6,7 @@ import {
   setCommittedValue,
 } from 'lit/directive-helpers.js';
 import { PartType } from 'lit/directive.js';
-import { isNullish } from '../reactivity/value-kinds.js';
+import { isNullish } from '../reactivity/basics/value-kinds.js';
 
 // eslint-disable-next-line @typescript-eslint/no-base-to-string -- as Lit itself would
 const toText = (value: unknown): string => (isNullish(value) ? '' : String(value));

@@ -1,8 +1,8 @@
 import { unflatten } from 'devalue';
-import { ObservableCollection } from '../view-model/observable-collection.js';
-import { defineReactive } from '../view-model/reactive-accessor.js';
-import { ReactiveObject } from '../view-model/reactive-object.js';
 import { holdNotifications } from '../reactivity/notifications.js';
+import { ObservableCollection } from '../view-model/collections/observable-collection.js';
+import { defineReactive } from '../view-model/objects/reactive-accessor.js';
+import { ReactiveObject } from '../view-model/objects/reactive-object.js';
 import {
   ANONYMOUS,
   COLLECTION,

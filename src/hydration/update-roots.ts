@@ -1,5 +1,5 @@
+import { typeName } from '../reactivity/basics/value-kinds.js';
 import { settled } from '../scheduling/settled.js';
-import { typeName } from '../reactivity/value-kinds.js';
 import { assertFewEnough } from './activate-roots.js';
 import { elementsUnder } from './find-elements.js';
 import { ROOT } from './page-format.js';

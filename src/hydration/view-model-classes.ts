@@ -1,5 +1,5 @@
-import { assertFunction } from '../reactivity/assertions.js';
-import { ObservableCollection } from '../view-model/observable-collection.js';
+import { assertFunction } from '../reactivity/basics/assertions.js';
+import { ObservableCollection } from '../view-model/collections/observable-collection.js';
 import { ANONYMOUS, COLLECTION } from './page-format.js';
 
 export const classesByName = new Map<string, new () => object>();

@@ -1,7 +1,7 @@
+import { assertDuration, assertFunction } from './basics/assertions.js';
+import { isThenable } from './basics/value-kinds.js';
 import { holdUpdates } from './hold-updates.js';
-import { assertDuration, assertFunction } from './assertions.js';
 import { holdNotifications } from './notifications.js';
-import { isThenable } from './value-kinds.js';
 
 /** Options of {@link batch}. */
 export interface BatchOptions {

@@ -1,6 +1,6 @@
 import type { Signal } from 'signal-polyfill';
-import { reporting } from './report.js';
-import { shared } from './shared.js';
+import { reporting } from './basics/report.js';
+import { shared } from './basics/shared.js';
 
 export const clock = shared('clock', {
   /** The source of versions that are times. */

@@ -1,6 +1,6 @@
+import { sharedKey } from './basics/shared.js';
+import { hasMethod, isObject } from './basics/value-kinds.js';
 import { Cell } from './cell.js';
-import { sharedKey } from './shared.js';
-import { hasMethod, isObject } from './value-kinds.js';
 
 /** Where an object keeps its {@link Cells}. */
 export const CELLS: unique symbol = sharedKey('cells') as never;

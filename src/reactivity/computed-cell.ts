@@ -1,11 +1,11 @@
 import { Signal } from 'signal-polyfill';
+import { getOrAdd } from './basics/get-or-add.js';
+import { isObject, typeName } from './basics/value-kinds.js';
 import { Cell, clock, type Link, type Subscriber } from './cell.js';
 import { isSilent } from './cells.js';
-import { getOrAdd } from './get-or-add.js';
 import { attachAll, changedCell, detach } from './links.js';
 import { record } from './record.js';
 import { currentComputed, mirror, track, untracked, type Probe } from './tracking.js';
-import { isObject, typeName } from './value-kinds.js';
 
 /** How many getters may wait for one another on the stack. */
 const MAX_DEPTH = 200;

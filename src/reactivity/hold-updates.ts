@@ -1,5 +1,5 @@
+import { after } from './basics/timers.js';
 import { batches } from './notifications.js';
-import { after } from './timers.js';
 
 /** Async batches that overlap in time, and so reach the DOM together. */
 interface Group {

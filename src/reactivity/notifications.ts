@@ -1,8 +1,8 @@
 import { Signal } from 'signal-polyfill';
+import { report } from './basics/report.js';
+import { shared } from './basics/shared.js';
+import { soon } from './basics/timers.js';
 import { LoopGuard, loopError } from './loop-guard.js';
-import { report } from './report.js';
-import { shared } from './shared.js';
-import { soon } from './timers.js';
 import { untracked } from './tracking.js';
 
 /** A listener that is called as soon as the write, or the batch, that concerns it is complete. */

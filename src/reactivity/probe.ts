@@ -1,8 +1,8 @@
 import { Signal } from 'signal-polyfill';
+import { soon } from './basics/timers.js';
 import type { Subscriber } from './cell.js';
 import { deliver } from './notifications.js';
 import { signalCell, type AnySignal } from './signal-cell.js';
-import { soon } from './timers.js';
 import { currentComputed, linkReader, tracking, untracked, type Probe } from './tracking.js';
 
 const { introspectSources } = Signal.subtle;

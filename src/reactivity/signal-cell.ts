@@ -1,11 +1,11 @@
 import { Signal } from 'signal-polyfill';
+import { getOrAdd } from './basics/get-or-add.js';
+import { reporting } from './basics/report.js';
+import { soon } from './basics/timers.js';
+import { isObject } from './basics/value-kinds.js';
 import { Cell, clock } from './cell.js';
-import { getOrAdd } from './get-or-add.js';
 import { deliver } from './notifications.js';
-import { reporting } from './report.js';
-import { soon } from './timers.js';
 import { untracked } from './tracking.js';
-import { isObject } from './value-kinds.js';
 
 /** A TC39 signal of either kind. */
 export type AnySignal<T = unknown> = Signal.State<T> | Signal.Computed<T>;

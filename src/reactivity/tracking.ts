@@ -1,7 +1,7 @@
 import { Signal } from 'signal-polyfill';
+import { shared } from './basics/shared.js';
 import type { Cell, Link, Subscriber } from './cell.js';
 import { createLink } from './links.js';
-import { shared } from './shared.js';
 
 export const { currentComputed, untrack } = Signal.subtle;
 

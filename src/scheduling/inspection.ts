@@ -1,6 +1,6 @@
 import type { Part } from 'lit';
+import { shared } from '../reactivity/basics/shared.js';
 import type { Link } from '../reactivity/cell.js';
-import { shared } from '../reactivity/shared.js';
 
 /** What devtools is told. */
 export interface Inspector {

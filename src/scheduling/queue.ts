@@ -1,8 +1,8 @@
+import { reporting } from '../reactivity/basics/report.js';
+import { soon } from '../reactivity/basics/timers.js';
 import { LoopGuard, loopError } from '../reactivity/loop-guard.js';
 import { batches } from '../reactivity/notifications.js';
 import { withProbe } from '../reactivity/probe.js';
-import { reporting } from '../reactivity/report.js';
-import { soon } from '../reactivity/timers.js';
 import type { Job } from './job.js';
 import { MAX_PAUSES, mayBeginRound, pace } from './pace.js';
 

@@ -1,4 +1,4 @@
-import { getOrAdd } from '../reactivity/get-or-add.js';
+import { getOrAdd } from '../reactivity/basics/get-or-add.js';
 import { sweep } from './renderer.js';
 import { isLitElement, ownScope, Scope } from './scope.js';
 

@@ -1,7 +1,7 @@
 import type { ReactiveElement } from 'lit';
-import { report } from '../reactivity/report.js';
+import { report } from '../reactivity/basics/report.js';
+import { hasMethod, messageOf } from '../reactivity/basics/value-kinds.js';
 import { untracked } from '../reactivity/tracking.js';
-import { hasMethod, messageOf } from '../reactivity/value-kinds.js';
 import type { JobScope } from './job.js';
 import type { Rendered, Renderer } from './renderer.js';
 import type { Throttle } from './throttle.js';

@@ -1,4 +1,4 @@
-import { after } from '../reactivity/timers.js';
+import { after } from '../reactivity/basics/timers.js';
 import type { Job } from './job.js';
 import { waitFor } from './outstanding.js';
 import { pace } from './pace.js';

@@ -1,6 +1,6 @@
 import { classOf, valueOf, type ElementHost } from '../elements/element-host.js';
 import type { Entries } from '../hydration/page-format.js';
-import { isObject } from '../reactivity/value-kinds.js';
+import { isObject } from '../reactivity/basics/value-kinds.js';
 import { StateWriter } from './write-state.js';
 
 /** What an element's `onInitialized` has changed, as far as can be seen from outside. */

@@ -1,7 +1,7 @@
 /// <reference types="node" preserve="true" />
-import { Readable } from 'node:stream';
 import { isTemplateResult } from 'lit/directive-helpers.js';
-import { hasMethod } from '../reactivity/value-kinds.js';
+import { Readable } from 'node:stream';
+import { hasMethod } from '../reactivity/basics/value-kinds.js';
 import { Pass } from './pass.js';
 import { Rendering, type RenderOptions } from './rendering.js';
 import { EarlierElements } from './server-element.js';

@@ -1,6 +1,6 @@
 import type { ReactiveElement } from 'lit';
 import { endLifetime } from '../elements/lifetime.js';
-import { assertDuration } from '../reactivity/assertions.js';
+import { assertDuration } from '../reactivity/basics/assertions.js';
 
 /** Options of the functions that render on the server. */
 export interface RenderOptions {

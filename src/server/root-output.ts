@@ -1,7 +1,7 @@
 import { DEFER_HYDRATION } from '../elements/server-content.js';
 import { KEY, ROOT, STATE } from '../hydration/page-format.js';
 import type { RootRequest } from '../hydration/root.js';
-import { messageOf } from '../reactivity/value-kinds.js';
+import { messageOf } from '../reactivity/basics/value-kinds.js';
 import { escapeHtml } from './escape-html.js';
 import type { Changes } from './loaded-values.js';
 import { StateWriter } from './write-state.js';

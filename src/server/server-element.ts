@@ -2,7 +2,7 @@ import { isSameSnapshot, takeSnapshot, type Snapshot } from '../change-detection
 import type { ElementHost } from '../elements/element-host.js';
 import { lifetime } from '../elements/lifetime.js';
 import { noHook } from '../elements/presence.js';
-import { isThenable, messageOf } from '../reactivity/value-kinds.js';
+import { isThenable, messageOf } from '../reactivity/basics/value-kinds.js';
 import { watchState } from './loaded-values.js';
 import type { Loading } from './root-output.js';
 

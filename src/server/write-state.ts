@@ -7,11 +7,11 @@ import {
   type Entries,
 } from '../hydration/page-format.js';
 import { namesByPrototype } from '../hydration/view-model-classes.js';
+import { isObject, isPlainObject, typeName } from '../reactivity/basics/value-kinds.js';
 import { findCells } from '../reactivity/cells.js';
-import { ObservableCollection } from '../view-model/observable-collection.js';
-import { fieldNames, ReactiveObject } from '../view-model/reactive-object.js';
-import { isData } from '../view-model/schema-view.js';
-import { isObject, isPlainObject, typeName } from '../reactivity/value-kinds.js';
+import { ObservableCollection } from '../view-model/collections/observable-collection.js';
+import { fieldNames, ReactiveObject } from '../view-model/objects/reactive-object.js';
+import { isData } from '../view-model/validation/schema-view.js';
 
 /** The type under which an object is written to `objects`; none if `devalue` is to write it. */
 function typeOf(value: object): string | undefined {

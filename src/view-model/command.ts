@@ -1,10 +1,10 @@
-import { isAbort } from './is-abort.js';
-import { assertFunction } from '../reactivity/assertions.js';
+import { assertFunction } from '../reactivity/basics/assertions.js';
+import { isThenable } from '../reactivity/basics/value-kinds.js';
 import { holdNotifications } from '../reactivity/notifications.js';
-import { defineReactive } from './reactive-accessor.js';
-import { ReactiveObject } from './reactive-object.js';
 import { untracked } from '../reactivity/tracking.js';
-import { isThenable } from '../reactivity/value-kinds.js';
+import { isAbort } from './is-abort.js';
+import { defineReactive } from './objects/reactive-accessor.js';
+import { ReactiveObject } from './objects/reactive-object.js';
 
 /** An action that knows whether it can run, is running, or has failed. */
 export interface Command<Argument = void, Result = unknown> extends ReactiveObject {

@@ -1,8 +1,8 @@
+import { isObject, isPlainObject } from '../reactivity/basics/value-kinds.js';
 import { isNotifying } from '../reactivity/cells.js';
-import { ObservableCollection } from './observable-collection.js';
-import { defineReactive } from './reactive-accessor.js';
-import { ReactiveObject } from './reactive-object.js';
-import { isObject, isPlainObject } from '../reactivity/value-kinds.js';
+import { ObservableCollection } from './collections/observable-collection.js';
+import { defineReactive } from './objects/reactive-accessor.js';
+import { ReactiveObject } from './objects/reactive-object.js';
 
 type Kept =
   | ReactiveObject

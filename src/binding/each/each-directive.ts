@@ -1,12 +1,12 @@
 import { noChange, type ChildPart, type RenderOptions } from 'lit';
 import { PartType, type PartInfo } from 'lit/directive.js';
+import { typeName } from '../../reactivity/basics/value-kinds.js';
 import { isSilent, itemsCell, unwrap, type ItemsCell } from '../../reactivity/cells.js';
 import { record } from '../../reactivity/record.js';
 import { track, tracking, untracked } from '../../reactivity/tracking.js';
-import { typeName } from '../../reactivity/value-kinds.js';
 import { discardAll } from '../../scheduling/renderer.js';
-import type { CollectionChange } from '../../view-model/collection-change.js';
-import { spliceInPlace } from '../../view-model/splice-in-place.js';
+import type { CollectionChange } from '../../view-model/collections/collection-change.js';
+import { spliceInPlace } from '../../view-model/collections/splice-in-place.js';
 import { isHydrating } from '../hydrating.js';
 import { ScheduledDirective } from '../scheduled-directive.js';
 import { matchRows } from './match-rows.js';

@@ -1,6 +1,6 @@
 import { directive, type DirectiveResult } from 'lit/directive.js';
-import { assertFunction } from '../../reactivity/assertions.js';
-import { hasMethod, isObject, typeName } from '../../reactivity/value-kinds.js';
+import { assertFunction } from '../../reactivity/basics/assertions.js';
+import { hasMethod, isObject, typeName } from '../../reactivity/basics/value-kinds.js';
 import { EachDirective, type EachArguments } from './each-directive.js';
 import type { RowTemplate } from './row.js';
 

@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../reactivity/get-or-add.js';
+import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 
 /**
  * For each key, the index of the old row that has it, or -1. No row is given twice. The ends are

@@ -6,9 +6,9 @@ import {
   setChildPartValue,
   setCommittedValue,
 } from 'lit/directive-helpers.js';
-import { reporting } from '../../reactivity/report.js';
-import { hasMethod } from '../../reactivity/value-kinds.js';
-import { spliceInPlace } from '../../view-model/splice-in-place.js';
+import { reporting } from '../../reactivity/basics/report.js';
+import { hasMethod } from '../../reactivity/basics/value-kinds.js';
+import { spliceInPlace } from '../../view-model/collections/splice-in-place.js';
 import { longestRun } from './longest-run.js';
 import type { Row } from './row.js';
 import { canMove, saveUserState, type Movable } from './user-state.js';

@@ -1,11 +1,11 @@
 import { noChange, type PropertyPart } from 'lit';
 import { PartType, type PartInfo } from 'lit/directive.js';
-import { readPath } from '../../view-model/path.js';
+import { readPath } from '../../view-model/paths/path.js';
 import { attempt } from '../attempt.js';
 import { readOnce } from '../binding-source.js';
 import { ScheduledDirective } from '../scheduled-directive.js';
-import { ControlEvents } from './control-events.js';
 import { BoundField, type Settings } from './bound-field.js';
+import { ControlEvents } from './control-events.js';
 import type { ControlElement } from './control.js';
 import { commitDrafts, membersOf, watchForms } from './form-events.js';
 import { serverControls } from './server-controls.js';

@@ -1,8 +1,13 @@
 import { directive } from 'lit/directive.js';
-import { assertDuration, assertFunction } from '../../reactivity/assertions.js';
-import type { ShapeValue, PathArgument, PathValue, Shape } from '../../view-model/path-types.js';
-import { toQuery } from '../../view-model/query.js';
-import { typeName } from '../../reactivity/value-kinds.js';
+import { assertDuration, assertFunction } from '../../reactivity/basics/assertions.js';
+import { typeName } from '../../reactivity/basics/value-kinds.js';
+import type {
+  ShapeValue,
+  PathArgument,
+  PathValue,
+  Shape,
+} from '../../view-model/paths/path-types.js';
+import { toQuery } from '../../view-model/paths/query.js';
 import type { Binding } from '../binding-source.js';
 import { BindDirective } from './bind-directive.js';
 import type { Settings } from './bound-field.js';

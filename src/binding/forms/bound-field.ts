@@ -1,4 +1,4 @@
-import { isNullish } from '../../reactivity/value-kinds.js';
+import { isNullish } from '../../reactivity/basics/value-kinds.js';
 import { checkedControl } from './checked-control.js';
 import type { Control, ControlElement, Field } from './control.js';
 import type { Converter } from './converter.js';

@@ -1,6 +1,6 @@
 import { isSameSnapshot, takeSnapshot } from '../../change-detection/snapshot.js';
 import { itemsCell, unwrap } from '../../reactivity/cells.js';
-import type { ObservableCollection } from '../../view-model/observable-collection.js';
+import type { ObservableCollection } from '../../view-model/collections/observable-collection.js';
 
 /** Whether two values stand for the same thing. To a user, 0 and -0 do. */
 export const isEquivalent = (a: unknown, b: unknown): boolean =>

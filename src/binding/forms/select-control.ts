@@ -1,4 +1,4 @@
-import { isNullish } from '../../reactivity/value-kinds.js';
+import { isNullish } from '../../reactivity/basics/value-kinds.js';
 import type { Control, Field } from './control.js';
 import { isList, withMembers } from './model-values.js';
 

@@ -1,4 +1,4 @@
-import { shared } from '../../reactivity/shared.js';
+import { shared } from '../../reactivity/basics/shared.js';
 import type { Settings } from './bound-field.js';
 
 /** What `bind` leaves to the server and hydration entries, so that other users do not ship it. */

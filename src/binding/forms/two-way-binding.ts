@@ -4,9 +4,9 @@ import {
   takeSnapshot,
   type Snapshot,
 } from '../../change-detection/snapshot.js';
-import { fieldMessage } from '../../view-model/field-messages.js';
+import { isNullish, isObject, messageOf } from '../../reactivity/basics/value-kinds.js';
 import { untracked } from '../../reactivity/tracking.js';
-import { isNullish, isObject, messageOf } from '../../reactivity/value-kinds.js';
+import { fieldMessage } from '../../view-model/validation/field-messages.js';
 import { readOnce } from '../binding-source.js';
 import type { BoundField } from './bound-field.js';
 import { checkedControl } from './checked-control.js';

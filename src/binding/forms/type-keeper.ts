@@ -1,4 +1,4 @@
-import { isNullish } from '../../reactivity/value-kinds.js';
+import { isNullish } from '../../reactivity/basics/value-kinds.js';
 import type { Converter } from './converter.js';
 import { DATE_TYPES, dateToText, textToDate } from './date-text.js';
 

@@ -1,4 +1,4 @@
-import { isNullish, isObject } from '../../reactivity/value-kinds.js';
+import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Control, ControlElement, Field } from './control.js';
 
 const isTranslated = (field: Field, value: unknown): boolean =>

@@ -1,7 +1,7 @@
 import { noChange, nothing, render, type RenderOptions, type RootPart } from 'lit';
 import { setChildPartValue } from 'lit/directive-helpers.js';
 import { PartType } from 'lit/directive.js';
-import { isNullish, isObject } from '../../reactivity/value-kinds.js';
+import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Blueprint } from './blueprint.js';
 
 type Listener = EventListenerOrEventListenerObject & AddEventListenerOptions;

@@ -4,14 +4,14 @@ import { PartType } from 'lit/directive.js';
 import type { Link } from '../../reactivity/cell.js';
 import { changedCell, rearm } from '../../reactivity/links.js';
 
-import { isObject } from '../../reactivity/value-kinds.js';
+import { isObject } from '../../reactivity/basics/value-kinds.js';
 import { inspection } from '../../scheduling/inspection.js';
 import type { Job } from '../../scheduling/job.js';
 import { schedule } from '../../scheduling/queue.js';
 import type { Scope } from '../../scheduling/scope.js';
-import { isReactiveProperty } from '../../view-model/hidden-fields.js';
-import { readMembers } from '../../view-model/members-cell.js';
-import { readQuery, type Query } from '../../view-model/query.js';
+import { isReactiveProperty } from '../../view-model/objects/reactive-getters.js';
+import { readMembers } from '../../view-model/collections/members-cell.js';
+import { readQuery, type Query } from '../../view-model/paths/query.js';
 import { attempt, FAILED, type Fallible } from '../attempt.js';
 import { bindingChecks } from '../binding-checks.js';
 import { describeBinding } from '../binding-source.js';

@@ -1,13 +1,13 @@
-import { assertFunction } from '../reactivity/assertions.js';
-import { clock, type Link, type Subscriber } from '../reactivity/cell.js';
-import { isSilent } from '../reactivity/cells.js';
-import { changedCell, detach, rearm } from '../reactivity/links.js';
-import { enqueue, holdNotifications, type Reaction } from '../reactivity/notifications.js';
-import { record } from '../reactivity/record.js';
-import { reporting } from '../reactivity/report.js';
-import { untracked } from '../reactivity/tracking.js';
-import type { Unsubscribe } from './listen.js';
-import { readMembers } from './members-cell.js';
+import { assertFunction } from '../../reactivity/basics/assertions.js';
+import { reporting } from '../../reactivity/basics/report.js';
+import { clock, type Link, type Subscriber } from '../../reactivity/cell.js';
+import { isSilent } from '../../reactivity/cells.js';
+import { changedCell, detach, rearm } from '../../reactivity/links.js';
+import { enqueue, holdNotifications, type Reaction } from '../../reactivity/notifications.js';
+import { record } from '../../reactivity/record.js';
+import { untracked } from '../../reactivity/tracking.js';
+import { readMembers } from '../collections/members-cell.js';
+import type { Unsubscribe } from '../objects/listen.js';
 import type { ShapeValue, PathArgument, PathValue, Shape } from './path-types.js';
 import { describeQuery, readQuery, toQuery, type Query } from './query.js';
 

@@ -1,8 +1,9 @@
-import { CELLS, OWNER, RECHECK, type Cells } from '../reactivity/cells.js';
-import { ComputedCell } from '../reactivity/computed-cell.js';
+import { CELLS, OWNER, RECHECK, type Cells } from '../../reactivity/cells.js';
+import { ComputedCell } from '../../reactivity/computed-cell.js';
 import { announce, trackAnnounced } from './announcements.js';
+import { cellsOf } from './cells-of.js';
 import { whileYoung } from './construction.js';
-import { cellsOf, reactiveGetters } from './hidden-fields.js';
+import { reactiveGetters } from './reactive-getters.js';
 
 /** Marks the cells of an object one of whose computed getters has been read. */
 const HAS_COMPUTED = Symbol();

@@ -1,12 +1,13 @@
-import { Cell } from '../reactivity/cell.js';
-import { OWNER, type Cells } from '../reactivity/cells.js';
-import { getOrAdd } from '../reactivity/get-or-add.js';
-import { isObject, typeName } from '../reactivity/value-kinds.js';
+import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
+import { isObject, typeName } from '../../reactivity/basics/value-kinds.js';
+import { Cell } from '../../reactivity/cell.js';
+import { OWNER, type Cells } from '../../reactivity/cells.js';
 import { announce } from './announcements.js';
+import { cellsOf } from './cells-of.js';
 import { computedGetter } from './computed.js';
 import { whileYoung } from './construction.js';
-import { cellsOf, reactiveGetters } from './hidden-fields.js';
 import { defineReactive, reactiveAccessor, type Accessor } from './reactive-accessor.js';
+import { reactiveGetters } from './reactive-getters.js';
 import { ReactiveObject } from './reactive-object.js';
 
 /** The computed version of each getter, shared by the instances of its class. */

@@ -1,4 +1,4 @@
-import type { ObservableCollection } from './observable-collection.js';
+import type { ObservableCollection } from '../collections/observable-collection.js';
 
 type Forbidden = '__proto__' | 'constructor' | 'prototype';
 

@@ -1,11 +1,11 @@
-import { Cell } from '../reactivity/cell.js';
-import { isSilent, ITEMS, itemsCell, unwrap, type ItemsCell } from '../reactivity/cells.js';
-import { deliver } from '../reactivity/notifications.js';
-import { track } from '../reactivity/tracking.js';
-import { hasMethod, typeName } from '../reactivity/value-kinds.js';
+import { hasMethod, typeName } from '../../reactivity/basics/value-kinds.js';
+import { Cell } from '../../reactivity/cell.js';
+import { isSilent, ITEMS, itemsCell, unwrap, type ItemsCell } from '../../reactivity/cells.js';
+import { deliver } from '../../reactivity/notifications.js';
+import { track } from '../../reactivity/tracking.js';
+import { createCells } from '../objects/cells-of.js';
+import { listen, type Unsubscribe } from '../objects/listen.js';
 import type { CollectionChange } from './collection-change.js';
-import { createCells } from './hidden-fields.js';
-import { listen, type Unsubscribe } from './listen.js';
 import { spliceInPlace } from './splice-in-place.js';
 
 const READ_METHODS = [

@@ -1,11 +1,12 @@
-import { Cell } from '../reactivity/cell.js';
-import { ANY, CELLS, OWNER, type Cells } from '../reactivity/cells.js';
-import { deliver } from '../reactivity/notifications.js';
-import { soon } from '../reactivity/timers.js';
-import { track, tracking, untracked } from '../reactivity/tracking.js';
+import { soon } from '../../reactivity/basics/timers.js';
+import { Cell } from '../../reactivity/cell.js';
+import { ANY, CELLS, OWNER, type Cells } from '../../reactivity/cells.js';
+import { deliver } from '../../reactivity/notifications.js';
+import { track, tracking, untracked } from '../../reactivity/tracking.js';
+import { cellsOf } from './cells-of.js';
 import { whileYoung } from './construction.js';
-import { cellsOf, reactiveGetters } from './hidden-fields.js';
 import { publish, reactiveAccessor, type Accessor } from './reactive-accessor.js';
+import { reactiveGetters } from './reactive-getters.js';
 
 type Reactive = { [CELLS]?: Cells };
 

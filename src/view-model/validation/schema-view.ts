@@ -1,6 +1,6 @@
-import { findCells, itemsCell } from '../reactivity/cells.js';
-import { fieldNames, ReactiveObject } from './reactive-object.js';
-import { hasMethod, isObject, isPlainObject } from '../reactivity/value-kinds.js';
+import { hasMethod, isObject, isPlainObject } from '../../reactivity/basics/value-kinds.js';
+import { findCells, itemsCell } from '../../reactivity/cells.js';
+import { fieldNames, ReactiveObject } from '../objects/reactive-object.js';
 
 /** Whether a field holds data, rather than a method, a command or a validation. */
 export const isData = (value: unknown): boolean =>

@@ -1,8 +1,8 @@
-import { Cell, type Link, type Subscriber } from '../reactivity/cell.js';
-import { anyCell, findCells, itemsCell } from '../reactivity/cells.js';
-import { createLink, detach } from '../reactivity/links.js';
-import { track } from '../reactivity/tracking.js';
-import { announcedCell } from './announcements.js';
+import { Cell, type Link, type Subscriber } from '../../reactivity/cell.js';
+import { anyCell, findCells, itemsCell } from '../../reactivity/cells.js';
+import { createLink, detach } from '../../reactivity/links.js';
+import { track } from '../../reactivity/tracking.js';
+import { announcedCell } from '../objects/announcements.js';
 import type { CollectionChange } from './collection-change.js';
 import { spliceInPlace } from './splice-in-place.js';
 

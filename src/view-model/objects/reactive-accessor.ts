@@ -1,8 +1,9 @@
-import { Cell } from '../reactivity/cell.js';
-import { ANY, versionOf, type Cells } from '../reactivity/cells.js';
-import { deliver } from '../reactivity/notifications.js';
-import { track } from '../reactivity/tracking.js';
-import { cellsOf, reactiveGetters } from './hidden-fields.js';
+import { Cell } from '../../reactivity/cell.js';
+import { ANY, versionOf, type Cells } from '../../reactivity/cells.js';
+import { deliver } from '../../reactivity/notifications.js';
+import { track } from '../../reactivity/tracking.js';
+import { cellsOf } from './cells-of.js';
+import { reactiveGetters } from './reactive-getters.js';
 
 /** The getter and setter of a property. */
 export interface Accessor {

@@ -1,9 +1,11 @@
-import { clock, type Cell } from '../reactivity/cell.js';
-import { ANY, anyCell, findCells } from '../reactivity/cells.js';
-import { deliver } from '../reactivity/notifications.js';
+import { clock, type Cell } from '../../reactivity/cell.js';
+import { ANY, anyCell, findCells } from '../../reactivity/cells.js';
+import { deliver } from '../../reactivity/notifications.js';
 import { announce, type NotifyPropertyChanged } from './announcements.js';
-import { cellsOf, checkFields, createCells, inheritedAccessors } from './hidden-fields.js';
+import { cellsOf, createCells } from './cells-of.js';
+import { checkFields } from './hidden-fields.js';
 import { listen, type Unsubscribe } from './listen.js';
+import { inheritedAccessors } from './reactive-getters.js';
 
 /**
  * The base class of view models.

@@ -1,8 +1,8 @@
-import { RECHECK, type Cells } from '../reactivity/cells.js';
-import { deliver } from '../reactivity/notifications.js';
-import { reporting } from '../reactivity/report.js';
-import { soon } from '../reactivity/timers.js';
-import { tracking } from '../reactivity/tracking.js';
+import { reporting } from '../../reactivity/basics/report.js';
+import { soon } from '../../reactivity/basics/timers.js';
+import { RECHECK, type Cells } from '../../reactivity/cells.js';
+import { deliver } from '../../reactivity/notifications.js';
+import { tracking } from '../../reactivity/tracking.js';
 
 /** The cells of the objects that may still be under construction. */
 const young: Cells[] = [];

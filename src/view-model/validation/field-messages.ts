@@ -1,8 +1,8 @@
-import { Cell } from '../reactivity/cell.js';
-import { unwrap } from '../reactivity/cells.js';
-import { getOrAdd } from '../reactivity/get-or-add.js';
-import { shared } from '../reactivity/shared.js';
-import { track } from '../reactivity/tracking.js';
+import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
+import { shared } from '../../reactivity/basics/shared.js';
+import { Cell } from '../../reactivity/cell.js';
+import { unwrap } from '../../reactivity/cells.js';
+import { track } from '../../reactivity/tracking.js';
 
 /** What one validation has to say about one property of one object. */
 export interface FieldMessage {

@@ -1,7 +1,7 @@
-import { findCells, itemsCell } from '../reactivity/cells.js';
-import { isNullish, isObject } from '../reactivity/value-kinds.js';
-import { trackAnnounced } from './announcements.js';
-import { checkFields } from './hidden-fields.js';
+import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
+import { findCells, itemsCell } from '../../reactivity/cells.js';
+import { trackAnnounced } from '../objects/announcements.js';
+import { checkFields } from '../objects/hidden-fields.js';
 
 /** Paths are nearly always literals; the limit is for programs that build them from data. */
 const parsed = new Map<string, readonly string[]>();

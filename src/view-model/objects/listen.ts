@@ -1,8 +1,8 @@
-import { assertFunction } from '../reactivity/assertions.js';
-import type { Cell, Subscriber } from '../reactivity/cell.js';
-import { createLink, detach } from '../reactivity/links.js';
-import { enqueue, type Reaction } from '../reactivity/notifications.js';
-import { reporting } from '../reactivity/report.js';
+import { assertFunction } from '../../reactivity/basics/assertions.js';
+import { reporting } from '../../reactivity/basics/report.js';
+import type { Cell, Subscriber } from '../../reactivity/cell.js';
+import { createLink, detach } from '../../reactivity/links.js';
+import { enqueue, type Reaction } from '../../reactivity/notifications.js';
 
 /** Ends a subscription. Calling it again does nothing. */
 export type Unsubscribe = () => void;

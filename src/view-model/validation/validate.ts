@@ -1,17 +1,23 @@
-import { CELLS, findCells, RECHECK } from '../reactivity/cells.js';
+import { report } from '../../reactivity/basics/report.js';
+import { soon } from '../../reactivity/basics/timers.js';
+import {
+  hasMethod,
+  isObject,
+  isThenable,
+  messageOf,
+  typeName,
+} from '../../reactivity/basics/value-kinds.js';
+import type { Subscriber } from '../../reactivity/cell.js';
+import { CELLS, findCells, RECHECK } from '../../reactivity/cells.js';
+import { changedCell, detach } from '../../reactivity/links.js';
+import { enqueue, holdNotifications, type Reaction } from '../../reactivity/notifications.js';
+import { record } from '../../reactivity/record.js';
+import { untracked } from '../../reactivity/tracking.js';
+import { defineReactive } from '../objects/reactive-accessor.js';
+import { ReactiveObject } from '../objects/reactive-object.js';
+import { readSegment } from '../paths/path.js';
 import { replaceFieldMessages, type FieldMessage } from './field-messages.js';
-import { changedCell, detach } from '../reactivity/links.js';
-import { enqueue, holdNotifications, type Reaction } from '../reactivity/notifications.js';
-import { readSegment } from './path.js';
-import { record } from '../reactivity/record.js';
-import { soon } from '../reactivity/timers.js';
-import type { Subscriber } from '../reactivity/cell.js';
-import { defineReactive } from './reactive-accessor.js';
-import { ReactiveObject } from './reactive-object.js';
-import { report } from '../reactivity/report.js';
 import { IS_VALIDATION, schemaView } from './schema-view.js';
-import { untracked } from '../reactivity/tracking.js';
-import { hasMethod, isObject, isThenable, messageOf, typeName } from '../reactivity/value-kinds.js';
 
 interface Issue {
   readonly message: string;

@@ -1,6 +1,6 @@
-import { isNullish, typeName } from '../reactivity/value-kinds.js';
-import { trackAnnounced } from './announcements.js';
-import { checkFields } from './hidden-fields.js';
+import { isNullish, typeName } from '../../reactivity/basics/value-kinds.js';
+import { trackAnnounced } from '../objects/announcements.js';
+import { checkFields } from '../objects/hidden-fields.js';
 import { parsePath, readPath } from './path.js';
 
 /** What to read from a source: the segments of a path, or a selector. */

@@ -1,9 +1,9 @@
-import { Cell, clock } from '../reactivity/cell.js';
-import { ANNOUNCED, ANY_ANNOUNCED, Cells, findCells, isNotifying } from '../reactivity/cells.js';
-import { getOrAdd } from '../reactivity/get-or-add.js';
-import { deliver } from '../reactivity/notifications.js';
-import { reporting } from '../reactivity/report.js';
-import { track, untracked } from '../reactivity/tracking.js';
+import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
+import { reporting } from '../../reactivity/basics/report.js';
+import { Cell, clock } from '../../reactivity/cell.js';
+import { ANNOUNCED, ANY_ANNOUNCED, Cells, findCells, isNotifying } from '../../reactivity/cells.js';
+import { deliver } from '../../reactivity/notifications.js';
+import { track, untracked } from '../../reactivity/tracking.js';
 import type { Unsubscribe } from './listen.js';
 
 /** Any object with this method can be a link in a path. */
