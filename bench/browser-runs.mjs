@@ -14,7 +14,7 @@ async function runInPage(options, profiledCase) {
 }
 
 /** Starts a server and a browser. `run` measures one bundle once, in a fresh page. */
-export async function startBrowser() {
+export async function startBrowser({ isOptimised = true } = {}) {
   const files = {
     '/': '<!doctype html><body style="font: 12px monospace">',
     '/flights.json': JSON.stringify(flights),
@@ -30,8 +30,12 @@ export async function startBrowser() {
     });
     response.end(files[url]);
   });
+  const { args, ...launch } = await chromeOptions();
   const browser = await puppeteer.launch({
-    ...(await chromeOptions()),
+    ...launch,
+    args: args.map((arg) =>
+      isOptimised || !arg.startsWith('--js-flags') ? arg : `${arg} --no-opt --no-maglev`,
+    ),
     protocolTimeout: 1_800_000,
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

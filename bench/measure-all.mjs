@@ -13,7 +13,7 @@ const SERVER_WARM_UPS = 3;
 async function measurePages(results, options) {
   const isTimeBoxed = options.quick && !options.rounds;
   const bundles = {};
-  const browser = await startBrowser();
+  const browser = await startBrowser(options);
   results.machine = `${browser.version}, ${results.machine}`;
   try {
     for (let round = 0; round < results.rounds; round++) {

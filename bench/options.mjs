@@ -22,6 +22,7 @@ export function readOptions() {
       subjects: { type: 'string' },
       only: { type: 'string' },
       profile: { type: 'string' },
+      'no-optimiser': { type: 'boolean', default: false },
       quick: { type: 'boolean', default: false },
       publish: { type: 'boolean', default: false },
     },
@@ -38,7 +39,10 @@ export function readOptions() {
   if (profile !== undefined && !CASES.includes(profile)) {
     throw new Error(`--profile needs one of:\n${CASES.join('\n')}`);
   }
-  if (publish && (quick || profile || values.only || values.subjects || values.rows)) {
+  if (
+    publish &&
+    (quick || profile || values['no-optimiser'] || values.only || values.subjects || values.rows)
+  ) {
     throw new Error('--publish needs the full run: it goes only with --rounds.');
   }
   return {
@@ -46,6 +50,7 @@ export function readOptions() {
     sizes: sizes.toSorted((a, b) => a - b),
     subjects: listOf('subjects', values.subjects, SUBJECTS),
     workloads: listOf('only', values.only, WORKLOADS),
+    isOptimised: !values['no-optimiser'],
     profile,
     quick,
     publish,

@@ -59,8 +59,9 @@ export async function runTableCases(
     discard();
   });
   const refills = [];
-  for (let turn = 0; turn < WARM_UPS; turn++)
+  for (let turn = 0; turn < WARM_UPS; turn++) {
     refills.push(await timeNewRows('refill', rows, discard));
+  }
   timings.refill = nearestRank(refills, 0.5);
 
   // A collection that finds no row alive takes the code that was optimised for rows with it, which

@@ -15,7 +15,7 @@ import { bindingChecks } from './binding-checks.js';
 import { readOnce } from './binding-source.js';
 import { isHydrating } from './hydrating.js';
 import type { Parent } from './scheduled-directive.js';
-import { ValueDirective } from './value-directive.js';
+import { blankFor, ValueDirective } from './value-directive.js';
 
 /** A slot that has read a value which it cannot show, and leaves its place to the directive. */
 export interface Predecessor extends Subscriber {
@@ -61,7 +61,7 @@ export class FromDirective extends ValueDirective {
     if (result === FAILED) {
       this.value = noChange;
       // What it showed last may belong to another view model by now.
-      result = this.blank;
+      result = blankFor(this.part);
       if (!isRendering) this.setValue(result);
     }
     sweep(this, this.node);

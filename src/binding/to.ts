@@ -5,7 +5,7 @@ import { changedCell } from '../reactivity/links.js';
 import { readMembers } from '../view-model/collections/members-cell.js';
 import { attempt } from './attempt.js';
 import { queryFor, type BindingFactory } from './binding-source.js';
-import { ValueDirective, type ValueArguments } from './value-directive.js';
+import { blankFor, ValueDirective, type ValueArguments } from './value-directive.js';
 
 class ToDirective extends ValueDirective {
   private baseline: Baseline | undefined;
@@ -14,7 +14,7 @@ class ToDirective extends ValueDirective {
   private notifiedAt = -1;
 
   render(..._: ValueArguments): unknown {
-    return this.blank;
+    return blankFor(this.part);
   }
 
   override update(_part: Part, [source, query]: ValueArguments): unknown {

@@ -9,6 +9,10 @@ import { SubscribableCell, type Subscribable } from './subscribable-cell.js';
 /** The arguments of a directive that follows one value. */
 export type ValueArguments = [source: unknown, query: Query | undefined];
 
+/** What shows nothing in a part. A property is left as it is, and so are an attribute's other pieces. */
+export const blankFor = ({ type, strings }: { type: PartType; strings?: unknown }): unknown =>
+  type === PartType.PROPERTY ? noChange : type === PartType.ATTRIBUTE && strings ? '' : nothing;
+
 /** A directive that follows one value. */
 export abstract class ValueDirective extends ScheduledDirective {
   protected source: unknown;
@@ -30,14 +34,6 @@ export abstract class ValueDirective extends ScheduledDirective {
     if (!(query instanceof SubscribableCell)) return readQuery(this.source, query);
     track(query);
     return query.latest();
-  }
-
-  /** What to give the part in order to show nothing. A property is left as it is. */
-  protected get blank(): unknown {
-    const { part } = this;
-    if (part.type === PartType.PROPERTY) return noChange;
-    // `nothing` would take the other parts of an attribute away with it.
-    return part.type === PartType.ATTRIBUTE && part.strings ? '' : nothing;
   }
 
   /** The path, or the text of the selector. */

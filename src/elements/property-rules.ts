@@ -1,6 +1,7 @@
 import { notEqual, type PropertyDeclaration } from 'lit';
 import { assertDetect, type Detect } from '../change-detection/detect.js';
-import { classOf, type ElementHost } from './element-host.js';
+import { assertNotHidden } from '../view-model/objects/hidden-fields.js';
+import { classOf, type ElementHost, type ElementScope } from './element-host.js';
 
 /** The rule of a declaration. It has none if it has its own `hasChanged`, which Lit obeys. */
 export const ruleOf = (host: ElementHost, options?: PropertyDeclaration): Detect | undefined =>
@@ -23,4 +24,18 @@ export function checkSettings(host: ElementHost): void {
     assertDetect(ruleOf(host, options) ?? 'auto', `${tag} property "${String(name)}"`);
   }
   checked.add(type);
+}
+
+const searched = new WeakSet<object>();
+
+/** Names a class field that hides a property, once. Lit does so only in its development build. */
+export function checkForHiddenProperties(scope: ElementScope): void {
+  const type = classOf(scope.host);
+  if (searched.has(type)) return;
+  searched.add(type);
+  try {
+    assertNotHidden(scope.host, type.elementProperties.keys());
+  } catch (error) {
+    scope.fail('update', error);
+  }
 }

@@ -1,13 +1,4 @@
-import {
-  noChange,
-  render,
-  type PropertyDeclaration,
-  type PropertyValues,
-  type RootPart,
-  type RenderOptions,
-} from 'lit';
-import { connectSlots, endSlots, fillSlots, showInClone } from '../binding/slots/show-template.js';
-import type { SlotOwner } from '../binding/slots/slot.js';
+import type { PropertyDeclaration, PropertyValues } from 'lit';
 import { isObject } from '../reactivity/basics/value-kinds.js';
 import type { Link, Subscriber } from '../reactivity/cell.js';
 import { changedCell, connectLinks, rearm } from '../reactivity/links.js';
@@ -17,33 +8,22 @@ import { inspection } from '../scheduling/inspection.js';
 import type { Job } from '../scheduling/job.js';
 import { waitFor } from '../scheduling/outstanding.js';
 import { drain, schedule } from '../scheduling/queue.js';
-import { sweep } from '../scheduling/renderer.js';
-import { Scope } from '../scheduling/scope.js';
 import { Throttle } from '../scheduling/throttle.js';
 import { announce } from '../view-model/objects/announcements.js';
-import { assertNotHidden, checkFields } from '../view-model/objects/hidden-fields.js';
+import { checkFields } from '../view-model/objects/hidden-fields.js';
 import { classOf, declarationOf, type ElementHost, type LitMethods } from './element-host.js';
+import { ElementView } from './element-view.js';
 import { noHook, Presence } from './presence.js';
 import { Properties } from './properties.js';
-import { checkSettings } from './property-rules.js';
-import type { RenderOnEvent } from './render-on-event.js';
-import { HAS_LIT_HYDRATE_SUPPORT, hydration } from './server-content.js';
-
-/** The classes that have been searched for fields that hide a property. */
-const searched = new WeakSet<object>();
+import { checkForHiddenProperties, checkSettings } from './property-rules.js';
 
 /**
  * One advanced element's update, from the request to the commit, in the order of its methods. It is
- * the element's job in the queue, follows what its render reads, and owns its slots.
+ * the element's job in the queue, and follows what its render reads.
  */
-export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
-  declare readonly host: ElementHost;
+export class UpdateCycle extends ElementView implements Subscriber, Job {
   links: Link | undefined = undefined;
-  isConnected = false;
   isQueued = false;
-  slots: SlotOwner['slots'] = undefined;
-  blueprint: SlotOwner['blueprint'] = undefined;
-  clone: SlotOwner['clone'] = undefined;
   readonly properties: Properties;
   readonly presence: Presence;
   /** Whether the queue may perform a pending update, rather than wait for Lit to ask. */
@@ -54,37 +34,22 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
   private interruption: 'removal' | 'certain' | undefined = undefined;
   /** The changes of an update that has not rendered, which the next one takes over. */
   private postponed: PropertyValues | undefined = undefined;
-  /** Whether the shadow root may hold a server's nodes. */
-  isServed: boolean;
-  /** Whether the next render takes those nodes over. */
-  declare adoptsNodes?: boolean;
   /** What an async `performUpdate` gave the queue, until Lit has come to wait for it. */
   private outcome: Promise<unknown> | undefined = undefined;
   declare isReadingAttribute?: boolean;
-  /** Present while `forceRenderOnEvent` is on. */
-  declare renderOnEvent?: RenderOnEvent | undefined;
-  /** Kept only where Lit has lost it; see `HAS_LIT_HYDRATE_SUPPORT`. */
-  declare private rootPart?: RootPart;
 
-  /** `base` has the methods that the mixin overrides. `hasSlots` is whether its `update` is Lit's own. */
-  constructor(
-    host: ElementHost,
-    private readonly base: LitMethods,
-    private readonly hasSlots: boolean,
-  ) {
-    super(host);
+  constructor(host: ElementHost, base: LitMethods, hasSlots: boolean) {
+    super(host, base, hasSlots);
     checkSettings(host);
     const { throttle } = classOf(host);
     if (throttle) this.throttle = new Throttle(this, throttle);
     this.properties = new Properties(host, base);
     this.presence = new Presence(this);
-    // Lit's constructor is still running, so no subclass has attached a shadow root of its own.
-    this.isServed = !!host.shadowRoot;
   }
 
-  setConnected(isConnected: boolean): void {
+  override setConnected(isConnected: boolean): void {
     const { host, properties } = this;
-    this.isConnected = isConnected;
+    super.setConnected(isConnected);
     // Whoever removes the element may do so because its data is gone.
     this.interruption =
       isConnected || !host.isUpdatePending
@@ -92,10 +57,7 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
         : tracking.openRecordings
           ? 'certain'
           : 'removal';
-    if (isConnected) this.locate();
     connectLinks(this, isConnected);
-    connectSlots(this, isConnected);
-    this.rootPart?.setConnected(isConnected);
     if (!isConnected) return this.presence.disconnected();
     // A computed getter that a constructor read has not seen the fields that came after.
     if (properties.cells && !host.hasUpdated) announce(properties.cells);
@@ -230,7 +192,7 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
       }
     }
     if (!host.hasUpdated) {
-      this.searchForHiddenProperties();
+      checkForHiddenProperties(this);
       properties.adoptFirstValues(changed);
     }
     const hasNewViewModel = changed.has('viewModel');
@@ -240,66 +202,30 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
     return true;
   }
 
-  /** Step 6, after `willUpdate`: Lit's `update` renders and commits the template. */
+  /** Step 6, after `willUpdate`: the view renders and commits the template. */
   update(changed: PropertyValues): void {
-    const { host, blueprint, clone } = this;
+    const { host, properties } = this;
     // A base class may put its update off until `perform` has returned.
     if (tracking.reader !== this) return record(this, this.update.bind(this, changed));
-    if (changed.has('viewModel')) this.presence.beforeUpdate(this.isConnected);
-    if (this.properties.watched) this.properties.review();
-    this.renders++;
+    // `willUpdate` may have set properties, the view model among them.
+    this.presence.beforeUpdate(this.isConnected);
+    if (properties.watched) properties.review();
     const finish = inspection.inspector?.rendering(host, changed);
-    const { render: template } = host;
-    // Lit hands the template straight from `render` to the DOM, so this is the only way between.
-    let toClone: unknown = noChange;
-    host.render = (): unknown => {
-      const content = this.produce(template);
-      if (!this.clone && !(this.slots && this.renders === 1 && !this.isServed)) return content;
-      // Lit ignores requests until it has the template, so the DOM must not be touched before.
-      toClone = content;
-      return noChange;
-    };
     try {
-      this.base.update.call(host, changed);
-      if (toClone !== noChange) this.commit(showInClone(this, toClone, true));
-    } catch (error) {
-      // Lit shows a new template only once all its values are in.
-      if (this.blueprint !== blueprint || this.clone !== clone) endSlots(this);
-      throw error;
+      this.renderInLit(changed);
     } finally {
-      host.render = template;
       this.isUpdating = false;
       finish?.();
-      if (this.directives) sweep(this, host);
     }
     this.postponed = undefined;
-    if (HAS_LIT_HYDRATE_SUPPORT && !this.rootPart) {
-      (this.rootPart = this.commit(noChange)).setConnected(this.isConnected);
-    }
     // What `updated()` reads is not shown, and so is no reason to render.
     stopRecording();
     if (host.isUpdatePending) this.requested();
   }
 
-  /** Step 7: the class's `render` gives a template, whose bindings become slots. */
-  private produce(template: () => unknown): unknown {
-    const { host, renderOnEvent } = this;
+  protected beforeRender(): void {
     if (this.properties.watched) this.properties.commit();
     tracking.beforeReading?.();
-    let content = template.call(host);
-    if (renderOnEvent) content = renderOnEvent.wrap(content);
-    if (this.hasSlots) content = fillSlots(this, content);
-    if (!this.adoptsNodes) return content;
-    this.adoptsNodes = false;
-    return hydration.adopt!(this, content);
-  }
-
-  get renderOptions(): RenderOptions {
-    return this.host.renderOptions;
-  }
-
-  commit(content: unknown): RootPart {
-    return render(content, this.host.renderRoot, this.renderOptions);
   }
 
   protected override handle(error: Error): void {
@@ -310,18 +236,6 @@ export class UpdateCycle extends Scope implements Subscriber, Job, SlotOwner {
     const { outcome } = this;
     this.outcome = undefined;
     return outcome;
-  }
-
-  /** Lit names a class field that hides a property only in its development build. */
-  private searchForHiddenProperties(): void {
-    const type = classOf(this.host);
-    if (searched.has(type)) return;
-    searched.add(type);
-    try {
-      assertNotHidden(this.host, type.elementProperties.keys());
-    } catch (error) {
-      this.fail('update', error);
-    }
   }
 
   /**

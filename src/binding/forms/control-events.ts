@@ -67,8 +67,9 @@ export class ControlEvents implements EventListenerObject {
       listener.finished();
     } else if (type === 'keydown') {
       const { key, isComposing } = heard as KeyboardEvent;
-      if (key === 'Enter' && !isComposing && this.element.localName !== 'textarea')
+      if (key === 'Enter' && !isComposing && this.element.localName !== 'textarea') {
         listener.finished();
+      }
     } else if (type === 'invalid') {
       listener.touched();
     }

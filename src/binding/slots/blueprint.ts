@@ -108,8 +108,9 @@ function draw(template: TemplateResult): Blueprint {
     };
   });
   // A copy within one document is faster by a quarter, but there the model would load what it names.
-  if (isSimple && !content.querySelector('[src],[srcset],[poster],image,:not(:defined)'))
+  if (isSimple && !content.querySelector('[src],[srcset],[poster],image,:not(:defined)')) {
     document.adoptNode(model);
+  }
   const blank = { ...template, values: values.map(() => noChange) };
   const blueprint = {
     blank,

@@ -1,4 +1,4 @@
-import { noChange, nothing } from 'lit';
+import { noChange } from 'lit';
 import { isDirectiveResult } from 'lit/directive-helpers.js';
 import { PartType } from 'lit/directive.js';
 import type { Link } from '../../reactivity/cell.js';
@@ -17,6 +17,7 @@ import { bindingChecks } from '../binding-checks.js';
 import { describeBinding } from '../binding-source.js';
 import { fromDirective, type Predecessor } from '../from-directive.js';
 import type { Parent } from '../scheduled-directive.js';
+import { blankFor } from '../value-directive.js';
 import type { Blueprint } from './blueprint.js';
 import type { Clone, CloneOwner } from './clone.js';
 
@@ -138,11 +139,9 @@ export class Slot implements Job, Fallible, Predecessor {
     return undefined;
   }
 
-  /** What shows nothing. A property is left as it is, and so are the other pieces of an attribute. */
   private blank(): unknown {
-    const { type, strings } = this.owner.blueprint!.holes[this.position]!;
     this.value = noChange;
-    return type === PartType.PROPERTY ? noChange : strings ? '' : nothing;
+    return blankFor(this.owner.blueprint!.holes[this.position]!);
   }
 
   /** Without a clone, it commits the template again with `noChange` in every other position. */

@@ -1,0 +1,95 @@
+import { noChange, render, type PropertyValues, type RenderOptions, type RootPart } from 'lit';
+import { connectSlots, endSlots, fillSlots, showInClone } from '../binding/slots/show-template.js';
+import type { SlotOwner } from '../binding/slots/slot.js';
+import { sweep } from '../scheduling/renderer.js';
+import { Scope } from '../scheduling/scope.js';
+import type { ElementHost, LitMethods } from './element-host.js';
+import type { RenderOnEvent } from './render-on-event.js';
+import { HAS_LIT_HYDRATE_SUPPORT, hydration } from './server-content.js';
+
+/** Takes an advanced element's template to the DOM, and owns the slots in it. */
+export abstract class ElementView extends Scope implements SlotOwner {
+  declare readonly host: ElementHost;
+  isConnected = false;
+  slots: SlotOwner['slots'] = undefined;
+  blueprint: SlotOwner['blueprint'] = undefined;
+  clone: SlotOwner['clone'] = undefined;
+  /** Whether the shadow root may hold a server's nodes. */
+  isServed: boolean;
+  /** Whether the next render takes those nodes over. */
+  declare adoptsNodes?: boolean;
+  /** Present while `forceRenderOnEvent` is on. */
+  declare renderOnEvent?: RenderOnEvent | undefined;
+  /** Kept only where Lit has lost it; see `HAS_LIT_HYDRATE_SUPPORT`. */
+  declare private rootPart?: RootPart;
+
+  /** `base` has the methods that the mixin overrides. `hasSlots` is whether its `update` is Lit's own. */
+  constructor(
+    host: ElementHost,
+    protected readonly base: LitMethods,
+    private readonly hasSlots: boolean,
+  ) {
+    super(host);
+    // Lit's constructor is still running, so no subclass has attached a shadow root of its own.
+    this.isServed = !!host.shadowRoot;
+  }
+
+  get renderOptions(): RenderOptions {
+    return this.host.renderOptions;
+  }
+
+  commit(content: unknown): RootPart {
+    return render(content, this.host.renderRoot, this.renderOptions);
+  }
+
+  setConnected(isConnected: boolean): void {
+    this.isConnected = isConnected;
+    if (isConnected) this.locate();
+    connectSlots(this, isConnected);
+    this.rootPart?.setConnected(isConnected);
+  }
+
+  /** Called just before the class's `render`. */
+  protected abstract beforeRender(): void;
+
+  /** Runs the base class's `update`, which renders and commits. */
+  protected renderInLit(changed: PropertyValues): void {
+    const { host, blueprint, clone } = this;
+    const { render: template } = host;
+    let toClone: unknown = noChange;
+    this.renders++;
+    // Lit hands the template straight from `render` to the DOM, so this is the only way between.
+    host.render = (): unknown => {
+      const content = this.produce(template);
+      if (!this.clone && !(this.slots && this.renders === 1 && !this.isServed)) return content;
+      // Lit ignores requests until it has the template, so the DOM must not be touched before.
+      toClone = content;
+      return noChange;
+    };
+    try {
+      this.base.update.call(host, changed);
+      if (toClone !== noChange) this.commit(showInClone(this, toClone, true));
+    } catch (error) {
+      // Lit shows a new template only once all its values are in.
+      if (this.blueprint !== blueprint || this.clone !== clone) endSlots(this);
+      throw error;
+    } finally {
+      host.render = template;
+      if (this.directives) sweep(this, host);
+    }
+    if (HAS_LIT_HYDRATE_SUPPORT && !this.rootPart) {
+      (this.rootPart = this.commit(noChange)).setConnected(this.isConnected);
+    }
+  }
+
+  private produce(template: () => unknown): unknown {
+    const { host, renderOnEvent } = this;
+    this.beforeRender();
+    let content = template.call(host);
+    if (renderOnEvent) content = renderOnEvent.wrap(content);
+    if (this.hasSlots) content = fillSlots(this, content);
+    if (!this.adoptsNodes) return content;
+    this.adoptsNodes = false;
+    return hydration.adopt!(this, content);
+  }
+}
