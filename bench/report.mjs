@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import { measure, SIZES } from '../scripts/sizes.mjs';
+import { measure, measureWithPolyfill, SIZES } from '../scripts/sizes.mjs';
 import { chart } from './chart.mjs';
 import { count, table } from './markdown.mjs';
 import { sizesOf } from './plan.mjs';
@@ -131,10 +131,14 @@ async function sizeTable() {
       names === '*' ? 'The whole main entry' : `\`${names}\``,
       target ? target / 1000 : '',
       (bytes / 1000).toFixed(1),
+      ((await measureWithPolyfill(names)).bytes / 1000).toFixed(1),
       target ? verdict([bytes], target) : '',
     ]);
   }
-  return table(['Imports (kB, minified and gzipped)', 'At most', 'Size', ''], lines);
+  return table(
+    ['Imports (kB, minified and gzipped)', 'At most', 'Size', 'With the signal polyfill', ''],
+    lines,
+  );
 }
 
 const joined = (sections) => sections.filter(Boolean).join('\n\n');

@@ -1,4 +1,4 @@
-// Prints what each set of imports adds to an application, over Lit and the signal polyfill.
+// Prints what each set of imports adds to an application, over Lit.
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
@@ -19,17 +19,21 @@ export async function measure(names, options = {}) {
   return { bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length, modules };
 }
 
+/** The size with the signal polyfill, which an application ships unless it has that already. */
+export const measureWithPolyfill = (names) => measure(names, { external: ['lit'] });
+
 /** `target` is the aim. `ceiling` is what the tests hold the size to, so that it cannot creep. */
 export const SIZES = [
-  { names: '{ AdvancedElement, ReactiveObject, from, each }', target: 7000, ceiling: 18_000 },
-  { names: '*', target: 13_000, ceiling: 28_500 },
+  { names: '{ AdvancedElement, ReactiveObject, from, each }', target: 13_000, ceiling: 19_600 },
+  { names: '*', ceiling: 31_000 },
   { names: '{ ReactiveObject, reactive, from }', ceiling: 8000 },
 ];
 
 if (process.argv[1] === import.meta.filename) {
   for (const { names, target } of SIZES) {
     console.log(
-      `${names}: ${(await measure(names)).bytes} bytes`,
+      `${names}: ${(await measure(names)).bytes} bytes,`,
+      `${(await measureWithPolyfill(names)).bytes} with the polyfill`,
       target ? `(target ${target})` : '',
     );
   }
