@@ -1,5 +1,6 @@
 import type { Part } from 'lit';
 import { Directive, directive } from 'lit/directive.js';
+import { getOrAdd } from '../reactivity/basics/get-or-add.js';
 import type { Cell, Link, Subscriber } from '../reactivity/cell.js';
 import { untracked } from '../reactivity/tracking.js';
 import { inspection, type Inspector } from '../scheduling/inspection.js';
@@ -34,19 +35,14 @@ const tallies = new WeakMap<Element, Tally>();
 const observers = new Set<UpdateObserver>();
 
 function tallyOf(element: Element): Tally {
-  let tally = tallies.get(element);
-  if (!tally) {
-    tally = {
-      renders: 0,
-      skipped: 0,
-      lastDuration: 0,
-      reasons: [],
-      changedReads: [],
-      isSkipping: false,
-    };
-    tallies.set(element, tally);
-  }
-  return tally;
+  return getOrAdd(tallies, element, () => ({
+    renders: 0,
+    skipped: 0,
+    lastDuration: 0,
+    reasons: [],
+    changedReads: [],
+    isSkipping: false,
+  }));
 }
 
 function changedReads(links: Link | undefined): Cause[] {

@@ -3,7 +3,7 @@ import { inspect } from '../change-detection/budget.js';
 import { askDetectors } from '../change-detection/change-detectors.js';
 import { isSelfEvident } from '../change-detection/identity.js';
 import { stateOf, takeSnapshot } from '../change-detection/snapshot.js';
-import { classOf, type ElementHost } from '../elements/element-host.js';
+import { classOf, valueOf, type ElementHost } from '../elements/element-host.js';
 import { ruleOf } from '../elements/property-rules.js';
 import { isObject } from '../reactivity/basics/value-kinds.js';
 
@@ -67,12 +67,13 @@ export function propertyReason(
   name: PropertyKey,
   previous: unknown,
 ): RenderReason {
+  const host = element as ElementHost;
   // Lit compares a name that is not declared by reference.
-  const options = classOf(element as ElementHost).elementProperties.get(name);
-  const detect = options ? ruleOf(element as ElementHost, options) : 'reference';
+  const options = classOf(host).elementProperties.get(name);
+  const detect = options ? ruleOf(host, options) : 'reference';
   let rule: string;
   if (!detect) rule = 'hasChanged';
-  else if (detect === 'auto') rule = automaticRule(previous, Reflect.get(element, name));
+  else if (detect === 'auto') rule = automaticRule(previous, valueOf(host, name));
   else if (typeof detect === 'string') rule = detect;
   else rule = typeof detect === 'function' ? 'key' : 'fields';
   return toReason({ name: String(name), rule });

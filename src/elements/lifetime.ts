@@ -1,6 +1,7 @@
 import type { ReactiveElement } from 'lit';
-import { hasMethod, typeName } from '../reactivity/basics/value-kinds.js';
+import { typeName } from '../reactivity/basics/value-kinds.js';
 import { afterRound } from '../scheduling/queue.js';
+import { isLitElement } from '../scheduling/scope.js';
 
 /** The controller of each element's present, or coming, stay in the page. */
 const stays = new WeakMap<ReactiveElement, AbortController>();
@@ -13,7 +14,7 @@ const stays = new WeakMap<ReactiveElement, AbortController>();
  * window.addEventListener('resize', this.measure, { signal: lifetime(this) });
  */
 export function lifetime(host: ReactiveElement): AbortSignal {
-  if (!hasMethod(host, 'addController')) {
+  if (!isLitElement(host)) {
     throw new TypeError(`lifetime() needs a Lit element, not ${typeName(host)}.`);
   }
   let stay = stays.get(host);

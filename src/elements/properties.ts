@@ -11,7 +11,7 @@ import { untracked } from '../reactivity/tracking.js';
 
 import { inspection } from '../scheduling/inspection.js';
 import { announce } from '../view-model/objects/announcements.js';
-import { declarationOf, type ElementHost, type LitMethods } from './element-host.js';
+import { declarationOf, valueOf, type ElementHost, type LitMethods } from './element-host.js';
 import { ruleOf } from './property-rules.js';
 import { CHANGED, RenderedProperty, UNCHANGED, type Verdict } from './rendered-property.js';
 
@@ -97,7 +97,7 @@ export class Properties {
   adoptFirstValues(changed: PropertyValues): void {
     const { host } = this;
     for (const name of changed.keys()) {
-      const value: unknown = Reflect.get(host, name);
+      const value = valueOf(host, name);
       const detect = ruleOf(host, declarationOf(host, name));
       if (isLeftToLit(detect, value) || !(name in host)) continue;
       this.substitute(name, this.watched?.get(name) ?? this.watch(name)!, value);
@@ -129,7 +129,7 @@ export class Properties {
   }
 
   private valueOf(name: PropertyKey, property: RenderedProperty): unknown {
-    return name in this.host ? Reflect.get(this.host, name) : property.latest;
+    return name in this.host ? valueOf(this.host, name) : property.latest;
   }
 
   /** Begins to watch a declared property. It is too late to look inside its old value. */
