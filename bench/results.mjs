@@ -1,12 +1,5 @@
+import { quantile } from '../scripts/quantile.mjs';
 import { SUITES } from './workloads.mjs';
-
-/** The value below which a share of the samples lie. */
-function quantile(samples, share) {
-  const sorted = samples.toSorted((a, b) => a - b);
-  const position = (sorted.length - 1) * share;
-  const [low, high] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
-  return low + (high - low) * (position % 1);
-}
 
 /** Every sample of a run, by subject, suite, number of rows and measure. */
 export class Results {

@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import puppeteer from 'puppeteer-core';
 import { startDemo } from '../demo/serve.mjs';
 import { chromeOptions } from './find-browser.mjs';
+import { quantile } from './quantile.mjs';
 
 const VIEWS = { 'Default view': '', 'All flights, 250 rows per list': 'airport=ALL&rows=250' };
 const BOARDS = { advanced: 'advanced-element', lit: 'Plain Lit' };
@@ -52,14 +53,12 @@ async function visit(browser, address) {
   }
 }
 
-function median(numbers) {
-  const sorted = numbers.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
 function print(title, pairs) {
   const figure = (phase, board, name) =>
-    median(pairs.map(([a, b]) => (a[phase][board][name] + b[phase][board][name]) / 2));
+    quantile(
+      pairs.map(([a, b]) => (a[phase][board][name] + b[phase][board][name]) / 2),
+      0.5,
+    );
   console.log(`\n${title}`);
   for (const [phase, label] of Object.entries({ load: 'Load', steps: `${steps} steps` })) {
     const cells = Object.entries(BOARDS).map(([board, name]) => {
