@@ -15,6 +15,7 @@ import type {
   ElementHost,
   LitMethods,
 } from './element-host.js';
+import { render, shouldUpdate } from './own-methods.js';
 import { noHook } from './presence.js';
 import { RenderOnEvent } from './render-on-event.js';
 import { DEFER_HYDRATION, HAS_LIT_HYDRATE_SUPPORT, hydration } from './server-content.js';
@@ -44,16 +45,6 @@ const DEFAULT_HOOKS = {
     this[SCOPE].dispatch(error);
   },
 };
-
-// An update swaps these two for a moment. They are own properties that call the prototype's,
-// because deleting one afterwards would slow the element.
-function shouldUpdate(this: object, changed: PropertyValues): boolean {
-  return (Object.getPrototypeOf(this) as LitMethods).shouldUpdate.call(this, changed);
-}
-
-function render(this: object): unknown {
-  return (Object.getPrototypeOf(this) as LitMethods).render.call(this);
-}
 
 /**
  * Gives any `LitElement` subclass the abilities of `AdvancedElement`. A class that already has

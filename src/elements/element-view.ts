@@ -1,19 +1,29 @@
-import { noChange, render, type PropertyValues, type RenderOptions, type RootPart } from 'lit';
+import {
+  noChange,
+  render as renderInto,
+  type PropertyValues,
+  type RenderOptions,
+  type RootPart,
+} from 'lit';
 import { connectSlots, endSlots, fillSlots, showInClone } from '../binding/slots/show-template.js';
 import type { SlotOwner } from '../binding/slots/slot.js';
 import { sweep } from '../scheduling/renderer.js';
 import { Scope } from '../scheduling/scope.js';
 import type { ElementHost, LitMethods } from './element-host.js';
+import { render, type Interceptor } from './own-methods.js';
 import type { RenderOnEvent } from './render-on-event.js';
 import { HAS_LIT_HYDRATE_SUPPORT, hydration } from './server-content.js';
 
 /** Takes an advanced element's template to the DOM, and owns the slots in it. */
-export abstract class ElementView extends Scope implements SlotOwner {
+export class ElementView extends Scope implements SlotOwner {
   declare readonly host: ElementHost;
   isConnected = false;
   slots: SlotOwner['slots'] = undefined;
   blueprint: SlotOwner['blueprint'] = undefined;
   clone: SlotOwner['clone'] = undefined;
+  dueRender: Interceptor['dueRender'] = undefined;
+  /** Lit ignores requests until it has the template, so a clone waits for its values until then. */
+  private toClone: unknown = noChange;
   /** Whether the shadow root may hold a server's nodes. */
   isServed: boolean;
   /** Whether the next render takes those nodes over. */
@@ -39,7 +49,7 @@ export abstract class ElementView extends Scope implements SlotOwner {
   }
 
   commit(content: unknown): RootPart {
-    return render(content, this.host.renderRoot, this.renderOptions);
+    return renderInto(content, this.host.renderRoot, this.renderOptions);
   }
 
   setConnected(isConnected: boolean): void {
@@ -49,32 +59,23 @@ export abstract class ElementView extends Scope implements SlotOwner {
     this.rootPart?.setConnected(isConnected);
   }
 
-  /** Called just before the class's `render`. */
-  protected abstract beforeRender(): void;
-
   /** Runs the base class's `update`, which renders and commits. */
   protected renderInLit(changed: PropertyValues): void {
     const { host, blueprint, clone } = this;
-    const { render: template } = host;
-    let toClone: unknown = noChange;
+    const own = (this.dueRender = host.render);
+    if (own !== render) host.render = render;
     this.renders++;
-    // Lit hands the template straight from `render` to the DOM, so this is the only way between.
-    host.render = (): unknown => {
-      const content = this.produce(template);
-      if (!this.clone && !(this.slots && this.renders === 1 && !this.isServed)) return content;
-      // Lit ignores requests until it has the template, so the DOM must not be touched before.
-      toClone = content;
-      return noChange;
-    };
     try {
       this.base.update.call(host, changed);
-      if (toClone !== noChange) this.commit(showInClone(this, toClone, true));
+      if (this.toClone !== noChange) this.commit(showInClone(this, this.toClone, true));
     } catch (error) {
       // Lit shows a new template only once all its values are in.
       if (this.blueprint !== blueprint || this.clone !== clone) endSlots(this);
       throw error;
     } finally {
-      host.render = template;
+      this.dueRender = undefined;
+      this.toClone = noChange;
+      if (own !== render) host.render = own;
       if (this.directives) sweep(this, host);
     }
     if (HAS_LIT_HYDRATE_SUPPORT && !this.rootPart) {
@@ -82,14 +83,19 @@ export abstract class ElementView extends Scope implements SlotOwner {
     }
   }
 
-  private produce(template: () => unknown): unknown {
-    const { host, renderOnEvent } = this;
-    this.beforeRender();
-    let content = template.call(host);
+  /** Runs the class's `render`, and gives what Lit is to commit. */
+  render(): unknown {
+    const { host, renderOnEvent, dueRender: own } = this;
+    this.dueRender = undefined;
+    let content = own!.call(host);
     if (renderOnEvent) content = renderOnEvent.wrap(content);
     if (this.hasSlots) content = fillSlots(this, content);
-    if (!this.adoptsNodes) return content;
-    this.adoptsNodes = false;
-    return hydration.adopt!(this, content);
+    if (this.adoptsNodes) {
+      this.adoptsNodes = false;
+      return hydration.adopt!(this, content);
+    }
+    if (!this.clone && !(this.slots && this.renders === 1 && !this.isServed)) return content;
+    this.toClone = content;
+    return noChange;
   }
 }

@@ -13,6 +13,7 @@ import { announce } from '../view-model/objects/announcements.js';
 import { checkFields } from '../view-model/objects/hidden-fields.js';
 import { classOf, declarationOf, type ElementHost, type LitMethods } from './element-host.js';
 import { ElementView } from './element-view.js';
+import { shouldUpdate, type Interceptor } from './own-methods.js';
 import { noHook, Presence } from './presence.js';
 import { Properties } from './properties.js';
 import { checkForHiddenProperties, checkSettings } from './property-rules.js';
@@ -21,11 +22,12 @@ import { checkForHiddenProperties, checkSettings } from './property-rules.js';
  * One advanced element's update, from the request to the commit, in the order of its methods. It is
  * the element's job in the queue, and follows what its render reads.
  */
-export class UpdateCycle extends ElementView implements Subscriber, Job {
+export class UpdateCycle extends ElementView implements Subscriber, Job, Interceptor {
   links: Link | undefined = undefined;
   isQueued = false;
   readonly properties: Properties;
   readonly presence: Presence;
+  dueShouldUpdate: Interceptor['dueShouldUpdate'] = undefined;
   /** Whether the queue may perform a pending update, rather than wait for Lit to ask. */
   mayPerform = false;
   /** Whether a request needs no job, because an update is on its way to the template already. */
@@ -148,13 +150,9 @@ export class UpdateCycle extends ElementView implements Subscriber, Job {
     const { host } = this;
     if (this.isUpdating || !host.isUpdatePending) return undefined;
     inspection.inspector?.updating(host, this.links);
-    const { shouldUpdate } = host;
-    // An override need not call `super`, and may be a field, so this is the only way to come first.
-    host.shouldUpdate = (changed): boolean => {
-      host.shouldUpdate = shouldUpdate;
-      if (!this.prepare(changed)) return false;
-      return host.shouldUpdate(changed) || !!(this.postponed = undefined);
-    };
+    const own = (this.dueShouldUpdate = host.shouldUpdate);
+    // A class field or a spy has taken its place, and gets it back afterwards.
+    if (own !== shouldUpdate) host.shouldUpdate = shouldUpdate;
     const consumer = isOverridden && (currentComputed() as Probe | undefined);
     this.isUpdating = true;
     try {
@@ -164,7 +162,8 @@ export class UpdateCycle extends ElementView implements Subscriber, Job {
       return this.fail('render', error);
     } finally {
       this.isUpdating = false;
-      host.shouldUpdate = shouldUpdate;
+      if (this.dueShouldUpdate === own && own !== shouldUpdate) host.shouldUpdate = own;
+      this.dueShouldUpdate = undefined;
     }
   }
 
@@ -177,7 +176,15 @@ export class UpdateCycle extends ElementView implements Subscriber, Job {
     }
   }
 
-  /** Step 5, before the class's `shouldUpdate`: hooks run. Returns whether the update may go on. */
+  /** Step 5: hooks run, and then the class's `shouldUpdate`. */
+  shouldUpdate(changed: PropertyValues): boolean {
+    const { host, dueShouldUpdate: own } = this;
+    this.dueShouldUpdate = undefined;
+    if (own !== shouldUpdate) host.shouldUpdate = own!;
+    return this.prepare(changed) && (host.shouldUpdate(changed) || !!(this.postponed = undefined));
+  }
+
+  /** Runs the hooks that are due. Returns whether the update may go on. */
   private prepare(changed: PropertyValues): boolean {
     const { host, properties, interruption } = this;
     this.postponed?.forEach((oldValue, name) => changed.set(name, oldValue));
@@ -223,9 +230,10 @@ export class UpdateCycle extends ElementView implements Subscriber, Job {
     if (host.isUpdatePending) this.requested();
   }
 
-  protected beforeRender(): void {
+  override render(): unknown {
     if (this.properties.watched) this.properties.commit();
     tracking.beforeReading?.();
+    return super.render();
   }
 
   protected override handle(error: Error): void {

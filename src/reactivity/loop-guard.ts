@@ -7,7 +7,7 @@ const UNCOUNTED_PASSES = 50;
 export class LoopGuard {
   /** How many times the cascade has taken up all the work that was waiting. */
   passes = 0;
-  private runs: Map<object, number> | undefined;
+  runs: Map<object, number> | undefined;
 
   /** Counts a run, and says whether it is one too many. */
   isLooping(work: object): boolean {

@@ -38,6 +38,10 @@ export function withProbe<T>(run: () => T): T {
   }
 }
 
+// An engine forgets the shape of an object that has no instance left, and all the code compiled for
+// it. So a spent probe stays in place between rounds.
+tracking.probe ??= withProbe(currentComputed) as Probe;
+
 /** Links the reader to the signals read under the probe that no inner recording has taken. */
 export function claimSignals(probe: Probe): void {
   if (currentComputed() !== probe) return;

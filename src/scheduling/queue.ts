@@ -14,11 +14,11 @@ const levels = new Map<number, Job[]>();
 /** Work that is decided only once the round is over, such as whether a removal was a move. */
 const epilogue: (() => void)[] = [];
 let isRequested = false;
-/** Present from the start of a round until its end, which may be some microtasks later. */
-let round: Round | undefined;
 
 /** Runs the jobs of the shallowest depth, again and again, until there are none. */
 class Round extends LoopGuard {
+  /** True from its start until its end, which may be some microtasks later. */
+  isOpen = false;
   isRunning = false;
   timesGivenWay = 0;
   /** The jobs of one depth, last first. Those that they cause wait for another pass. */
@@ -60,6 +60,8 @@ class Round extends LoopGuard {
   }
 }
 
+const round = /* @__PURE__ */ new Round();
+
 /** Whether a plain Lit element above a job, which may be about to remove it, has yet to update. */
 const followsLit = ({ scope: { litAncestors } }: Job): boolean =>
   litAncestors.length > 0 && litAncestors.some((element) => element.isUpdatePending);
@@ -86,7 +88,7 @@ export function requeue(job: Job): void {
   const depth = job.scope.depth + job.nesting;
   if (levels.get(depth)?.push(job)) return;
   levels.set(depth, [job]);
-  if (!isRoundRunning()) requestRound();
+  if (!round.isRunning) requestRound();
 }
 
 /** Runs a function after the jobs of this round or, outside one, of the next. */
@@ -99,31 +101,32 @@ export function afterRound(run: () => void): void {
 export const hasWork = (): boolean => levels.size + epilogue.length > 0;
 
 /** Whether the code that is running was called by a round. */
-export const isRoundRunning = (): boolean => !!round?.isRunning;
+export const isRoundRunning = (): boolean => round.isRunning;
 
 /** Runs a round, or goes on with one that gave way to plain Lit. */
 export function drain(isForced?: boolean): void {
-  if (isRoundRunning()) {
-    if (isForced) withProbe(() => round!.runJobs(true));
+  if (round.isRunning) {
+    if (isForced) withProbe(() => round.runJobs(true));
     return;
   }
-  if (!round) {
+  if (!round.isOpen) {
     if (!hasWork() || (!mayBeginRound(drain) && !isForced)) return;
     pace.round++;
   }
-  const current = (round ??= new Round());
-  current.isRunning = true;
+  round.isOpen = round.isRunning = true;
   try {
     withProbe(() => {
       do {
-        current.runJobs(isForced);
+        round.runJobs(isForced);
         if (levels.size && !batches.hold) return;
         epilogue.splice(0).forEach(reporting);
       } while (!batches.hold && hasWork());
-      round = undefined;
+      round.isOpen = false;
+      round.passes = round.timesGivenWay = 0;
+      round.runs = undefined;
       if (levels.size) void batches.hold!.then(() => drain());
     });
   } finally {
-    current.isRunning = false;
+    round.isRunning = false;
   }
 }
