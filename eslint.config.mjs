@@ -11,6 +11,7 @@ const LAYERS = [
   'change-detection',
   'scheduling',
   'binding',
+  'forms',
   'elements',
   'devtools',
   'hydration',

@@ -9,11 +9,14 @@ export { settled } from './scheduling/settled.js';
 
 export type { Binding } from './binding/binding-source.js';
 export { each, type EachOptions } from './binding/each/each.js';
-export { bind, type BindOptions } from './binding/forms/bind.js';
-export type { Converter } from './binding/forms/converter.js';
-export { dateConverter, type DateConverterOptions } from './binding/forms/date-converter.js';
-export { invoke } from './binding/forms/invoke.js';
-export { numberConverter, type NumberConverterOptions } from './binding/forms/number-converter.js';
+export { bind, type BindOptions } from './forms/bind.js';
+export type { Converter } from './forms/converters/converter.js';
+export { dateConverter, type DateConverterOptions } from './forms/converters/date-converter.js';
+export { invoke } from './forms/commands/invoke.js';
+export {
+  numberConverter,
+  type NumberConverterOptions,
+} from './forms/converters/number-converter.js';
 export { from } from './binding/from.js';
 export type { Subscribable } from './binding/subscribable-cell.js';
 export { to } from './binding/to.js';

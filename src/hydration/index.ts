@@ -1,4 +1,4 @@
-import { serverControls } from '../binding/forms/server-controls.js';
+import { serverControls } from '../forms/server-controls.js';
 import { hydration } from '../elements/server-content.js';
 import { adopt } from './adopt.js';
 import { isEdited } from './is-edited.js';

@@ -1,8 +1,8 @@
-import type { Settings } from '../binding/forms/bound-field.js';
-import { checkedControl } from '../binding/forms/checked-control.js';
-import type { ControlElement, Field } from '../binding/forms/control.js';
-import { selectedValues } from '../binding/forms/select-control.js';
-import { TypeKeeper } from '../binding/forms/type-keeper.js';
+import type { Settings } from '../forms/controls/bound-field.js';
+import { checkedControl } from '../forms/controls/checked-control.js';
+import type { ControlElement, Field } from '../forms/controls/control.js';
+import { selectedValues } from '../forms/controls/select-control.js';
+import { TypeKeeper } from '../forms/converters/type-keeper.js';
 import { escapeHtml, unescapeHtml } from './escape-html.js';
 
 /** A native control with a `bind`, at the moment when the renderer is inside its start tag. */

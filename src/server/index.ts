@@ -1,4 +1,4 @@
-import { serverControls } from '../binding/forms/server-controls.js';
+import { serverControls } from '../forms/server-controls.js';
 import { rootServer } from '../hydration/root.js';
 import { isShownInHtml } from './bound-controls.js';
 import { currentPass, running } from './current-pass.js';

@@ -3,18 +3,18 @@ import {
   referenceTo,
   takeSnapshot,
   type Snapshot,
-} from '../../change-detection/snapshot.js';
-import { isNullish, isObject, messageOf } from '../../reactivity/basics/value-kinds.js';
-import { untracked } from '../../reactivity/tracking.js';
-import { fieldMessage } from '../../view-model/validation/field-messages.js';
-import { readOnce } from '../binding-source.js';
-import type { BoundField } from './bound-field.js';
-import { checkedControl } from './checked-control.js';
+} from '../change-detection/snapshot.js';
+import { isNullish, isObject, messageOf } from '../reactivity/basics/value-kinds.js';
+import { untracked } from '../reactivity/tracking.js';
+import { fieldMessage } from '../view-model/validation/field-messages.js';
+import { readOnce } from '../binding/binding-source.js';
+import type { BoundField } from './controls/bound-field.js';
+import { checkedControl } from './controls/checked-control.js';
 import type { ControlListener } from './control-events.js';
 import { drafts, restoreGroup, watchForms, type FormMember } from './form-events.js';
-import { isList } from './model-values.js';
+import { isList } from './controls/model-values.js';
 import { Validity } from './validity.js';
-import { BadInput, valueControl } from './value-control.js';
+import { BadInput, valueControl } from './controls/value-control.js';
 import { writeProperty } from './write-property.js';
 
 /** What a two-way binding needs of its directive. */

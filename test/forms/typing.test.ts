@@ -1,10 +1,10 @@
 import { expect } from '@open-wc/testing';
 import { html, nothing } from 'lit';
-import { subscriptionCount } from '../../../src/devtools/index.js';
-import { bind, makeReactive, numberConverter, settled } from '../../../src/index.js';
-import { container, delay, renders } from '../../support/dom.js';
-import { reportedErrors } from '../../support/errors.js';
-import { Flight, Gate } from '../../support/models.js';
+import { subscriptionCount } from '../../src/devtools/index.js';
+import { bind, makeReactive, numberConverter, settled } from '../../src/index.js';
+import { container, delay, renders } from '../support/dom.js';
+import { reportedErrors } from '../support/errors.js';
+import { Flight, Gate } from '../support/models.js';
 import { enter, form, rerender, type } from './support.js';
 
 /** A model whose setter has a mind of its own. */

@@ -1,9 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import { subscriptionCount } from '../../../src/devtools/index.js';
-import { bind, command, from, invoke, makeReactive, settled } from '../../../src/index.js';
-import { renders } from '../../support/dom.js';
-import { reportedErrors } from '../../support/errors.js';
+import { subscriptionCount } from '../../src/devtools/index.js';
+import { bind, command, from, invoke, makeReactive, settled } from '../../src/index.js';
+import { renders } from '../support/dom.js';
+import { reportedErrors } from '../support/errors.js';
 import { form, type } from './support.js';
 
 function controlled(options?) {

@@ -1,5 +1,5 @@
-import { changeEventName } from '../change-event-name.js';
-import type { ControlElement } from './control.js';
+import { changeEventName } from '../binding/change-event-name.js';
+import type { ControlElement } from './controls/control.js';
 
 /** What a control's events mean to its binding. */
 export interface ControlListener {

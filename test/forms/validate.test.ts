@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { subscriptionCount } from '../../../src/devtools/index.js';
+import { subscriptionCount } from '../../src/devtools/index.js';
 import {
   batch,
   bind,
@@ -12,10 +12,10 @@ import {
   settled,
   toViewModel,
   validate,
-} from '../../../src/index.js';
-import { delay, text } from '../../support/dom.js';
-import { reportedErrors } from '../../support/errors.js';
-import { Flight, flights, Gate } from '../../support/models.js';
+} from '../../src/index.js';
+import { delay, text } from '../support/dom.js';
+import { reportedErrors } from '../support/errors.js';
+import { Flight, flights, Gate } from '../support/models.js';
 import { enter, form, type } from './support.js';
 
 const LIBRARIES = {

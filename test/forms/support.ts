@@ -1,6 +1,6 @@
 import { sendKeys } from '@web/test-runner-commands';
-import { settled } from '../../../src/index.js';
-import { show } from '../../support/dom.js';
+import { settled } from '../../src/index.js';
+import { show } from '../support/dom.js';
 
 /** Mounts a template, and gives its host and its controls. */
 export async function form(template) {

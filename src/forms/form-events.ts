@@ -1,5 +1,5 @@
-import { isSameSnapshot, type Snapshot } from '../../change-detection/snapshot.js';
-import { holdNotifications } from '../../reactivity/notifications.js';
+import { isSameSnapshot, type Snapshot } from '../change-detection/snapshot.js';
+import { holdNotifications } from '../reactivity/notifications.js';
 
 /** What a binding does about the form around its control. */
 export interface FormMember {

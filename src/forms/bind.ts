@@ -1,16 +1,11 @@
 import { directive } from 'lit/directive.js';
-import { assertDuration, assertFunction } from '../../reactivity/basics/assertions.js';
-import { typeName } from '../../reactivity/basics/value-kinds.js';
-import type {
-  ShapeValue,
-  PathArgument,
-  PathValue,
-  Shape,
-} from '../../view-model/paths/path-types.js';
-import { toQuery } from '../../view-model/paths/query.js';
-import type { Binding } from '../binding-source.js';
+import { assertDuration, assertFunction } from '../reactivity/basics/assertions.js';
+import { typeName } from '../reactivity/basics/value-kinds.js';
+import type { ShapeValue, PathArgument, PathValue, Shape } from '../view-model/paths/path-types.js';
+import { toQuery } from '../view-model/paths/query.js';
+import type { Binding } from '../binding/binding-source.js';
 import { BindDirective } from './bind-directive.js';
-import type { Settings } from './bound-field.js';
+import type { Settings } from './controls/bound-field.js';
 
 /** What a converter translates: the value itself or, for a list, one member at a time. */
 type Converted<Value> = Value extends string

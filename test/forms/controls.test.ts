@@ -19,9 +19,9 @@ import {
   makeReactive,
   ObservableCollection,
   settled,
-} from '../../../src/index.js';
-import { define, delay } from '../../support/dom.js';
-import { Gate } from '../../support/models.js';
+} from '../../src/index.js';
+import { define, delay } from '../support/dom.js';
+import { Gate } from '../support/models.js';
 import { enter, form, type } from './support.js';
 
 const checked = (controls) => controls.map((control) => +control.checked).join('');

@@ -2,9 +2,9 @@ import { noChange, type ElementPart } from 'lit';
 import { directive, PartType, type DirectiveResult, type PartInfo } from 'lit/directive.js';
 import { hasMethod, isNullish, typeName } from '../../reactivity/basics/value-kinds.js';
 import type { Command } from '../../view-model/command.js';
-import { attempt } from '../attempt.js';
-import { ScheduledDirective } from '../scheduled-directive.js';
-import { commitDrafts } from './form-events.js';
+import { attempt } from '../../binding/attempt.js';
+import { ScheduledDirective } from '../../binding/scheduled-directive.js';
+import { commitDrafts } from '../form-events.js';
 
 type InvokeArguments = [command: Command<unknown> | null | undefined, argument: unknown];
 

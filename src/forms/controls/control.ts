@@ -1,4 +1,4 @@
-import type { Converter } from './converter.js';
+import type { Converter } from '../converters/converter.js';
 
 /** A bound element. The members of an input are there only if it is one, or imitates one. */
 export type ControlElement = HTMLInputElement & Record<string, unknown>;

@@ -1,5 +1,5 @@
-import { shared } from '../../reactivity/basics/shared.js';
-import type { Settings } from './bound-field.js';
+import { shared } from '../reactivity/basics/shared.js';
+import type { Settings } from './controls/bound-field.js';
 
 /** What `bind` leaves to the server and hydration entries, so that other users do not ship it. */
 export const serverControls = shared<{

@@ -1,12 +1,12 @@
 import { noChange, type PropertyPart } from 'lit';
 import { PartType, type PartInfo } from 'lit/directive.js';
-import { readPath } from '../../view-model/paths/path.js';
-import { attempt } from '../attempt.js';
-import { readOnce } from '../binding-source.js';
-import { ScheduledDirective } from '../scheduled-directive.js';
-import { BoundField, type Settings } from './bound-field.js';
+import { readPath } from '../view-model/paths/path.js';
+import { attempt } from '../binding/attempt.js';
+import { readOnce } from '../binding/binding-source.js';
+import { ScheduledDirective } from '../binding/scheduled-directive.js';
+import { BoundField, type Settings } from './controls/bound-field.js';
 import { ControlEvents } from './control-events.js';
-import type { ControlElement } from './control.js';
+import type { ControlElement } from './controls/control.js';
 import { commitDrafts, membersOf, watchForms } from './form-events.js';
 import { serverControls } from './server-controls.js';
 import { TwoWayBinding, type BindingHost } from './two-way-binding.js';

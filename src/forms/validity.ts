@@ -1,4 +1,4 @@
-import type { ControlElement } from './control.js';
+import type { ControlElement } from './controls/control.js';
 
 /** Passes a control's problem on to the platform, and touches nothing that it did not set. */
 export class Validity {

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { dateConverter, numberConverter } from '../../../src/index.js';
+import { dateConverter, numberConverter } from '../../src/index.js';
 
 const LOCALES =
   'en-US en-GB en-IN de-DE de-CH fr-FR es-ES pt-BR sv-SE ru-RU hu-HU fi-FI ja-JP zh-CN ko-KR th-TH vi-VN ar-EG fa-IR he-IL bn-BD'.split(

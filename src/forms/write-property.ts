@@ -1,6 +1,6 @@
-import { isObject, typeName } from '../../reactivity/basics/value-kinds.js';
-import { itemsCell } from '../../reactivity/cells.js';
-import type { ObservableCollection } from '../../view-model/collections/observable-collection.js';
+import { isObject, typeName } from '../reactivity/basics/value-kinds.js';
+import { itemsCell } from '../reactivity/cells.js';
+import type { ObservableCollection } from '../view-model/collections/observable-collection.js';
 
 /** Writes the last segment of a path on its owner, or says why that cannot be done. */
 export function writeProperty(owner: unknown, path: readonly string[], value: unknown): void {

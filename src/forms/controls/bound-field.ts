@@ -1,10 +1,10 @@
 import { isNullish } from '../../reactivity/basics/value-kinds.js';
 import { checkedControl } from './checked-control.js';
 import type { Control, ControlElement, Field } from './control.js';
-import type { Converter } from './converter.js';
+import type { Converter } from '../converters/converter.js';
 import { isEquivalent, isList } from './model-values.js';
 import { selectControl } from './select-control.js';
-import { TypeKeeper } from './type-keeper.js';
+import { TypeKeeper } from '../converters/type-keeper.js';
 import { valueControl } from './value-control.js';
 
 /** The options of `bind`, once their types no longer matter. */
