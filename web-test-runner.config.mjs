@@ -5,7 +5,10 @@ import { transform } from 'esbuild';
 import { COMPILE } from './scripts/compile-options.mjs';
 import { chromeOptions, firefoxOptions } from './scripts/find-browser.mjs';
 import { browserTally } from './scripts/tally.mjs';
+import { TIME_ZONES } from './scripts/time-zones.mjs';
+import { webkitLauncher } from './scripts/webkit-launcher.mjs';
 
+const isWebKit = process.env.TEST_BROWSER === 'webkit';
 const isProduction = process.env.LIT_BUILD === 'production';
 
 /** Compiles `*.legacy.test.ts` with `experimentalDecorators`, and `*.define.ts` with defined fields too. */
@@ -33,14 +36,19 @@ const shortNames = () => ({
 const timeZones = () => ({
   name: 'time-zones',
   async executeCommand({ command, payload, session }) {
+    if (command === 'list-time-zones') return isWebKit ? [process.env.TZ] : TIME_ZONES;
     if (command !== 'set-time-zone') return undefined;
-    await session.browser.getPage(session.id).emulateTimezone(payload?.name);
+    if (!isWebKit) await session.browser.getPage(session.id).emulateTimezone(payload?.name);
     return true;
   },
 });
 
-const launchOptions =
-  process.env.TEST_BROWSER === 'firefox' ? firefoxOptions() : await chromeOptions();
+const launcher = isWebKit
+  ? webkitLauncher()
+  : chromeLauncher({
+      launchOptions:
+        process.env.TEST_BROWSER === 'firefox' ? firefoxOptions() : await chromeOptions(),
+    });
 
 export default {
   files: 'test/**/*.test.ts',
@@ -50,7 +58,7 @@ export default {
   hostname: '127.0.0.1',
   // Focus and key presses need the page in front.
   concurrency: 1,
-  browsers: [chromeLauncher({ launchOptions })],
+  browsers: [launcher],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
   plugins: [

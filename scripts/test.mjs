@@ -3,11 +3,22 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runTool } from './run.mjs';
+import { TIME_ZONES } from './time-zones.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'advanced-element-'));
 const TALLY_FILE = join(folder, 'tally');
 
 const inBrowser = (env) => runTool('web-test-runner', [], { env: { TALLY_FILE, ...env } });
+
+/** The whole suite in the first time zone, and the tests of time zones in the others. */
+const inWebKit = () =>
+  TIME_ZONES.map((TZ, index) =>
+    runTool(
+      'xvfb-run',
+      ['-a', 'web-test-runner', ...(index ? ['--files', 'test/forms/time-zones.test.ts'] : [])],
+      { env: { TALLY_FILE, TEST_BROWSER: 'webkit', TZ } },
+    ),
+  ).every(Boolean);
 
 const inNode = (directory) =>
   runTool(
@@ -44,6 +55,7 @@ const STEPS = {
     inNode('test/frameworks'),
   'production-lit': () => inBrowser({ LIT_BUILD: 'production' }),
   firefox: () => inBrowser({ TEST_BROWSER: 'firefox' }),
+  webkit: inWebKit,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : ['build', 'chromium', 'node'];
@@ -57,9 +69,10 @@ for (const name of names) {
   writeFileSync(TALLY_FILE, '');
   const succeeded = STEPS[name]();
   // A step that reports no tests counts as one check, and a step that fails is never all passes.
-  const [passes, failures] = (readFileSync(TALLY_FILE, 'utf8') || `${+succeeded} 0`)
-    .split(' ')
-    .map(Number);
+  const runs = (readFileSync(TALLY_FILE, 'utf8').trim() || `${+succeeded} 0`).split('\n');
+  const [passes, failures] = [0, 1].map((column) =>
+    runs.reduce((sum, run) => sum + Number(run.split(' ')[column]), 0),
+  );
   passed += passes;
   failed += succeeded ? failures : Math.max(failures, 1);
 }

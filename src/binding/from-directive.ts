@@ -1,5 +1,5 @@
 import { noChange, type Part, type PropertyPart, type ReactiveElement } from 'lit';
-import { directive, PartType } from 'lit/directive.js';
+import { directive } from 'lit/directive.js';
 import { isObject } from '../reactivity/basics/value-kinds.js';
 import type { Subscriber } from '../reactivity/cell.js';
 import { isSilent } from '../reactivity/cells.js';
@@ -16,6 +16,7 @@ import { readOnce } from './binding-source.js';
 import { isHydrating } from './hydrating.js';
 import type { Parent } from './scheduled-directive.js';
 import { blankFor, ValueDirective } from './value-directive.js';
+import { CHILD, PROPERTY } from './part-types.js';
 
 /** A slot that has read a value which it cannot show, and leaves its place to the directive. */
 export interface Predecessor extends Subscriber {
@@ -81,7 +82,7 @@ export class FromDirective extends ValueDirective {
 
   private showObject(value: object, isRendering: boolean): unknown {
     const { part, contents } = this;
-    const receiver = part.type === PartType.PROPERTY ? part.element : undefined;
+    const receiver = part.type === PROPERTY ? part.element : undefined;
     const tracksItself = receiver && ownScope(receiver);
     this.contents = tracksItself ?? readMembers(value);
     if (value === this.value) {
@@ -92,7 +93,7 @@ export class FromDirective extends ValueDirective {
         (receiver as Partial<ReactiveElement>)?.requestUpdate?.((part as PropertyPart).name);
       }
     }
-    if (isRendering && part.type !== PartType.CHILD) return value;
+    if (isRendering && part.type !== CHILD) return value;
     if (isRendering && isHydrating(part)) {
       // Lit commits this one. Showing it once more lets the bindings in it learn whose they are.
       if (this.links) this.links.seen = this;

@@ -1,17 +1,18 @@
 import { noChange, nothing } from 'lit';
-import { PartType } from 'lit/directive.js';
+import type { PartType } from 'lit/directive.js';
 import { track } from '../reactivity/tracking.js';
 import { readQuery, type Query } from '../view-model/paths/query.js';
 import { describeBinding } from './binding-source.js';
 import { ScheduledDirective, type Parent } from './scheduled-directive.js';
 import { SubscribableCell, type Subscribable } from './subscribable-cell.js';
+import { ATTRIBUTE, PROPERTY } from './part-types.js';
 
 /** The arguments of a directive that follows one value. */
 export type ValueArguments = [source: unknown, query: Query | undefined];
 
 /** What shows nothing in a part. A property is left as it is, and so are an attribute's other pieces. */
 export const blankFor = ({ type, strings }: { type: PartType; strings?: unknown }): unknown =>
-  type === PartType.PROPERTY ? noChange : type === PartType.ATTRIBUTE && strings ? '' : nothing;
+  type === PROPERTY ? noChange : type === ATTRIBUTE && strings ? '' : nothing;
 
 /** A directive that follows one value. */
 export abstract class ValueDirective extends ScheduledDirective {

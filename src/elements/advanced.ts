@@ -104,6 +104,10 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
       if (value) this.requestUpdate();
     }
 
+    override attachInternals(): ElementInternals {
+      return (cycleOf(this).internals = super.attachInternals());
+    }
+
     override connectedCallback(): void {
       const cycle = cycleOf(this);
       if (this.hasAttribute(DEFER_HYDRATION)) return;

@@ -85,17 +85,22 @@ export class ElementView extends Scope implements SlotOwner {
 
   /** Runs the class's `render`, and gives what Lit is to commit. */
   render(): unknown {
-    const { host, renderOnEvent, dueRender: own } = this;
+    const own = this.dueRender!;
     this.dueRender = undefined;
-    let content = own!.call(host);
-    if (renderOnEvent) content = renderOnEvent.wrap(content);
-    if (this.hasSlots) content = fillSlots(this, content);
+    const content = this.produce(own);
     if (this.adoptsNodes) {
       this.adoptsNodes = false;
-      return hydration.adopt!(this, content);
+      return hydration.adopt!(this, content, () => this.produce(own));
     }
     if (!this.clone && !(this.slots && this.renders === 1 && !this.isServed)) return content;
     this.toClone = content;
     return noChange;
+  }
+
+  private produce(template: () => unknown): unknown {
+    const { renderOnEvent } = this;
+    let content = template.call(this.host);
+    if (renderOnEvent) content = renderOnEvent.wrap(content);
+    return this.hasSlots ? fillSlots(this, content) : content;
   }
 }

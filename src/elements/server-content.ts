@@ -7,7 +7,7 @@ export const DEFER_HYDRATION = 'defer-hydration';
 /** What the hydrate entry does for elements, once it has been imported. */
 export const hydration = shared<{
   /** Matches a template to the server's nodes. Gives what Lit should render after that. */
-  adopt?: (scope: ElementScope, template: unknown) => unknown;
+  adopt?: (scope: ElementScope, template: unknown, renderAgain: () => unknown) => unknown;
   /** Gives an element what its `onInitialized` loaded on the server. Returns whether it did. */
   restore?: (host: ElementHost) => boolean;
 }>('hydration', {});

@@ -1,15 +1,16 @@
 import { noChange, type PropertyPart } from 'lit';
 import { PartType, type PartInfo } from 'lit/directive.js';
-import { readPath } from '../view-model/paths/path.js';
 import { attempt } from '../binding/attempt.js';
 import { readOnce } from '../binding/binding-source.js';
 import { ScheduledDirective } from '../binding/scheduled-directive.js';
-import { BoundField, type Settings } from './controls/bound-field.js';
+import { commitDrafts, connected } from './page-controls.js';
 import { ControlEvents } from './control-events.js';
+import { BoundField, type Settings } from './controls/bound-field.js';
 import type { ControlElement } from './controls/control.js';
-import { commitDrafts, membersOf, watchForms } from './form-events.js';
+import { watchPage } from './page-events.js';
 import { serverControls } from './server-controls.js';
 import { TwoWayBinding, type BindingHost } from './two-way-binding.js';
+import { Unbindable } from './unbindable.js';
 
 export type BindArguments = [source: unknown, path: readonly string[], settings: Settings];
 
@@ -18,6 +19,7 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
   source: unknown;
   path: readonly string[] = [];
   private binding!: TwoWayBinding;
+  private reference!: WeakRef<TwoWayBinding>;
   private events: ControlEvents | undefined;
 
   constructor(partInfo: PartInfo) {
@@ -42,6 +44,7 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
     const isFirst = !this.binding;
     if (isFirst) {
       this.binding = new TwoWayBinding(new BoundField(element as ControlElement, name), this);
+      this.reference = new WeakRef(this.binding);
     }
     const { binding } = this;
     if (path.at(-1) !== this.path.at(-1)) binding.field.forgetType();
@@ -50,15 +53,14 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
     binding.field.options = settings;
     if (this.isConnected) this.listen();
     if (isFirst && this.scope.hydrate) binding.beginHydration(!!serverControls.isEdited?.(element));
-    this.refresh();
-    // Other parts of the element, such as its type or its options, may be set after this one.
+    attempt(this, this.showEarly);
     if (isFirst) binding.reshaped();
     return noChange;
   }
 
   override run(): void {
     if (!this.isConnected) return;
-    watchForms(this.part.element);
+    watchPage(this.part.element);
     // All at once, since showing one radio would uncheck the one that the user chose.
     if (this.binding.isHydrating) commitDrafts();
     this.binding.isHydrating = false;
@@ -74,7 +76,11 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
   }
 
   refresh(): void {
-    attempt(this, this.showModel);
+    attempt(this, this.show);
+  }
+
+  flushMutations(): void {
+    this.events?.flush();
   }
 
   protected override disconnected(): void {
@@ -82,7 +88,7 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
     this.binding.stop();
     this.events?.stop();
     this.events = undefined;
-    membersOf.get(this.part.element)?.delete(this.binding);
+    connected.delete(this.reference);
   }
 
   protected override reconnected(): void {
@@ -92,18 +98,25 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
     this.binding.reshaped();
   }
 
-  private showModel(): void {
-    const owner = readPath(this.source, this.path.slice(0, -1));
-    const model = readPath(owner, this.path.slice(-1));
-    this.binding.show(owner, model);
+  private show(): void {
+    this.binding.show();
+  }
+
+  /** In a render, other parts of the element, such as its type or its options, may be yet to come. */
+  private showEarly(): void {
+    try {
+      this.binding.show();
+    } catch (error) {
+      if (!(error instanceof Unbindable) || this.failure) throw error;
+      this.notify();
+    }
   }
 
   private listen(): void {
     const { binding, events } = this;
-    const { element, property, options } = binding.field;
-    if (events && events.event === options.event) return;
+    if (events && events.event === binding.field.options.event) return;
     events?.stop();
-    this.events = new ControlEvents(element, property, options.event, binding);
-    membersOf.set(element, (membersOf.get(element) ?? new Set()).add(binding));
+    this.events = new ControlEvents(binding.field, binding);
+    connected.add(this.reference);
   }
 }

@@ -16,7 +16,7 @@ type Converted<Value> = Value extends string
 
 /** Options of {@link bind}. */
 export interface BindOptions<Value = unknown> {
-  /** The event that writes to the model. By default `input`, `change` and `<property>-changed`. */
+  /** The event that writes to the model. By default `input`, `change`, `<property>-changed` or `toggle`. */
   event?: string;
   /** Translates between the model and the control. Without one, the model keeps its type. */
   converter?: {
@@ -27,6 +27,8 @@ export interface BindOptions<Value = unknown> {
   debounce?: number;
   /** What a radio, or a checkbox in a group, stands for. By default, its `value` attribute. */
   value?: unknown;
+  /** For a dialog: whether it opens as a modal one. By default, only if it has been one before. */
+  modal?: boolean;
 }
 
 const bindDirective = /* @__PURE__ */ directive(BindDirective);

@@ -1,5 +1,8 @@
 import { changeEventName } from '../binding/change-event-name.js';
-import type { ControlElement } from './controls/control.js';
+import type { BoundField } from './controls/bound-field.js';
+import { isNative } from './controls/control.js';
+import { openControl } from './controls/open-control.js';
+import { unhidden } from './unhidden.js';
 
 /** What a control's events mean to its binding. */
 export interface ControlListener {
@@ -7,7 +10,7 @@ export interface ControlListener {
   isComposing: boolean;
   /** The control may hold something new. `isFinal` if this is the event that the binding waits for. */
   edited(isFinal: boolean): void;
-  /** The user is done for now: they have left the control, or pressed Enter. */
+  /** The user has left the control. */
   finished(): void;
   /** The user has met the control, or a form has found it invalid. */
   touched(): void;
@@ -16,14 +19,16 @@ export interface ControlListener {
 }
 
 /** The attributes on which it depends what a control makes of its value. */
-const SHAPING_ATTRIBUTES = ['type', 'min', 'max', 'step', 'multiple', 'value'];
+const SHAPING_ATTRIBUTES = 'type min max step multiple value name form popover selected'.split(' ');
 
-const OTHER_EVENTS = ['compositionstart', 'compositionend', 'focusout', 'keydown', 'invalid'];
+const OTHER_EVENTS = ['compositionstart', 'compositionend', 'focusout', 'invalid'];
 
 /** Listens to one control on behalf of its binding. */
 export class ControlEvents implements EventListenerObject {
+  readonly event: string | undefined;
   /** The events after which the control may hold something new. */
   private readonly editEvents: string[];
+  private readonly types: string[];
   /**
    * On a native control, capturing puts the model ahead of the template's own listeners. A custom
    * element has yet to update its property at that stage.
@@ -32,19 +37,27 @@ export class ControlEvents implements EventListenerObject {
   private readonly observer: MutationObserver | undefined;
 
   constructor(
-    private readonly element: ControlElement,
-    property: string,
-    readonly event: string | undefined,
+    private readonly field: BoundField,
     private readonly listener: ControlListener,
   ) {
-    this.editEvents = ['input', 'change', changeEventName(property), event ?? 'input'];
-    this.captures = !element.localName.includes('-');
-    for (const type of this.types) element.addEventListener(type, this, this.captures);
-    if (!this.captures) return;
+    const { element, property, options } = field;
+    const opens = field.control === openControl;
+    this.event = options.event;
+    this.captures = isNative(element);
+    this.editEvents = opens ? ['toggle', 'close'] : ['input', 'change', changeEventName(property)];
+    if (this.event) this.editEvents.push(this.event);
+    this.types = opens ? this.editEvents : [...this.editEvents, ...OTHER_EVENTS];
+    for (const type of this.types) unhidden(element).addEventListener(type, this, this.captures);
+    if (!this.captures) {
+      if (!element.matches(':defined')) {
+        void customElements.whenDefined(element.localName).then(() => listener.reshaped());
+      }
+      return;
+    }
     const isSelect = element.localName === 'select';
-    this.observer = new MutationObserver(() => listener.reshaped());
+    this.observer = new MutationObserver((records) => this.mutated(records));
     this.observer.observe(element, {
-      attributeFilter: SHAPING_ATTRIBUTES,
+      attributeFilter: opens ? ['open', 'popover'] : SHAPING_ATTRIBUTES,
       subtree: isSelect,
       childList: isSelect,
       characterData: isSelect,
@@ -65,22 +78,25 @@ export class ControlEvents implements EventListenerObject {
       listener.isComposing = false;
       listener.touched();
       listener.finished();
-    } else if (type === 'keydown') {
-      const { key, isComposing } = heard as KeyboardEvent;
-      if (key === 'Enter' && !isComposing && this.element.localName !== 'textarea') {
-        listener.finished();
-      }
     } else if (type === 'invalid') {
       listener.touched();
     }
   }
 
+  /** Passes on the mutations that the observer has yet to report. */
+  flush(): void {
+    this.mutated(this.observer?.takeRecords() ?? []);
+  }
+
   stop(): void {
-    for (const type of this.types) this.element.removeEventListener(type, this, this.captures);
+    const element = unhidden(this.field.element);
+    for (const type of this.types) element.removeEventListener(type, this, this.captures);
     this.observer?.disconnect();
   }
 
-  private get types(): string[] {
-    return [...this.editEvents, ...OTHER_EVENTS];
+  /** The `open` attribute tells of a toggle sooner than the event, which not every dialog fires. */
+  private mutated(records: MutationRecord[]): void {
+    if (records.some(({ attributeName }) => attributeName === 'open')) this.listener.edited(true);
+    if (records.some(({ attributeName }) => attributeName !== 'open')) this.listener.reshaped();
   }
 }

@@ -4,17 +4,25 @@ import {
   takeSnapshot,
   type Snapshot,
 } from '../change-detection/snapshot.js';
-import { isNullish, isObject, messageOf } from '../reactivity/basics/value-kinds.js';
+import { isNullish, messageOf } from '../reactivity/basics/value-kinds.js';
+import { itemsCell } from '../reactivity/cells.js';
+import { holdNotifications } from '../reactivity/notifications.js';
 import { untracked } from '../reactivity/tracking.js';
-import { fieldMessage } from '../view-model/validation/field-messages.js';
-import { readOnce } from '../binding/binding-source.js';
-import type { BoundField } from './controls/bound-field.js';
-import { checkedControl } from './controls/checked-control.js';
+import { readPath } from '../view-model/paths/path.js';
+import { commitDrafts, drafts, recheckRadios, type BoundControl } from './page-controls.js';
 import type { ControlListener } from './control-events.js';
-import { drafts, restoreGroup, watchForms, type FormMember } from './form-events.js';
+import type { BoundField } from './controls/bound-field.js';
+import { checkFit } from './controls/check-fit.js';
+import { checkedControl, roleOf } from './controls/checked-control.js';
+import { isNative, type ControlElement } from './controls/control.js';
 import { isList } from './controls/model-values.js';
+import { openControl } from './controls/open-control.js';
+import { BadInput, hasBadInput, valueControl } from './controls/value-control.js';
+import { afterGesture, isInGesture } from './gesture.js';
+import { ModelReading } from './model-reading.js';
+import { watchPage } from './page-events.js';
+import { Unbindable } from './unbindable.js';
 import { Validity } from './validity.js';
-import { BadInput, valueControl } from './controls/value-control.js';
 import { writeProperty } from './write-property.js';
 
 /** What a two-way binding needs of its directive. */
@@ -22,42 +30,51 @@ export interface BindingHost {
   readonly source: unknown;
   readonly path: readonly string[];
   readonly isConnected: boolean;
-  /** Has `show` called with the model: now, or in the next round. */
+  /** Whether a refresh is waiting for the next round. */
+  readonly isQueued: boolean;
+  /** Has `show` called: now, or in the next round. */
   refresh(): void;
   notify(): void;
+  /** Has the binding hear of what has been done to its control in this tick. */
+  flushMutations(): void;
   fail(error: unknown): void;
+}
+
+/** The model at one moment, as one control sees it. */
+interface Sight {
+  readonly reading: ModelReading;
+  /** The view that stands for it. */
+  readonly wanted: unknown;
+  /** All of it that concerns the control. */
+  readonly snapshot: Snapshot | undefined;
 }
 
 /** What the user has entered, while it is not yet in the model. */
 interface Draft {
-  /** The object it was typed for, which a swap of links must not change. */
-  readonly owner: unknown;
-  readonly path: readonly string[];
+  /** Leads to the object it was typed for, which a swap of links must not change. */
+  readonly reading: ModelReading;
   timer?: ReturnType<typeof setTimeout>;
 }
 
-const modelIn = (owner: unknown, path: readonly string[]): unknown =>
-  readOnce(owner, path.slice(-1));
+const NOT_SHOWN = Symbol();
 
-function snapshotOf(owner: unknown, path: readonly string[], model: unknown): Snapshot | undefined {
-  const contents = takeSnapshot([path.at(-1), isList(model) ? [...model] : model], 2, 'reference');
-  return contents && [...referenceTo(owner), ...contents];
-}
-
-/** Decides, at each moment, whether the control or the model has the say. */
-export class TwoWayBinding implements ControlListener, FormMember {
+/**
+ * Decides, at each moment, whether the control or the model has the say. The control is written to
+ * only when the model has changed, has refused an edit, or must be fitted to a changed control.
+ */
+export class TwoWayBinding implements ControlListener, BoundControl {
   isComposing = false;
   /** True until the render that took over a server's control has ended. */
   isHydrating = false;
   private readonly validity: Validity;
   private draft: Draft | undefined;
-  /** Why what the control holds could not be given to the model; `''` if the browser says why. */
-  private problem: string | undefined;
   /** The model and the control, as they were when the two last met. */
-  private known: Snapshot | undefined;
-  private view: unknown;
-  /** Whether to show the model even though it has not changed. */
-  private mustShow = false;
+  private known: Sight | undefined;
+  private view: unknown = NOT_SHOWN;
+  /** Whether a write to the control is owed. */
+  private mustShow = true;
+  /** Whether the control's text is the user's, rather than ours. */
+  private isTyped = false;
 
   constructor(
     readonly field: BoundField,
@@ -66,38 +83,41 @@ export class TwoWayBinding implements ControlListener, FormMember {
     this.validity = new Validity(field.element);
   }
 
+  get element(): ControlElement {
+    return this.field.element;
+  }
+
+  get isChoice(): boolean {
+    const { field, known } = this;
+    return field.control === checkedControl && roleOf(field, known?.reading.model) === 'choice';
+  }
+
   /** What the user entered before the page woke up must not be overwritten. */
   beginHydration(isEdited: boolean): void {
     this.isHydrating = true;
     if (isEdited) this.beginDraft();
   }
 
-  /** Takes in the model's value, and shows it unless the user has the say. */
-  show(owner: unknown, model: unknown): void {
-    const { field, draft } = this;
-    const { path, isConnected } = this.host;
-    const key = path.at(-1)!;
-    if (draft && (draft.owner !== owner || draft.path.at(-1) !== key)) this.writeDraft(draft);
-    const now = snapshotOf(owner, path, model);
-    if (!isSameSnapshot(this.known, now) && !this.isHydrating) {
+  /** Reads the model, and shows it unless the user has the say. */
+  show(): void {
+    const { field, draft, known, validity } = this;
+    const reading = this.read();
+    if (draft && (draft.reading.owner !== reading.owner || draft.reading.key !== reading.key)) {
+      this.writeDraft();
+    }
+    checkFit(field, reading.model);
+    const now = (this.known = this.look(reading));
+    if (!this.isHydrating && (!known || hasChanged(known, now))) {
       this.dropDraft();
-      this.problem = undefined;
+      validity.accept();
       this.mustShow = true;
+      if (known && reading.wasRaisedSince(known.reading)) this.isTyped = false;
     }
-    this.known = now;
-    field.learnType(model);
-    const isBusy = this.isHydrating || this.isComposing || this.draft || this.problem !== undefined;
-    // A script may have filled the control in without an event, and that is a draft too.
-    if (
-      !isBusy &&
-      (this.mustShow || field.control !== valueControl || Object.is(field.view, this.view))
-    ) {
-      field.control.show(field, model);
-      this.view = field.view;
-      this.mustShow = false;
-    }
-    const message = isObject(owner) ? fieldMessage(owner, key) : undefined;
-    this.validity.show(isConnected ? (this.problem ?? message) : undefined);
+    // The converter, or something that it reads, may have changed.
+    this.mustShow ||= !field.control.isSame(known!.wanted, now.wanted);
+    const isBusy = this.isHydrating || this.isComposing || this.draft || validity.isRefused;
+    validity.show(this.host.isConnected ? reading : undefined);
+    if (this.mustShow && !isBusy) this.write(now);
   }
 
   stop(): void {
@@ -107,25 +127,35 @@ export class TwoWayBinding implements ControlListener, FormMember {
   }
 
   edited(isFinal: boolean): void {
-    const { element, control, view, options } = this.field;
-    const isNew = !Object.is(view, this.view) || element.validity?.badInput || this.problem === '';
-    if (control === valueControl && !isNew && !this.draft) return;
+    if (!this.draft && !this.isEdited) return;
     this.validity.isTouched = true;
     // Whatever the model did before this keystroke, the user has now had the last word.
-    this.known = this.snapshot();
+    this.meet();
     const draft = this.beginDraft();
-    watchForms(element);
+    watchPage(this.element);
     if (!isFinal) return;
     clearTimeout(draft.timer);
+    const { control, options } = this.field;
     // A box that waited would lose its turn to the next one in its group.
     const delay = control !== checkedControl && options.debounce;
     if (delay) draft.timer = setTimeout(() => this.commitDraft(), delay);
     else this.commitDraft();
   }
 
+  noticeEdit(): void {
+    const { field, element, known } = this;
+    if (this.draft || this.isHydrating || !known || !this.isEdited) return;
+    const isValue = field.control === valueControl;
+    // Any other property may change for reasons of the element's own.
+    if (isValue ? !field.isText : !isNative(element) || isInGesture(element)) return;
+    this.host.flushMutations();
+    // A change to the control or to the model explains the difference, and is yet to be shown.
+    if ((this.mustShow && !this.validity.isRefused) || this.isOutdated()) return;
+    this.beginDraft();
+  }
+
   finished(): void {
-    // Emptying a date that was half typed fires no event.
-    if (this.problem === '') this.edited(false);
+    if (this.field.control === valueControl) this.noticeEdit();
     this.commitDraft();
   }
 
@@ -135,48 +165,155 @@ export class TwoWayBinding implements ControlListener, FormMember {
   }
 
   reshaped(): void {
-    this.mustShow = true;
+    const { field, element } = this;
+    if (element.type === 'radio') recheckRadios();
+    // Showing a password must not wipe what was filled in. A range is the one that changes itself.
+    const isFilledIn =
+      field.control === valueControl &&
+      field.isText &&
+      isNative(element) &&
+      element.type !== 'range' &&
+      this.isEdited &&
+      ![element.defaultValue, ''].includes(element.value);
+    this.mustShow ||= !isFilledIn;
     this.host.notify();
   }
 
-  commitDraft(): void {
-    if (!this.draft) return;
-    this.writeDraft(this.draft);
-    this.restore();
-    const { control, element } = this.field;
-    if (control === checkedControl && !element.checked) restoreGroup(element);
+  recheck(): void {
+    const { element } = this;
+    if (element.type !== 'radio' || this.view !== true || element.checked) return;
+    this.mustShow = true;
+    this.host.refresh();
   }
 
-  snapshot(): Snapshot | undefined {
-    const { owner, path } = this.target();
-    return untracked(() => snapshotOf(owner, path, modelIn(owner, path)));
-  }
-
-  afterReset(takesDefault: boolean): void {
-    const { element } = this.field;
-    this.dropDraft();
-    // What the user cannot change is not the form's to take back.
-    if (takesDefault && !element.readOnly && !element.matches(':disabled')) {
-      this.writeDraft(this.target());
-    }
-    this.validity.isTouched = false;
-    this.problem = undefined;
+  catchUp(): void {
+    this.host.flushMutations();
+    if (this.host.isQueued) this.host.refresh();
   }
 
   restore(): void {
+    this.view = this.field.view;
     this.mustShow = true;
     if (this.host.isConnected) this.host.refresh();
   }
 
-  /** Where a value that is entered now belongs. */
-  private target(): Draft {
-    const { source, path } = this.host;
-    return { owner: readOnce(source, path.slice(0, -1)), path };
+  beforeReset(): () => () => void {
+    const { element } = this;
+    const mark = (): unknown[] => {
+      const { owner, model } = untracked(() => this.read());
+      return [owner, model, itemsCell(model)?.version];
+    };
+    const before = mark();
+    return () => {
+      // What the application has written since, as when it loads the next record, must stand.
+      const isUnchanged = mark().every((entry, index) => Object.is(entry, before[index]));
+      return () => {
+        this.dropDraft();
+        // What the user cannot change is not the form's to take back.
+        if (isUnchanged && !element.readOnly && !element.matches(':disabled')) this.beginDraft();
+        this.writeDraft();
+        this.validity.isTouched = false;
+        this.validity.accept();
+      };
+    };
+  }
+
+  writeDraft(): void {
+    const { draft, field, validity } = this;
+    if (!draft) return;
+    const { owner, key, path } = draft.reading;
+    this.dropDraft();
+    this.view = field.view;
+    this.isTyped = true;
+    const refuse = (message: string): void => validity.refuse(message, () => !this.isOutdated());
+    let hasRead = false;
+    // The model and what is known of bad text change together.
+    holdNotifications(() => {
+      try {
+        untracked(() => {
+          const model = readPath(owner, [key]);
+          const value = field.read(model);
+          hasRead = true;
+          if (!Object.is(value, model)) writeProperty(owner, path, value);
+        });
+        validity.accept();
+      } catch (error) {
+        // With no model to show instead, the text is the only copy of what the user meant.
+        if (hasRead && !isNullish(owner)) validity.accept();
+        else refuse(error instanceof BadInput ? '' : messageOf(error));
+        if (hasRead || error instanceof Unbindable) this.host.fail(error);
+      }
+    });
+    // A setter may announce its own write, which is no request to replace the text.
+    if (hasRead && this.known?.reading.owner === owner) this.meet();
+  }
+
+  /** Whether the control holds something other than when it last met the model. */
+  private get isEdited(): boolean {
+    const { field, view } = this;
+    if (view === NOT_SHOWN) return this.isHydrating;
+    // Half a date has no value, so beginning or emptying one changes nothing else.
+    return (
+      hasBadInput(field) !== this.validity.hasBadInput || !field.control.isSame(field.view, view)
+    );
+  }
+
+  private read(): ModelReading {
+    return new ModelReading(this.host.source, this.host.path);
+  }
+
+  private look(reading: ModelReading): Sight {
+    const { field } = this;
+    const { owner, key, model } = reading;
+    field.learnType(model);
+    const wanted = field.control.toView(field, model);
+    // What the rest of a group does is no news to a box.
+    const isBox = field.control === checkedControl || field.control === openControl;
+    const essence = isBox ? wanted : isList(model) ? [...model] : model;
+    const contents = takeSnapshot([key, essence], 2, 'reference');
+    return { reading, wanted, snapshot: contents && [...referenceTo(owner), ...contents] };
+  }
+
+  /** The model now, unless it cannot be read, which the next `show` will report. */
+  private tryToLook(): Sight | undefined {
+    try {
+      return this.look(this.read());
+    } catch {
+      return undefined;
+    }
+  }
+
+  private meet(): void {
+    this.known = untracked(() => this.tryToLook()) ?? this.known;
+  }
+
+  /** Whether the model has changed since it last met the control. */
+  private isOutdated(): boolean {
+    const now = this.tryToLook();
+    return !now || !this.known || hasChanged(this.known, now);
+  }
+
+  private write({ reading, wanted }: Sight): void {
+    const { field, element } = this;
+    if (this.isEdited && isInGesture(element)) return afterGesture(() => this.host.notify());
+    try {
+      if (!this.isTyped || !field.means(reading.model, wanted)) {
+        this.isTyped = false;
+        field.control.write(field, wanted);
+      }
+      this.mustShow = false;
+    } finally {
+      this.view = field.view;
+    }
   }
 
   private beginDraft(): Draft {
     drafts.add(this);
-    return (this.draft ??= this.target());
+    return (this.draft ??= { reading: untracked(() => this.read()) });
+  }
+
+  private commitDraft(): void {
+    if (this.draft) commitDrafts([this]);
   }
 
   private dropDraft(): void {
@@ -184,25 +321,7 @@ export class TwoWayBinding implements ControlListener, FormMember {
     this.draft = undefined;
     drafts.delete(this);
   }
-
-  private writeDraft({ owner, path }: Draft): void {
-    const model = modelIn(owner, path);
-    let value: unknown;
-    this.dropDraft();
-    this.view = this.field.view;
-    this.problem = undefined;
-    try {
-      value = untracked(() => this.field.read(model));
-    } catch (error) {
-      this.problem = error instanceof BadInput ? '' : messageOf(error);
-      return;
-    }
-    try {
-      if (!Object.is(value, model)) untracked(() => writeProperty(owner, path, value));
-    } catch (error) {
-      // With no model to show instead, the text is the only copy of what the user meant.
-      if (isNullish(owner)) this.problem = messageOf(error);
-      this.host.fail(error);
-    }
-  }
 }
+
+const hasChanged = (before: Sight, now: Sight): boolean =>
+  !isSameSnapshot(before.snapshot, now.snapshot) || now.reading.wasRaisedSince(before.reading);

@@ -1,23 +1,84 @@
+import { isObject } from '../reactivity/basics/value-kinds.js';
+import { holdNotifications } from '../reactivity/notifications.js';
+import { fileBadText } from '../view-model/validation/bad-text.js';
+import { fieldMessage } from '../view-model/validation/field-messages.js';
 import type { ControlElement } from './controls/control.js';
+import { customValidityOf } from './custom-validity.js';
+import type { ModelReading } from './model-reading.js';
 
-/** Passes a control's problem on to the platform, and touches nothing that it did not set. */
+/** Why what a control holds could not be given to the model. */
+interface Refusal {
+  /** `''` if the browser says why. */
+  readonly message: string;
+  readonly isCurrent: () => boolean;
+}
+
+/** Tells the platform and the view model of a control's problem. Touches nothing that it did not set. */
 export class Validity {
   /** Whether the user has had to do with the control. Until then, screen readers hear nothing. */
   isTouched = false;
+  private refusal: Refusal | undefined;
+  /** Where the control is bound, while it is connected. */
+  private reading: ModelReading | undefined;
+  private withdraw: (() => void) | undefined;
   private message = '';
   private isMarked = false;
 
-  constructor(private readonly element: ControlElement) {}
+  constructor(private readonly element: ControlElement) {
+    // Asking now means that the element's own first word on its validity is heard.
+    customValidityOf(element);
+  }
 
-  /** `problem` is a message, or `''` for one that the browser has worded itself. */
-  show(problem: string | undefined): void {
-    const { element } = this;
-    const message = problem ?? '';
-    if (message !== this.message) element.setCustomValidity?.((this.message = message));
+  get isRefused(): boolean {
+    return !!this.refusal;
+  }
+
+  get hasBadInput(): boolean {
+    return this.refusal?.message === '';
+  }
+
+  /** Notes that the control holds bad text, which counts until the model is given another value. */
+  refuse(message: string, isCurrent: () => boolean): void {
+    this.refusal = { message, isCurrent };
+    this.file();
+  }
+
+  accept(): void {
+    if (!this.refusal) return;
+    this.refusal = undefined;
+    this.file();
+  }
+
+  /** Shows the refusal, or else what a validation says of the model. With no reading, shows nothing. */
+  show(reading: ModelReading | undefined): void {
+    const { element, refusal } = this;
+    const isMoving = !reading !== !this.reading;
+    this.reading = reading;
+    if (isMoving && refusal) this.file();
+    const fromSchema = isObject(reading?.owner)
+      ? fieldMessage(reading.owner, reading.key)
+      : undefined;
+    const problem = reading && (refusal?.message ?? fromSchema);
+    const setMessage = (problem ?? '') !== this.message && customValidityOf(element);
+    if (setMessage) setMessage((this.message = problem ?? ''));
     const isMarked = this.isTouched && problem !== undefined;
     if (isMarked === this.isMarked) return;
     this.isMarked = isMarked;
     if (isMarked) element.setAttribute('aria-invalid', 'true');
     else element.removeAttribute('aria-invalid');
+  }
+
+  private file(): void {
+    const { refusal, reading, element } = this;
+    holdNotifications(() => {
+      this.withdraw?.();
+      this.withdraw =
+        refusal &&
+        reading &&
+        fileBadText(reading.links, reading.path, {
+          message: refusal.message || element.validationMessage || 'Enter a valid value.',
+          isCurrent: refusal.isCurrent,
+        });
+    });
   }
 }

@@ -92,7 +92,7 @@ const isAsync = (value: unknown): boolean =>
  * Has an element take over the server's nodes, and gives what Lit should then render: nothing more,
  * or, if the nodes do not fit the template, all of it afresh.
  */
-export function adopt(scope: ElementScope, template: unknown): unknown {
+export function adopt(scope: ElementScope, template: unknown, renderAgain: () => unknown): unknown {
   const { host } = scope;
   const root = host.renderRoot;
   const adoption = new Adoption();
@@ -121,7 +121,7 @@ export function adopt(scope: ElementScope, template: unknown): unknown {
     root.replaceChildren(...style);
     scope.hydrate = undefined;
     // The first template may have been used up, if it held a generator.
-    return host.render();
+    return renderAgain();
   } finally {
     scope.hydrate = undefined;
   }

@@ -28,6 +28,8 @@ export class Scope implements JobScope, Renderer {
   declare directives?: Set<Rendered> | undefined;
   /** Present while the element takes over a server's nodes. Prepares a value to be matched to them. */
   declare hydrate?: ((value: unknown) => unknown) | undefined;
+  /** What an advanced element's `attachInternals` gave, through which `bind` can make it invalid. */
+  declare internals?: ElementInternals;
   declare private idle?: Promise<void> | undefined;
 
   constructor(readonly host?: HTMLElement) {}

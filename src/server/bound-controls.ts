@@ -1,8 +1,5 @@
-import type { Settings } from '../forms/controls/bound-field.js';
-import { checkedControl } from '../forms/controls/checked-control.js';
-import type { ControlElement, Field } from '../forms/controls/control.js';
-import { selectedValues } from '../forms/controls/select-control.js';
-import { TypeKeeper } from '../forms/converters/type-keeper.js';
+import { BoundField, type Settings } from '../forms/controls/bound-field.js';
+import type { ControlElement } from '../forms/controls/control.js';
 import { escapeHtml, unescapeHtml } from './escape-html.js';
 
 /** A native control with a `bind`, at the moment when the renderer is inside its start tag. */
@@ -59,26 +56,18 @@ export function showModel(
   if (length < 0) return undefined;
   const end = start.length + length;
   const element = {
+    localName: tag,
     type: attributeOf(start, 'type')?.toLowerCase() ?? 'text',
     step: attributeOf(start, 'step'),
     value: attributeOf(start, 'value') ?? 'on',
+    multiple: attributeOf(start, 'multiple') !== undefined,
   } as ControlElement;
-  const converter = settings.converter ?? new TypeKeeper(element);
+  const field = new BoundField(element, property, settings);
+  const view = field.control.toView(field, model);
   const after = html.slice(end);
-  if (property === 'checked') {
-    const field: Field = {
-      element,
-      property,
-      converter,
-      options: settings,
-      hasOwnConverter: !!settings.converter,
-      isText: false,
-    };
-    checkedControl.show(field, model);
-    return withAttribute(start, 'checked', element.checked) + after;
-  }
+  if (property === 'checked') return withAttribute(start, 'checked', view as boolean) + after;
   if (tag === 'select') {
-    const values = selectedValues(converter, model, attributeOf(start, 'multiple') !== undefined);
+    const values = view as string[];
     const options = html
       .slice(start.length, end)
       .replace(OPTION, (_, option: string, label: string) => {
@@ -92,7 +81,7 @@ export function showModel(
       });
     return start + options + after;
   }
-  const text = String(converter.toView(model));
+  const text = String(view);
   // A parser drops a line break at the start of a textarea.
   if (tag === 'textarea') return start + escapeHtml(text).replace(/^\r?\n/, '\n$&') + after;
   return withAttribute(start, 'value', text) + after;

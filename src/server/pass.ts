@@ -1,4 +1,5 @@
 import { renderThunked, type RenderInfo } from '@lit-labs/ssr';
+import { forgetIndexes } from '../forms/controls/member-index.js';
 import { untracked } from '../reactivity/tracking.js';
 import { AdvancedRenderer } from './advanced-renderer.js';
 import { running, type PassState } from './current-pass.js';
@@ -66,6 +67,7 @@ export class Pass implements PassState {
     const outer = running.pass;
     this.rendering.signal.throwIfAborted();
     running.pass = this;
+    forgetIndexes();
     try {
       return untracked(() => {
         while (stack.length && buffer.length < size) {

@@ -1,4 +1,5 @@
 import { assertFunction } from '../reactivity/basics/assertions.js';
+import { sharedKey } from '../reactivity/basics/shared.js';
 import { isThenable } from '../reactivity/basics/value-kinds.js';
 import { holdNotifications } from '../reactivity/notifications.js';
 import { untracked } from '../reactivity/tracking.js';
@@ -26,6 +27,17 @@ export interface CommandOptions {
   canExecute?: () => boolean;
 }
 
+/** One execution of a command. */
+export interface Run {
+  readonly argument: unknown;
+}
+
+const RUN = /* @__PURE__ */ sharedKey('execution');
+
+/** The execution that is in progress. */
+export const currentRun = (command: object): Run | undefined =>
+  (command as Record<symbol, Run | undefined>)[RUN];
+
 /**
  * Makes a command, which never overlaps itself. Bind it to a button or a form with `invoke`.
  *
@@ -43,11 +55,12 @@ export function command<Argument = void, Result = unknown>(
   const self = new ReactiveObject() as Command<Argument, Result>;
   const set = (state: Partial<Command>): unknown =>
     holdNotifications(() => Object.assign(self, state));
-  let controller: AbortController | undefined;
+  let current: (Run & { controller: AbortController }) | undefined;
 
   async function execute(argument: Argument): Promise<Result | undefined> {
     if (!self.canExecute) return undefined;
-    const { signal } = (controller = new AbortController());
+    current = { argument, controller: new AbortController() };
+    const { signal } = current.controller;
     let error: unknown;
     set({ isExecuting: true, error });
     try {
@@ -58,7 +71,7 @@ export function command<Argument = void, Result = unknown>(
       error = failure;
       throw failure;
     } finally {
-      controller = undefined;
+      current = undefined;
       set({ isExecuting: false, error });
     }
   }
@@ -70,6 +83,7 @@ export function command<Argument = void, Result = unknown>(
     execute: { value: (argument: Argument) => untracked(() => execute(argument)) },
     // A command is behaviour, and so is left out of its view model's JSON.
     toJSON: { value: () => undefined },
-    cancel: { value: () => controller?.abort() },
+    cancel: { value: () => current?.controller.abort() },
+    [RUN]: { get: () => current },
   });
 }

@@ -5,7 +5,7 @@ import '@material/web/select/select-option.js';
 import '@material/web/switch/switch.js';
 import '@material/web/textfield/outlined-text-field.js';
 import { expect } from '@open-wc/testing';
-import { executeServerCommand, sendMouse } from '@web/test-runner-commands';
+import { sendMouse } from '@web/test-runner-commands';
 import { html } from 'lit';
 import { property } from 'lit/decorators.js';
 import { html as staticHtml, unsafeStatic } from 'lit/static-html.js';
@@ -22,9 +22,7 @@ import {
 } from '../../src/index.js';
 import { define, delay } from '../support/dom.js';
 import { Gate } from '../support/models.js';
-import { enter, form, type } from './support.js';
-
-const checked = (controls) => controls.map((control) => +control.checked).join('');
+import { checked, enter, form, type } from './support.js';
 
 async function click(control) {
   control.click();
@@ -105,24 +103,6 @@ describe('the model keeps its type', () => {
     await enter(control, '2001-03-04');
     expect(model.day.equals('2001-03-04')).to.equal(true);
   });
-});
-
-describe('a date input', () => {
-  afterEach(() => executeServerCommand('set-time-zone', {}));
-
-  for (const name of ['Pacific/Kiritimati', 'Pacific/Pago_Pago', 'America/Sao_Paulo']) {
-    it(`keeps its day in ${name}`, async () => {
-      await executeServerCommand('set-time-zone', { name });
-      expect(new Intl.DateTimeFormat().resolvedOptions().timeZone).to.equal(name);
-      const model = makeReactive({ day: new Date(2018, 0, 1) });
-      const { control } = await form(
-        () => html`<input type="date" .value=${bind(model, 'day')} />`,
-      );
-      expect(control.value).to.equal('2018-01-01');
-      await enter(control, '2018-11-04');
-      expect([model.day.toDateString(), control.value]).to.eql(['Sun Nov 04 2018', '2018-11-04']);
-    });
-  }
 });
 
 describe('a range', () => {

@@ -7,6 +7,22 @@ const LOCALES =
     ' ',
   );
 
+const anyLocale = fc.constantFrom(
+  ...LOCALES,
+  ...'am ar-MA bg ca cs da el et eu fil gu hi hr id is kk kn lt lv ml mn mr ms my nb ne nl pl pt-PT ro sk sl sr sw ta te tr uk ur uz zh-TW'.split(
+    ' ',
+  ),
+);
+const numberingSystems = fc.constantFrom(
+  'latn',
+  'arab',
+  'arabext',
+  'deva',
+  'thai',
+  'hanidec',
+  'fullwide',
+);
+
 function outcome(converter, text) {
   try {
     return converter.fromView(text);
@@ -100,6 +116,52 @@ describe('numberConverter', () => {
     }
   });
 
+  it('reads its own output, whatever the locale and the options', () => {
+    const style = fc.oneof(
+      fc.constantFrom({}, { style: 'percent' }),
+      fc.record({
+        style: fc.constant('currency'),
+        currency: fc.constantFrom('EUR', 'USD', 'JPY', 'CHF', 'AED', 'BHD'),
+        currencyDisplay: fc.constantFrom('symbol', 'narrowSymbol', 'code', 'name'),
+        currencySign: fc.constantFrom('standard', 'accounting'),
+      }),
+      fc.record({
+        style: fc.constant('unit'),
+        unit: fc.constantFrom('day', 'celsius', 'percent', 'liter-per-kilometer', 'mile-per-hour'),
+        unitDisplay: fc.constantFrom('long', 'short', 'narrow'),
+      }),
+    );
+    const options = fc.record(
+      {
+        notation: fc.constantFrom('scientific', 'engineering'),
+        signDisplay: fc.constantFrom('always', 'exceptZero', 'negative'),
+        useGrouping: fc.constantFrom(false, 'always', 'min2'),
+        numberingSystem: numberingSystems,
+        minimumIntegerDigits: fc.integer({ min: 1, max: 6 }),
+        maximumSignificantDigits: fc.constant(15),
+      },
+      { requiredKeys: [] },
+    );
+    const numbers = fc.oneof(
+      fc.integer({ min: -12, max: 12 }),
+      fc.integer().map((n) => n / 100),
+      fc.constant(-Infinity),
+    );
+    fc.assert(
+      fc.property(anyLocale, style, options, numbers, (locale, style, options, number) => {
+        const converter = numberConverter({ locale, ...style, ...options } as never);
+        const text = converter.toView(number);
+        const read = outcome(converter, text);
+        expect(converter.toView(read), text).to.equal(text);
+        // A currency is rounded, unless it is told how many digits to keep.
+        if (options.maximumSignificantDigits || !('currency' in style)) {
+          expect(read, text).to.equal(number);
+        }
+      }),
+      { seed: 12, numRuns: 1500, includeErrorInReport: true },
+    );
+  });
+
   it('takes a message of your own', () => {
     expect(() => numberConverter({ message: 'Zahl?' }).fromView('x')).to.throw('Zahl?');
   });
@@ -176,6 +238,33 @@ describe('dateConverter', () => {
         },
       ),
       { seed: 5, numRuns: 600, includeErrorInReport: true },
+    );
+  });
+
+  it('reads its own output, whatever the locale and the options', () => {
+    const fields = fc.record(
+      {
+        weekday: fc.constantFrom('long', 'short', 'narrow'),
+        year: fc.constantFrom('numeric', '2-digit'),
+        month: fc.constantFrom('numeric', '2-digit', 'long', 'short', 'narrow'),
+        day: fc.constantFrom('numeric', '2-digit'),
+        numberingSystem: numberingSystems,
+      },
+      { requiredKeys: [] },
+    );
+    const styles = fc.record({ dateStyle: fc.constantFrom('short', 'medium', 'long', 'full') });
+    const days = fc.date({
+      min: new Date('0001-01-01'),
+      max: new Date('9999-12-31'),
+      noInvalidDate: true,
+    });
+    fc.assert(
+      fc.property(anyLocale, fc.oneof(fields, styles), days, (locale, options, date) => {
+        const converter = dateConverter({ locale, timeZone: 'UTC', ...options } as never);
+        const text = converter.toView(date);
+        expect(outcome(converter, text), text).to.eql(new Date(date.setUTCHours(0, 0, 0, 0)));
+      }),
+      { seed: 12, numRuns: 500, includeErrorInReport: true },
     );
   });
 

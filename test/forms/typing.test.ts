@@ -5,20 +5,7 @@ import { bind, makeReactive, numberConverter, settled } from '../../src/index.js
 import { container, delay, renders } from '../support/dom.js';
 import { reportedErrors } from '../support/errors.js';
 import { Flight, Gate } from '../support/models.js';
-import { enter, form, rerender, type } from './support.js';
-
-/** A model whose setter has a mind of its own. */
-function guarded(initial, decide) {
-  const state = makeReactive({ value: initial });
-  return {
-    get value() {
-      return state.value;
-    },
-    set value(next) {
-      state.value = decide(next, state.value);
-    },
-  };
-}
+import { enter, form, guarded, rerender, type } from './support.js';
 
 describe('typing', () => {
   for (const [name, template] of Object.entries({

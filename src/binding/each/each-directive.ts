@@ -1,5 +1,5 @@
 import { noChange, type ChildPart, type RenderOptions } from 'lit';
-import { PartType, type PartInfo } from 'lit/directive.js';
+import type { PartInfo } from 'lit/directive.js';
 import { typeName } from '../../reactivity/basics/value-kinds.js';
 import { isSilent, itemsCell, unwrap, type ItemsCell } from '../../reactivity/cells.js';
 import { record } from '../../reactivity/record.js';
@@ -12,11 +12,12 @@ import { ScheduledDirective } from '../scheduled-directive.js';
 import { matchRows } from './match-rows.js';
 import { RowNodes } from './row-nodes.js';
 import { Row, type RowOwner, type RowTemplate } from './row.js';
+import { CHILD } from '../part-types.js';
 
 export type EachArguments = [
   items: Iterable<unknown>,
   template: RowTemplate<unknown>,
-  key: ((item: unknown) => unknown) | undefined,
+  key: ((item: unknown, position: number) => unknown) | undefined,
 ];
 
 /**
@@ -42,7 +43,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
 
   constructor(partInfo: PartInfo) {
     super(partInfo);
-    if (partInfo.type !== PartType.CHILD) {
+    if (partInfo.type !== CHILD) {
       throw new TypeError('each() belongs between tags, not in an attribute or a property.');
     }
   }
@@ -117,9 +118,10 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     // Moving and removing nodes runs other people's code, for which this is a render like any other.
     tracking.openRecordings++;
     try {
-      if (this.added?.size === 0 && collection.value.length === this.rows.length) {
-        this.moveEnds(collection);
-      }
+      const shift = collection.value.length - this.rows.length;
+      if (this.key) {
+        if (shift) this.checkShiftedKeys(shift);
+      } else if (!shift && this.added?.size === 0) this.moveEnds(collection);
       this.arrange(collection.value, false);
     } finally {
       tracking.openRecordings--;
@@ -151,6 +153,15 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     this.nodes = new RowNodes(part, rows);
     // The bindings of hydrated rows were made outside them, and learn only now whose they are.
     for (const row of rows) row.render();
+  }
+
+  /** A key may depend on its position, so a row that an edit has shifted may have another now. */
+  private checkShiftedKeys(shift: number): void {
+    const { rows } = this;
+    for (let index = rows.length - this.tail; index < rows.length; index++) {
+      const { item, key } = rows[index]!;
+      if (this.keyOf(item, index + shift) !== key) this.tail = rows.length - index - 1;
+    }
   }
 
   /** Narrows the stretch by moving up to two rows from end to end, which is all of a move or a swap. */
@@ -186,7 +197,10 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     this.added = new Set();
     record(this, () => this.collection && track(this.collection));
 
-    const keys = this.collection && !this.key ? items : items.map((item) => this.keyOf(item));
+    const keys =
+      this.collection && !this.key
+        ? items
+        : items.map((item, index) => this.keyOf(item, head + index));
     const sources = matchRows(old, keys);
     const leaving: (Row | undefined)[] = [...old];
     const created: Row[] = [];
@@ -223,9 +237,9 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     }
   }
 
-  private keyOf(item: unknown): unknown {
+  private keyOf(item: unknown, position: number): unknown {
     try {
-      if (this.key) return this.key(item);
+      if (this.key) return this.key(item, position);
     } catch (error) {
       this.scope.fail('the key of each()', error);
     }

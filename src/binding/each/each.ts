@@ -7,7 +7,7 @@ import type { RowTemplate } from './row.js';
 /** Options of {@link each}. */
 export interface EachOptions<T> {
   /** What identifies an item, when an item may be replaced by a newer copy. Must be unique. */
-  key?: (item: T) => unknown;
+  key?: (item: T, position: number) => unknown;
 }
 
 const eachDirective = /* @__PURE__ */ directive(EachDirective);

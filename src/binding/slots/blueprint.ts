@@ -1,6 +1,7 @@
 import { noChange, nothing, render, type AttributePart, type Part, type TemplateResult } from 'lit';
 import { setCommittedValue } from 'lit/directive-helpers.js';
-import { Directive, directive, PartType } from 'lit/directive.js';
+import { Directive, directive, type PartType } from 'lit/directive.js';
+import { ATTRIBUTE, CHILD, ELEMENT } from '../part-types.js';
 
 /** One expression of a template. */
 export interface Hole {
@@ -67,7 +68,7 @@ function draw(template: TemplateResult): Blueprint {
   });
   content.firstChild!.remove();
   const targets = parts.map((part) => {
-    if (part.type !== PartType.CHILD) return part.element;
+    if (part.type !== CHILD) return part.element;
     const marker = part.startNode as ChildNode;
     const text = new Text();
     marker.after(text);
@@ -98,7 +99,7 @@ function draw(template: TemplateResult): Blueprint {
   const holes = (isComplete ? parts : []).map((part, position): Hole => {
     const { type } = part;
     const { name, strings } = part as AttributePart;
-    if (type === PartType.ELEMENT || (strings && type !== PartType.ATTRIBUTE)) isSimple = false;
+    if (type === ELEMENT || (strings && type !== ATTRIBUTE)) isSimple = false;
     return {
       type,
       name,

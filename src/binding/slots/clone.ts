@@ -1,8 +1,8 @@
 import { noChange, nothing, render, type RenderOptions, type RootPart } from 'lit';
 import { setChildPartValue } from 'lit/directive-helpers.js';
-import { PartType } from 'lit/directive.js';
 import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Blueprint } from './blueprint.js';
+import { BOOLEAN_ATTRIBUTE, CHILD, EVENT, PROPERTY } from '../part-types.js';
 
 type Listener = EventListenerOrEventListenerObject & AddEventListenerOptions;
 
@@ -45,7 +45,7 @@ export class Clone implements EventListenerObject {
     for (let position = 0; position < holes.length; position++) {
       const hole = holes[position]!;
       this.nodes[position] = reached[hole.nodeIndex]!;
-      this.values[position] = hole.strings || hole.type === PartType.CHILD ? UNSET : nothing;
+      this.values[position] = hole.strings || hole.type === CHILD ? UNSET : nothing;
     }
   }
 
@@ -70,7 +70,7 @@ export class Clone implements EventListenerObject {
     values[position] = value;
     const node = this.nodes[position] as Element & Text;
     const isNothing = value === nothing;
-    if (type === PartType.CHILD) {
+    if (type === CHILD) {
       const hasPart = !!this.parts?.[position];
       const isText = isPlain && !hasPart;
       const text = isText && !isNothing ? ((value ?? '') as string) : '';
@@ -80,15 +80,15 @@ export class Clone implements EventListenerObject {
         node.replaceWith((this.nodes[position] = text === '' ? new Comment() : new Text(text)));
       } else node.data = text;
       if (!isText) this.leaveToLit(position, value);
-    } else if (type === PartType.EVENT) {
+    } else if (type === EVENT) {
       const before = previous !== nothing && optionsOf(previous as Listener);
       const after = !isNothing && optionsOf(value as Listener);
       if (before === after) return;
       if (before) node.removeEventListener(name, this, previous as Listener);
       if (after) node.addEventListener(name, this, after !== true && (value as Listener));
-    } else if (type === PartType.PROPERTY) {
+    } else if (type === PROPERTY) {
       (node as unknown as Record<string, unknown>)[name] = isNothing ? undefined : value;
-    } else if (type === PartType.BOOLEAN_ATTRIBUTE) {
+    } else if (type === BOOLEAN_ATTRIBUTE) {
       node.toggleAttribute(name, !!value && !isNothing);
     } else if (isNothing) {
       node.removeAttribute(name);
@@ -105,7 +105,7 @@ export class Clone implements EventListenerObject {
     const node = event.currentTarget;
     const position = this.blueprint.holes.findIndex(
       ({ type, name }, index) =>
-        type === PartType.EVENT && name === event.type && this.nodes[index] === node,
+        type === EVENT && name === event.type && this.nodes[index] === node,
     );
     const listener = this.values[position] as Listener;
     if (typeof listener !== 'function') listener.handleEvent(event);

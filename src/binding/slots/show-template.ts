@@ -1,6 +1,5 @@
 import { noChange, type TemplateResult } from 'lit';
 import { getDirectiveClass, isDirectiveResult, isTemplateResult } from 'lit/directive-helpers.js';
-import { PartType } from 'lit/directive.js';
 import { connectLinks, detach } from '../../reactivity/links.js';
 
 import { bindingChecks } from '../binding-checks.js';
@@ -8,6 +7,7 @@ import { FromDirective, type FromArguments } from '../from-directive.js';
 import { blueprintOf } from './blueprint.js';
 import { Clone } from './clone.js';
 import { Slot, type SlotOwner } from './slot.js';
+import { CHILD, PROPERTY } from '../part-types.js';
 
 /** An element's or a row's content, with the value of a slot in the place of each `from`. */
 export function fillSlots(owner: SlotOwner, content: unknown): unknown {
@@ -33,7 +33,7 @@ export function fillSlots(owner: SlotOwner, content: unknown): unknown {
           position,
         );
         // A property may be given an object at any time, and the directive must then find a part.
-        if (owner.blueprint.holes[position]!.type === PartType.PROPERTY) {
+        if (owner.blueprint.holes[position]!.type === PROPERTY) {
           owner.blueprint.model = undefined;
         }
       } else if (slot.hasLeft) continue;
@@ -61,7 +61,7 @@ export function showInClone(owner: SlotOwner, content: unknown, isFirst?: boolea
     const value = values[position];
     if (typeof value !== 'object' || !value) continue;
     // Between tags a clone can leave a value to Lit, though it is no gain to begin that way.
-    if (blueprint.holes[position]!.type === PartType.CHILD ? clone : !isDirectiveResult(value)) {
+    if (blueprint.holes[position]!.type === CHILD ? clone : !isDirectiveResult(value)) {
       continue;
     }
     // A directive in a tag needs a part, so from here on Lit renders this template for everybody.

@@ -1,6 +1,5 @@
 import { noChange } from 'lit';
 import { isDirectiveResult } from 'lit/directive-helpers.js';
-import { PartType } from 'lit/directive.js';
 import type { Link } from '../../reactivity/cell.js';
 import { changedCell, rearm } from '../../reactivity/links.js';
 
@@ -20,6 +19,7 @@ import type { Parent } from '../scheduled-directive.js';
 import { blankFor } from '../value-directive.js';
 import type { Blueprint } from './blueprint.js';
 import type { Clone, CloneOwner } from './clone.js';
+import { CHILD, PROPERTY } from '../part-types.js';
 
 /** An element or a row. Lit knows nothing of its slots, so it connects and ends them itself. */
 export interface SlotOwner extends Parent, CloneOwner {
@@ -105,7 +105,7 @@ export class Slot implements Job, Fallible, Predecessor {
       (typeof value !== 'string' && typeof value !== 'number') ||
       typeof query === 'function' ||
       query.length > 1 ||
-      this.owner.blueprint!.holes[this.position]!.type !== PartType.CHILD ||
+      this.owner.blueprint!.holes[this.position]!.type !== CHILD ||
       !isReactiveProperty(this.source as object, query[0]!)
     ) {
       return false;
@@ -122,7 +122,7 @@ export class Slot implements Job, Fallible, Predecessor {
     if (!isObject(value)) return value;
     // An attribute shows an object as text, and a clone has no part to give the directive.
     const { type } = this.owner.blueprint!.holes[this.position]!;
-    if (type !== PartType.CHILD && type !== PartType.PROPERTY && !isDirectiveResult(value)) {
+    if (type !== CHILD && type !== PROPERTY && !isDirectiveResult(value)) {
       readMembers(value);
       return value;
     }
@@ -154,7 +154,7 @@ export class Slot implements Job, Fallible, Predecessor {
       const values = [...blank.values];
       values[position] = inspector && !this.hasLeft ? inspector.patching(value) : value;
       owner.commit({ ...blank, values });
-    } else if (this.hasLeft && holes[position]!.type !== PartType.CHILD) {
+    } else if (this.hasLeft && holes[position]!.type !== CHILD) {
       // In a tag the directive needs a part, which only a render by Lit can give it.
       this.hasLeft = false;
 

@@ -1,10 +1,12 @@
-import { isNullish } from '../../reactivity/basics/value-kinds.js';
-import { checkedControl } from './checked-control.js';
-import type { Control, ControlElement, Field } from './control.js';
+import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Converter } from '../converters/converter.js';
-import { isEquivalent, isList } from './model-values.js';
-import { selectControl } from './select-control.js';
 import { TypeKeeper } from '../converters/type-keeper.js';
+import { checkedControl } from './checked-control.js';
+import { isNative, type Control, type ControlElement, type Field } from './control.js';
+import { fileControl } from './file-control.js';
+import { isEquivalent, isList } from './model-values.js';
+import { isPopover, openControl } from './open-control.js';
+import { selectControl } from './select-control.js';
 import { valueControl } from './value-control.js';
 
 /** The options of `bind`, once their types no longer matter. */
@@ -13,11 +15,21 @@ export interface Settings {
   converter?: Converter<unknown, unknown>;
   debounce?: number;
   value?: unknown;
+  modal?: boolean;
 }
 
-/** A property of an element in the page: what kind of control it is, and how its values translate. */
+function controlOf(element: ControlElement, property: string): Control {
+  const place = `${element.localName}.${property}`;
+  if (property === 'checked') return checkedControl;
+  if (place === 'select.value') return selectControl;
+  if (place === 'input.files') return fileControl;
+  // The `popover` attribute may come after the binding.
+  const opens = property === 'open' && (isNative(element) || isPopover(element));
+  return opens ? openControl : valueControl;
+}
+
+/** A property of an element: what kind of control it is, and how its values translate. */
 export class BoundField implements Field {
-  options: Settings = {};
   isText: boolean;
   readonly control: Control;
   private readonly typeKeeper: TypeKeeper;
@@ -25,10 +37,9 @@ export class BoundField implements Field {
   constructor(
     readonly element: ControlElement,
     readonly property: string,
+    public options: Settings = {},
   ) {
-    const isSelect = property === 'value' && element.localName === 'select';
-    this.control =
-      property === 'checked' ? checkedControl : isSelect ? selectControl : valueControl;
+    this.control = controlOf(element, property);
     this.isText = this.holdsText;
     this.typeKeeper = new TypeKeeper(element);
   }
@@ -41,14 +52,18 @@ export class BoundField implements Field {
     return this.options.converter ?? this.typeKeeper;
   }
 
-  /** What the property holds now. */
+  get sample(): unknown {
+    return this.typeKeeper.sample;
+  }
+
+  /** What the control holds now. */
   get view(): unknown {
-    return this.element[this.property];
+    return this.control.view(this);
   }
 
   /** Notes the type of the model's value, which what the user enters is to keep. */
   learnType(model: unknown): void {
-    const [sample] = isList(model) ? model : [model];
+    const sample: unknown = isList(model) ? (model as unknown[]).values().next().value : model;
     if (!isNullish(sample)) this.typeKeeper.sample = sample;
   }
 
@@ -60,18 +75,31 @@ export class BoundField implements Field {
   read(model: unknown): unknown {
     this.learnType(model);
     // A custom element that was defined late shows only now that its value is text.
-    this.isText ||= this.holdsText && typeof this.typeKeeper.sample === 'number';
-    const { converter } = this;
-    const value = this.control.read(this, model);
+    this.isText ||= this.holdsText && typeof this.sample === 'number';
+    const { control } = this;
+    const value = control.read(this, model);
+    if (isEquivalent(value, model)) return model;
+    if (!this.isText || control !== valueControl || !isObject(value) || !isObject(model)) {
+      return value;
+    }
     // The same day, typed another way, must not cost the model its time of day.
-    const areDates = this.isText && value instanceof Date && model instanceof Date;
-    const isSame = areDates
-      ? converter.toView(value) === converter.toView(model)
-      : isEquivalent(value, model);
-    return isSame ? model : value;
+    const text = model instanceof Date ? control.toView(this, value) : this.view;
+    return text === control.toView(this, model) ? model : value;
+  }
+
+  /** Whether the control's text means the model's value, as "1.00" and "1." mean 1. */
+  means(model: unknown, wanted: unknown): boolean {
+    if (!this.isText || this.control !== valueControl) return false;
+    try {
+      const meant = valueControl.read(this, model);
+      if (wanted === '') return isNullish(meant) ? isNullish(model) : meant === model;
+      return isObject(meant) ? valueControl.toView(this, meant) === wanted : meant === model;
+    } catch {
+      return false;
+    }
   }
 
   private get holdsText(): boolean {
-    return this.property === 'value' && typeof this.view === 'string';
+    return this.property === 'value' && typeof this.element.value === 'string';
   }
 }

@@ -1,10 +1,23 @@
-import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
-import type { Control, ControlElement, Field } from './control.js';
+import { isObject } from '../../reactivity/basics/value-kinds.js';
+import { DATE_TYPES } from '../converters/date-text.js';
+import { Unbindable } from '../unbindable.js';
+import { isNative, type Control, type ControlElement, type Field } from './control.js';
+import { isList, withMembers } from './model-values.js';
+
+/** The browser cannot make sense of what was typed, and has a message of its own for that. */
+export class BadInput extends Error {}
+
+/** Whether a control holds text that it does not give out, such as half a date. */
+export const hasBadInput = ({ element, property }: Field): boolean =>
+  property === 'value' && !!element.validity?.badInput;
 
 const isTranslated = (field: Field, value: unknown): boolean =>
   field.hasOwnConverter ||
-  (field.isText &&
-    (!isObject(value) || !field.element.localName.includes('-') || value instanceof Date));
+  (field.isText && (!isObject(value) || isNative(field.element) || value instanceof Date));
+
+/** The one text control that holds several values. */
+const holdsAddresses = ({ element, hasOwnConverter }: Field, model: unknown): model is unknown[] =>
+  element.type === 'email' && element.multiple && !hasOwnConverter && isList(model);
 
 /** Writes text, and leaves the caret as far from the end as it was. */
 function writeKeepingCaret(element: ControlElement, property: string, view: unknown): void {
@@ -20,33 +33,44 @@ function writeKeepingCaret(element: ControlElement, property: string, view: unkn
   );
 }
 
+/** Whether an input has silently put a blank, or its default, in the place of some text. */
+function hasDiscarded({ type, value }: ControlElement, text: string): boolean {
+  if (type === 'range') return !Number.isFinite(+text);
+  if (type === 'color') return !CSS.supports('color', text);
+  return !value && (type === 'number' || DATE_TYPES.test(type));
+}
+
 /** An input, a textarea, or any property of any other element. */
 export const valueControl: Control = {
-  read(field) {
-    const { element, property, converter } = field;
-    if (property === 'value' && element.validity?.badInput) throw new BadInput();
-    const view = element[property];
-    const isText = field.isText && typeof view === 'string';
-    return field.hasOwnConverter || isText ? converter.fromView(view) : view;
+  view: ({ element, property }) => element[property],
+
+  toView(field, model) {
+    if (holdsAddresses(field, model)) return [...model].join();
+    return isTranslated(field, model) ? field.converter.toView(model) : model;
   },
 
-  show(field, model) {
-    const { element, property, converter } = field;
-    const view = isTranslated(field, model) ? converter.toView(model) : model;
-    const isBad = property === 'value' && element.validity?.badInput;
-    if (Object.is(element[property], view) && !isBad) return;
-    try {
-      // Text that already means the model's value, such as "1.00" or "1.", stays as it was typed.
-      const meant = field.isText ? this.read(field, model) : view;
-      const isEnough = isObject(meant) ? converter.toView(meant) === view : meant === model;
-      if (field.isText && view !== '' && isEnough) return;
-      if (field.isText && view === '' && isNullish(meant) && isNullish(model)) return;
-    } catch {
-      // Text with no meaning gives way to the model's.
-    }
+  // `valueAsDate` gives a new object each time.
+  isSame: (a, b) => Object.is(a, b) || (a instanceof Date && b instanceof Date && +a === +b),
+
+  write(field, view) {
+    const { element, property } = field;
+    if (Object.is(element[property], view) && !hasBadInput(field)) return;
     writeKeepingCaret(element, property, view);
+    const isInput = property === 'value' && element.localName === 'input';
+    if (isInput && view && typeof view === 'string' && hasDiscarded(element, view)) {
+      throw new Unbindable(
+        `<input type="${element.type}"> cannot show "${view}". Give bind() a converter.`,
+      );
+    }
+  },
+
+  read(field, model) {
+    if (hasBadInput(field)) throw new BadInput();
+    const view = field.element[field.property];
+    const isText = field.isText && typeof view === 'string';
+    if (isText && holdsAddresses(field, model)) {
+      return withMembers(model, view ? view.split(',') : []);
+    }
+    return field.hasOwnConverter || isText ? field.converter.fromView(view) : view;
   },
 };
-
-/** The browser cannot make sense of what was typed, and has a message of its own for that. */
-export class BadInput extends Error {}

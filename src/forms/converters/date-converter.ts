@@ -1,5 +1,6 @@
 import { isNullish } from '../../reactivity/basics/value-kinds.js';
 import type { Converter } from './converter.js';
+import { utcDay } from './date-text.js';
 import { startOfDay } from './start-of-day.js';
 import { textNormalizer } from './typed-text.js';
 
@@ -13,6 +14,25 @@ export interface DateConverterOptions extends Pick<
   message?: string;
 }
 
+const numeric = { year: 'numeric', month: 'numeric', day: 'numeric' } as const;
+const MONTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+
+/** The settings, unless they would write two months alike, as "J" or "M": then the next longer form. */
+function readable(
+  settings: Intl.DateTimeFormatOptions,
+  create: (settings: Intl.DateTimeFormatOptions) => Intl.DateTimeFormat,
+): Intl.DateTimeFormatOptions {
+  const isClear = (month: Intl.DateTimeFormatOptions['month']): boolean => {
+    const format = create({ ...settings, month, weekday: undefined, timeZone: 'UTC' });
+    return new Set(MONTHS.map((one) => format.format(utcDay(2001, one, 15)))).size === 12;
+  };
+  if (settings.dateStyle) return settings;
+  return {
+    ...settings,
+    month: ([settings.month, 'short', 'long'] as const).find(isClear) ?? 'numeric',
+  };
+}
+
 const wordsIn = (text: string): string[] =>
   text.toLowerCase().match(/[\p{L}\p{M}]+(?:\.[\p{L}\p{M}]+)*/gu) ?? [];
 
@@ -23,7 +43,7 @@ function vocabulary(
 ): Map<string, number> {
   const months = new Map<string, number>();
   for (const format of formats) {
-    for (let month = 1; month <= 12; month++) {
+    for (const month of MONTHS) {
       const parts = format.formatToParts(Date.UTC(2001, month - 1, 15));
       const text = parts.map(({ type, value }) => (type === 'weekday' ? ' ' : value)).join('');
       for (const word of wordsIn(normalize(text))) {
@@ -55,12 +75,28 @@ export function dateConverter({
 }: DateConverterOptions = {}): Converter<Date | null> {
   const create = (settings: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
     new Intl.DateTimeFormat(locale, { ...settings, calendar: 'gregory' });
-  const numeric = { year: 'numeric', month: 'numeric', day: 'numeric' } as const;
-  const format = create(options.dateStyle ? options : { ...numeric, ...options });
+
+  const settings = readable(options.dateStyle ? options : { ...numeric, ...options }, create);
+  const format = create(settings);
   const resolved = format.resolvedOptions();
   if (resolved.hourCycle) throw new RangeError('dateConverter() reads days, not times of day.');
   const { timeZone, numberingSystem } = resolved;
-  const years = create({ year: 'numeric', timeZone, numberingSystem });
+  const writerIn = (timeZone: string): ((date: Date) => string) => {
+    const whole = create({ ...settings, timeZone });
+    const years = new Intl.DateTimeFormat('en-US', { year: 'numeric', timeZone });
+    const digits = new Intl.NumberFormat(resolved.locale, {
+      numberingSystem,
+      useGrouping: false,
+      minimumIntegerDigits: 4,
+    });
+    // A year is always written in full, so that it can be read back.
+    return (date) =>
+      whole
+        .formatToParts(date)
+        .map(({ type, value }) => (type === 'year' ? digits.format(+years.format(date)) : value))
+        .join('');
+  };
+  const [write, writeInUtc] = [writerIn(timeZone), writerIn('UTC')];
   const normalize = textNormalizer(resolved.locale, numberingSystem);
   const styles = ['long', 'short'] as const;
   const words = vocabulary(
@@ -75,13 +111,22 @@ export function dateConverter({
     .formatToParts()
     .flatMap(({ type }) => (type in numeric ? type : []));
 
-  function toView(date: Date | null): string {
-    if (isNullish(date) || Number.isNaN(+date)) return '';
-    // A year is always written in full, so that it can be read back.
-    const year = years.formatToParts(date).find(({ type }) => type === 'year')!.value;
-    return format
-      .formatToParts(date)
-      .reduce((text, { type, value }) => text + (type === 'year' ? year : value), '');
+  const toView = (date: Date | null): string =>
+    isNullish(date) || Number.isNaN(+date) ? '' : write(date);
+
+  /** A locale may order a long date unlike a short one, or count its months in words with digits. */
+  function readOwn(text: string): Date | undefined {
+    const numbers = text.match(/\d+/g) ?? [];
+    const year = numbers.length < 6 && numbers.find(({ length }) => length === 4);
+    for (const day of year ? numbers.map(Number) : []) {
+      const isWrittenSo = (month: number): boolean => {
+        const date = utcDay(+year!, month, day);
+        return date.getUTCDate() === day && normalize(writeInUtc(date)) === text;
+      };
+      const month = MONTHS.find(isWrittenSo);
+      if (month) return startOfDay(+year!, month, day, timeZone);
+    }
+    return undefined;
   }
 
   function parse(text: string): Date | undefined {
@@ -112,7 +157,7 @@ export function dateConverter({
     toView,
     fromView(view) {
       const text = normalize(view);
-      const date = text ? parse(text) : null;
+      const date = text ? (readOwn(text) ?? parse(text)) : null;
       if (date !== undefined) return date;
       throw new Error(
         message ??

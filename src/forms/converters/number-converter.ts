@@ -12,6 +12,28 @@ export interface NumberConverterOptions extends Intl.NumberFormatOptions {
 /** Groups of three digits, or of two before the last as in India, with one kind of separator. */
 const GROUPED = /^[1-9]\d{0,2}(\D)(?:\d{3}\1)*\d{3}$|^[1-9]\d?(\D)(?:\d\d\2)+\d{3}$/;
 
+/** The numbers that the digits in a text might spell, whatever stands between them. */
+function guessesAt(text: string, shift: number): number[] {
+  const groups = text.match(/\d+/g) ?? [];
+  const sizes: number[] = [];
+  // The first group, and the last three, may belong to a unit or to an exponent such as ×10^3.
+  for (const start of [0, 1]) {
+    for (let end = groups.length; end > start && end > groups.length - 4; end--) {
+      const digits = groups.slice(start, end).join('');
+      for (const places of [0, groups[end - 1]!.length]) {
+        for (const exponent of new Set([
+          0,
+          ...groups.slice(end).flatMap((one) => [+one, -Number(one)]),
+        ])) {
+          sizes.push(Number(`${digits}e${exponent - places - shift}`));
+        }
+      }
+    }
+  }
+  // Arabic and Hebrew have words for one and for two of a thing.
+  return [...sizes.filter(Number.isFinite), 0, 1, 2, Infinity].flatMap((size) => [size, -size]);
+}
+
 /**
  * A converter between numbers and what people type in a locale. Empty text is `null`. Text that
  * could mean two numbers, such as "1,5" in English, is refused.
@@ -77,12 +99,20 @@ export function numberConverter({
     );
   }
 
+  /** Some signs and units are words, or have digits in them. Writing each guess out settles it. */
+  function readOwn(text: string): number | undefined {
+    const isWrittenSo = (number: number): boolean => normalize(format.format(number)) === text;
+    return guessesAt(text, style === 'percent' ? 2 : 0).find(isWrittenSo);
+  }
+
   return {
     toView: (value) => (isNullish(value) || Number.isNaN(value) ? '' : format.format(value)),
     fromView(view) {
       const text = normalize(view);
-      const number = text ? parse(text) : null;
-      if (number === null || Number.isFinite(number)) return number;
+      if (!text) return null;
+      const own = readOwn(text);
+      const number = own ?? parse(text);
+      if (own !== undefined || Number.isFinite(number)) return number;
       throw new Error(
         message ??
           `Enter a number, such as ${format.format(style === 'percent' ? 0.125 : 1234.5)}.`,

@@ -15,21 +15,31 @@ export interface FieldMessage {
  * Messages are filed under the object that holds the property, not under the one that was
  * validated, so that a control finds them from whichever source it is bound.
  */
-const cells = /* @__PURE__ */ shared('messages', new WeakMap<object, Cell<Set<FieldMessage>>>());
+const cells = /* @__PURE__ */ shared('messages', new WeakMap<object, Map<string, MessagesCell>>());
 
-const cellOf = (owner: object): Cell<Set<FieldMessage>> =>
-  getOrAdd(cells, unwrap(owner), () => new Cell('validation', new Set()));
+/** The messages about one property. Its version is the text of the first. */
+type MessagesCell = Cell<Set<FieldMessage> | undefined>;
+
+const cellOf = ({ owner, key }: Omit<FieldMessage, 'text'>): MessagesCell =>
+  getOrAdd(
+    getOrAdd(cells, unwrap(owner), () => new Map<string, MessagesCell>()),
+    key,
+    () => new Cell('validation'),
+  );
 
 /** The first validation message about a property. The read is tracked. */
 export function fieldMessage(owner: object, key: string): string | undefined {
-  const cell = cellOf(owner);
+  const cell = cellOf({ owner, key });
   track(cell);
-  return [...cell.value!].find((message) => message.key === key)?.text;
+  return cell.version as string | undefined;
 }
 
 /** Withdraws a validation's previous messages, and files its new ones. */
 export function replaceFieldMessages(previous: FieldMessage[], next: FieldMessage[]): void {
-  for (const message of previous) cellOf(message.owner).value!.delete(message);
-  for (const message of next) cellOf(message.owner).value!.add(message);
-  for (const { owner } of [...previous, ...next]) cellOf(owner).tick();
+  for (const message of previous) cellOf(message).value!.delete(message);
+  for (const message of next) (cellOf(message).value ??= new Set()).add(message);
+  for (const cell of new Set([...previous, ...next].map(cellOf))) {
+    const [first] = cell.value!;
+    if (first?.text !== cell.version) cell.changeTo(first?.text);
+  }
 }

@@ -13,24 +13,35 @@ export const IS_VALIDATION = Symbol();
 /**
  * Shows a view model to a schema as the plain data it expects, with arrays for collections. The
  * view is lazy, so that a validation depends on no more than its schema reads; every read is made
- * through `read`, since an async schema may come back for more.
+ * through `read`, since an async schema may come back for more. `reached` is given each object, with the
+ * start of the paths of its properties.
  */
-export function schemaView(root: object, read: <T>(get: () => T) => T): unknown {
+export function schemaView(
+  root: object,
+  read: <T>(get: () => T) => T,
+  reached: Map<object, string>,
+): unknown {
   const views = new Map<object, object>();
 
-  function viewOf(value: unknown): unknown {
+  function viewOf(value: unknown, prefix: string): unknown {
     if (!isObject(value)) return value;
     if (views.has(value)) return views.get(value);
+    if (!reached.has(value)) reached.set(value, prefix);
     if (itemsCell(value) || Array.isArray(value)) {
       const members: unknown[] = [];
       views.set(value, members);
-      for (const member of read(() => [...(value as unknown[])])) members.push(viewOf(member));
+      for (const member of read(() => [...(value as unknown[])])) {
+        members.push(viewOf(member, `${prefix}${members.length}.`));
+      }
       return members;
     }
     if (!findCells(value) && !isPlainObject(value) && value !== root) return value;
     const prototype = Object.getPrototypeOf(value) as object | null;
     const get = (key: PropertyKey): unknown =>
-      viewOf(read(() => Reflect.get(value, key) as unknown));
+      viewOf(
+        read(() => Reflect.get(value, key) as unknown),
+        `${prefix}${String(key)}.`,
+      );
     const keys = (): string[] =>
       fieldNames(value).filter((key) => isData(read(() => Reflect.get(value, key) as unknown)));
     // An instance keeps its class, for schemas that ask for one; what `toViewModel` made has none.
@@ -49,5 +60,5 @@ export function schemaView(root: object, read: <T>(get: () => T) => T): unknown 
     return view;
   }
 
-  return viewOf(root);
+  return viewOf(root, '');
 }

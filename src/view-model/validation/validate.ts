@@ -12,17 +12,13 @@ import { CELLS, findCells, RECHECK } from '../../reactivity/cells.js';
 import { changedCell, detach } from '../../reactivity/links.js';
 import { enqueue, holdNotifications, type Reaction } from '../../reactivity/notifications.js';
 import { record } from '../../reactivity/record.js';
-import { untracked } from '../../reactivity/tracking.js';
+import { tracking, untracked } from '../../reactivity/tracking.js';
 import { defineReactive } from '../objects/reactive-accessor.js';
 import { ReactiveObject } from '../objects/reactive-object.js';
-import { readSegment } from '../paths/path.js';
-import { replaceFieldMessages, type FieldMessage } from './field-messages.js';
-import { IS_VALIDATION, schemaView } from './schema-view.js';
 
-interface Issue {
-  readonly message: string;
-  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-}
+import { replaceFieldMessages, type FieldMessage } from './field-messages.js';
+import { badTextIssues, errorsByPath, messagesOf, type Issue } from './issues.js';
+import { IS_VALIDATION, schemaView } from './schema-view.js';
 
 interface Outcome {
   readonly issues?: readonly Issue[] | undefined;
@@ -35,11 +31,11 @@ export interface StandardSchema {
 
 /** The state of a view model under a schema. All three properties are reactive. */
 export interface Validation {
-  /** True when the present values have been checked, and passed. */
+  /** True when the present values have been checked and passed, and no bound control holds bad text. */
   readonly valid: boolean;
   /** True while an async schema is checking the present values. */
   readonly pending: boolean;
-  /** The messages of the last check, by dotted path; those about the whole are under `''`. */
+  /** The messages of bad text and of the last check, by dotted path; those about the whole are under `''`. */
   readonly errors: Readonly<Record<string, readonly string[] | undefined>>;
 }
 
@@ -49,36 +45,20 @@ export interface ValidateOptions {
   signal?: AbortSignal;
 }
 
-const segmentsOf = ({ path = [] }: Issue): string[] =>
-  path.map((segment) => String(isObject(segment) ? segment.key : segment));
-
-function errorsByPath(issues: readonly Issue[]): Validation['errors'] {
-  const errors = Object.create(null) as Record<string, readonly string[]>;
-  for (const issue of issues) {
-    const path = segmentsOf(issue).join('.');
-    errors[path] = Object.freeze([...(errors[path] ?? []), issue.message]);
-  }
-  return Object.freeze(errors);
-}
-
-/** An issue concerns each property on its path: a list's control shows those of its members. */
-function messagesOf(viewModel: object, issue: Issue): FieldMessage[] {
-  const messages: FieldMessage[] = [];
-  let owner: unknown = viewModel;
-  for (const key of segmentsOf(issue)) {
-    if (!isObject(owner)) break;
-    messages.push({ owner, key, text: issue.message });
-    owner = readSegment(owner, key);
-  }
-  return messages;
-}
-
 /** Checks a view model whenever something that the schema read has changed. */
 class Validator implements Reaction {
   isQueued = false;
   readonly state = new ReactiveObject() as ReactiveObject & Validation;
   /** The reads of the latest check. An async schema makes them in several goes. */
   private readers: Subscriber[] = [];
+  /** Follows the bad text in controls that are bound to what the schema has reached. */
+  private readonly badText = this.createReader();
+  private reached = new Map<object, string>();
+  /** What the last check that finished found. */
+  private issues: Outcome['issues'];
+  private isPending = false;
+  /** Whether anything that it follows may have changed since it last looked. */
+  isDirty = false;
   private messages: FieldMessage[] = [];
   private fieldCount = 0;
   private isChecking = false;
@@ -97,7 +77,9 @@ class Validator implements Reaction {
     if (this.isChecking || !this.readers.length) return;
     findCells(this.viewModel)?.[RECHECK]?.();
     const hasNewFields = this.fieldCount !== Object.keys(this.viewModel).length;
+    this.isDirty = false;
     if (hasNewFields || this.readers.some(changedCell)) this.check();
+    else if (changedCell(this.badText)) this.showState();
   }
 
   abandon(): string {
@@ -108,10 +90,16 @@ class Validator implements Reaction {
     this.forget();
     const { readers, viewModel } = this;
     this.fieldCount = Object.keys(viewModel).length;
+    const reached = (this.reached = new Map<object, string>());
     const read = <T>(get: () => T): T => this.read(readers, get);
     const finish = ({ issues }: Outcome): void => {
       // A slow result is of no interest once a newer check has begun, or is due.
-      if (readers === this.readers && !(this.state.pending && this.isQueued)) this.publish(issues);
+      if (
+        readers === this.readers &&
+        !(this.isPending && this.isDirty && readers.some(changedCell))
+      ) {
+        this.publish(issues);
+      }
     };
     const fail = (error: unknown): void => {
       report(error);
@@ -120,9 +108,12 @@ class Validator implements Reaction {
     this.isChecking = true;
     holdNotifications(() => {
       try {
-        const outcome = read(() => this.schema['~standard'].validate(schemaView(viewModel, read)));
+        const outcome = read(() =>
+          this.schema['~standard'].validate(schemaView(viewModel, read, reached)),
+        );
         if (!isThenable(outcome)) return this.publish(outcome.issues);
-        Object.assign(this.state, { valid: false, pending: true });
+        this.isPending = true;
+        this.showState();
         outcome.then(finish, fail);
       } catch (error) {
         fail(error);
@@ -134,6 +125,7 @@ class Validator implements Reaction {
 
   end(): void {
     this.forget();
+    detach(this.badText.links);
     holdNotifications(() => {
       Object.assign(this.state, { pending: false });
       replaceFieldMessages(this.messages, []);
@@ -142,9 +134,17 @@ class Validator implements Reaction {
 
   private read<T>(readers: Subscriber[], get: () => T): T {
     if (readers !== this.readers || (this.isChecking && readers.length)) return get();
-    const reader = { links: undefined, isConnected: true, notify: (): void => enqueue(this) };
+    const reader = this.createReader();
     readers.push(reader);
     return record(reader, get);
+  }
+
+  private createReader(): Subscriber {
+    const notify = (): void => {
+      this.isDirty = true;
+      enqueue(this);
+    };
+    return { links: undefined, isConnected: true, notify };
   }
 
   private forget(): void {
@@ -154,13 +154,22 @@ class Validator implements Reaction {
 
   private publish(issues: Outcome['issues']): void {
     const previous = this.messages;
-    const errors = errorsByPath(issues ?? []);
-    const isSame = JSON.stringify(errors) === JSON.stringify(this.state.errors);
+    this.issues = issues;
+    this.isPending = false;
     this.messages = (issues ?? []).flatMap((issue) => messagesOf(this.viewModel, issue));
     holdNotifications(() => {
-      Object.assign(this.state, { valid: !issues, pending: false }, !isSame && { errors });
+      this.showState();
       replaceFieldMessages(previous, this.messages);
     });
+  }
+
+  private showState(): void {
+    const { issues, isPending: pending, state } = this;
+    const badText = record(this.badText, () => badTextIssues(this.reached));
+    const errors = errorsByPath([...badText, ...(issues ?? [])]);
+    const isSame = JSON.stringify(errors) === JSON.stringify(state.errors);
+    const valid = !pending && !issues && !badText.length;
+    holdNotifications(() => Object.assign(state, { valid, pending }, !isSame && { errors }));
   }
 }
 
@@ -183,14 +192,18 @@ export function validate(
     throw new TypeError(`validate() needs a Standard Schema, not ${typeName(schema)}.`);
   }
   const validator = new Validator(viewModel, schema);
-  /** Inside a batch the check may still be due, and a read must see its result. */
+  let isYoung = true;
+  /**
+   * Inside a batch the check may still be due, and a read must see its result. Looking for new
+   * fields takes as long as the form is, so a binding, of which there may be as many, does not.
+   */
   const current = (): Validation => {
-    untracked(() => validator.react());
+    if (validator.isDirty || isYoung || !tracking.reader) untracked(() => validator.react());
     return validator.state;
   };
   if (!signal?.aborted) {
     untracked(() => validator.check());
-    soon(current);
+    soon(() => (current(), (isYoung = false)));
     signal?.addEventListener('abort', () => validator.end());
   }
   const validation: Validation = {

@@ -1,0 +1,170 @@
+import { noChange, type ElementPart } from 'lit';
+import { PartType, type PartInfo } from 'lit/directive.js';
+import { attempt } from '../../binding/attempt.js';
+import { ScheduledDirective } from '../../binding/scheduled-directive.js';
+import { isSameSnapshot, takeSnapshot } from '../../change-detection/snapshot.js';
+import { after } from '../../reactivity/basics/timers.js';
+import { untracked } from '../../reactivity/tracking.js';
+import { waitFor } from '../../scheduling/outstanding.js';
+import { currentRun, type Command, type Run } from '../../view-model/command.js';
+import { prepareToSubmit, takeEdits } from '../page-controls.js';
+import { isEquivalent } from '../controls/model-values.js';
+import { unhidden } from '../unhidden.js';
+import { disable } from './disable.js';
+import {
+  closesDialog,
+  hasOwnPurpose,
+  skipsValidation,
+  submitButtonsOf,
+  submittedForm,
+} from './submitter.js';
+
+export type InvokeArguments = [command: Command<unknown> | null | undefined, argument: unknown];
+
+/** The elements that have a command of their own, which their form's has no say over. */
+const invokers = new WeakSet<Element>();
+/** The directive that started each run, if one did. */
+const starters = new WeakMap<Run, InvokeDirective>();
+
+/** The attributes that decide whether a button is one that runs its form's command. */
+const BUTTON_ATTRIBUTES = ['type', 'method', 'formmethod', 'formaction', 'formnovalidate'];
+
+const runsFormCommand = (form: HTMLFormElement, button: Element | null): boolean =>
+  !button || !(invokers.has(button) || hasOwnPurpose(form, button));
+
+const looksAlike = (a: unknown, b: unknown): boolean =>
+  isSameSnapshot(takeSnapshot(a, Infinity, 'reference'), takeSnapshot(b, Infinity, 'reference'));
+
+/** Runs a command for an element's clicks or a form's submissions, and shows the command's state. */
+export class InvokeDirective extends ScheduledDirective<ElementPart> {
+  private command: InvokeArguments[0];
+  private argument: unknown;
+  private observer: MutationObserver | undefined;
+  /** The elements that are disabled because of the command alone, and what enables each. */
+  private readonly disabled = new Map<Element, () => void>();
+  /** The last click, which may not be over. */
+  private click: Event | undefined;
+
+  constructor(partInfo: PartInfo) {
+    super(partInfo);
+    if (partInfo.type !== PartType.ELEMENT) {
+      throw new TypeError('invoke() belongs in a tag, as in <button ${invoke(…)}>.');
+    }
+  }
+
+  private get form(): HTMLFormElement | undefined {
+    return this.part.element instanceof HTMLFormElement ? this.part.element : undefined;
+  }
+
+  override get node(): Node {
+    return unhidden(this.part.element);
+  }
+
+  render(..._: InvokeArguments): unknown {
+    return noChange;
+  }
+
+  override update({ element }: ElementPart, [command, argument]: InvokeArguments): unknown {
+    this.checkIn();
+    this.command = command;
+    this.argument = argument;
+    invokers.add(element);
+    if (this.isConnected) this.listen();
+    this.refresh();
+    return noChange;
+  }
+
+  override run(): void {
+    if (this.isConnected) this.refresh();
+  }
+
+  describe(): string {
+    return 'invoke()';
+  }
+
+  handleEvent(event: SubmitEvent): void {
+    const { element } = this.part;
+    const form = this.form ?? submittedForm(element);
+    const button = this.form ? (event.submitter ?? null) : element;
+    if (!this.form) this.click = event;
+    else if (event.target !== element || !runsFormCommand(this.form, button)) return;
+    if (form) prepareToSubmit();
+    else takeEdits();
+    // What has just reached the model has not been validated, and a click comes before validation.
+    const isValid = !form || skipsValidation(form, button) || unhidden(form).reportValidity();
+    const { command } = this;
+    const mayRun = isValid && untracked(() => command?.canExecute);
+    // The command takes the place of sending the form to its address, and of nothing else.
+    const isReplaced =
+      form && !closesDialog(form, button) && !(button && hasOwnPurpose(form, button));
+    if (!mayRun || isReplaced) event.preventDefault();
+    if (!mayRun) return;
+    command!.execute(this.argument).catch((error) => this.scope.fail('command', error));
+    const run = currentRun(command!);
+    if (run) starters.set(run, this);
+  }
+
+  protected refresh(): void {
+    const { command } = this;
+    attempt(this, () => this.show(!command?.canExecute, !!command?.isExecuting && this.isRunning));
+  }
+
+  protected override disconnected(): void {
+    super.disconnected();
+    this.node.removeEventListener(this.form ? 'submit' : 'click', this);
+    this.observer?.disconnect();
+    this.show(false, false);
+  }
+
+  protected override reconnected(): void {
+    super.reconnected();
+    if (!this.isConnected) return;
+    this.listen();
+    this.refresh();
+  }
+
+  /** Whether the run in progress is this element's, rather than another row's. */
+  private get isRunning(): boolean {
+    const { argument } = this;
+    const run = currentRun(this.command!);
+    if (!run) return true;
+    const starter = starters.get(run);
+    // A template may make its argument anew each time, or give the element to another item.
+    if (starter === this) return argument === run.argument || looksAlike(argument, run.argument);
+    return argument === undefined ? !starter : isEquivalent(argument, run.argument);
+  }
+
+  private listen(): void {
+    const { form } = this;
+    this.node.addEventListener(form ? 'submit' : 'click', this);
+    if (!form) return;
+    // A form's buttons may come and go.
+    (this.observer ??= new MutationObserver(() => this.notify())).observe(form, {
+      childList: true,
+      subtree: true,
+      attributeFilter: BUTTON_ATTRIBUTES,
+    });
+  }
+
+  private show(isDisabled: boolean, isBusy: boolean): void {
+    const { form, disabled } = this;
+    const element = this.node as Element;
+    if (isBusy) element.setAttribute('aria-busy', 'true');
+    else element.removeAttribute('aria-busy');
+    if (isDisabled && this.click?.eventPhase) {
+      // A button that is disabled by the end of its click does not open its popover or close its dialog.
+      const stopWaiting = waitFor();
+      return void after(0, () => (this.notify(), stopWaiting()));
+    }
+    const buttons = (): Element[] =>
+      form ? submitButtonsOf(form).filter((button) => runsFormCommand(form, button)) : [element];
+    const targets = new Set(isDisabled ? buttons() : []);
+    for (const [target, enable] of disabled) {
+      if (!targets.has(target) && disabled.delete(target)) enable();
+    }
+    for (const target of targets) {
+      const enable = !disabled.has(target) && disable(target);
+      if (enable) disabled.set(target, enable);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import { unhidden } from '../unhidden.js';
+
+/** Whether an element is a submit button, native or not. */
+export const isSubmitButton = (element: Element): boolean =>
+  ['submit', 'image'].includes((element as HTMLButtonElement).type);
+
+/** The form that a click on an element would submit. */
+export const submittedForm = (element: Element): HTMLFormElement | null | undefined =>
+  isSubmitButton(element) ? (element as HTMLButtonElement).form : undefined;
+
+/** A form's submit buttons. Its `elements` leave image buttons out. */
+export function submitButtonsOf(form: HTMLFormElement): Element[] {
+  const images = unhidden(form).querySelectorAll('input[type=image i]');
+  return [...unhidden(form).elements, ...images].filter(isSubmitButton);
+}
+
+/** Whether a submission closes a dialog, and goes nowhere. */
+export const closesDialog = (form: HTMLFormElement, submitter: Element | null): boolean =>
+  (submitter?.getAttribute('formmethod') ?? unhidden(form).method).toLowerCase() === 'dialog';
+
+export const skipsValidation = (form: HTMLFormElement, submitter: Element | null): boolean =>
+  unhidden(form).noValidate || !!submitter?.hasAttribute('formnovalidate');
+
+/** Whether a button asks for something other than its form does: a dismissal, or another address. */
+export const hasOwnPurpose = (form: HTMLFormElement, submitter: Element): boolean =>
+  submitter.matches('[formaction], [formmethod]') ||
+  (submitter.hasAttribute('formnovalidate') && closesDialog(form, submitter));

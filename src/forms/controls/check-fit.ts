@@ -1,0 +1,46 @@
+import { isNullish, isObject, typeName } from '../../reactivity/basics/value-kinds.js';
+import { Unbindable } from '../unbindable.js';
+import { isNative, type Field } from './control.js';
+import { isList } from './model-values.js';
+import { isPopover } from './open-control.js';
+
+function misfitOf(field: Field, model: unknown): string | undefined {
+  const { element, property, options, hasOwnConverter } = field;
+  const { localName, type } = element;
+  const isBox = type === 'checkbox' || type === 'radio';
+  if (!(property in element)) {
+    return options.event || (property === 'open' && isPopover(element))
+      ? undefined
+      : 'It has no such property.';
+  }
+  if (localName === 'input') {
+    if (property === 'checked' && !isBox) return 'It is neither a checkbox nor a radio.';
+    if (property === 'files' && type !== 'file') return 'It is no file input.';
+    if (property === 'value' && type === 'file') return 'Bind .files.';
+    if (property === 'value' && isBox && (typeof model === 'boolean' || isList(model))) {
+      return 'Bind .checked.';
+    }
+    const isFlag = property === 'checked' && type === 'checkbox' && !('value' in options);
+    if (isFlag && isObject(model) && !isList(model) && !hasOwnConverter) {
+      return 'Give bind() a value or a converter.';
+    }
+  }
+  if (localName === 'select' && property === 'value') {
+    if (element.multiple && !isNullish(model) && !isList(model)) {
+      return 'With multiple, it needs an array, a set or a collection.';
+    }
+    if (!element.multiple && isList(model) && !hasOwnConverter) return 'Give it multiple.';
+  }
+  return undefined;
+}
+
+/** Refuses a model that a native control can neither show nor edit. */
+export function checkFit(field: Field, model: unknown): void {
+  const { element, property } = field;
+  const misfit = isNative(element) && misfitOf(field, model);
+  if (!misfit) return;
+  const type = element.localName === 'input' ? ` type="${element.type}"` : '';
+  throw new Unbindable(
+    `.${property} of <${element.localName}${type}> cannot be bound to ${typeName(model)}. ${misfit}`,
+  );
+}
