@@ -25,6 +25,7 @@ const ENTRIES = {
     import { propertyCases } from './page/property-cases.ts';
     import { withFlights } from './page/with-flights.ts';
     export const run = withFlights(propertyCases(Base));`,
+  forms: () => `export { runFormCases as run } from './page/form-cases.ts';`,
 };
 
 const solidJsx = {

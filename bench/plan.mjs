@@ -5,7 +5,10 @@ export const ROUNDS = 5;
 const LARGE_ROUNDS = { inTargets: 3, others: 2 };
 
 /** The table has one size, since one of its cases makes ten times as many rows. */
-export const sizesOf = (suite, sizes) => (suite === 'table' ? [Math.min(sizes[0], FEW)] : sizes);
+export function sizesOf(suite, sizes) {
+  const few = Math.min(sizes[0], FEW);
+  return { table: [few], forms: [Math.ceil(few / 5), 2 * few] }[suite] ?? sizes;
+}
 
 /** A list begun at another member in each round, so that no subject always follows the same one. */
 export const rotated = (list, round) => list.map((_, index) => list[(index + round) % list.length]);
@@ -15,11 +18,11 @@ export function pagesOf(round, { rounds, sizes, subjects, workloads, quick }) {
   return Object.entries(SUITES).flatMap(([suite, { workload, subjects: all, inTargets }]) => {
     if (!workloads.includes(workload)) return [];
     const chosen = (quick ? inTargets : all).filter(
-      (name) => workload === 'properties' || subjects.includes(name),
+      (name) => ['properties', 'forms'].includes(workload) || subjects.includes(name),
     );
     const isDue = (name, rows) =>
       rounds !== undefined ||
-      rows <= FEW ||
+      rows <= 2 * FEW ||
       round < LARGE_ROUNDS[inTargets.includes(name) ? 'inTargets' : 'others'];
     return sizesOf(suite, sizes).flatMap((rows) =>
       rotated(chosen, round)

@@ -8,6 +8,7 @@ import { otherAims, tableMean, tableRatio, targets } from './targets.mjs';
 import {
   FLIGHT_CASES,
   FLIGHT_SUBJECTS,
+  FORM_CASES,
   PAIR,
   PROPERTY_CASES,
   SHAPES,
@@ -123,6 +124,16 @@ function pairSection(results) {
   return `### Against plain Lit\n\n${table(['ms', ...Object.values(PAIR)], lines)}`;
 }
 
+function formSection(results) {
+  if (!results.subjectsOf('forms').length) return '';
+  const sizes = sizesOf('forms', results.sizes);
+  const lines = FORM_CASES.map((name) => [
+    name,
+    ...sizes.map((rows) => cell(results.get('advanced', 'forms', rows, name))),
+  ]);
+  return `### Forms\n\n${table(['ms', ...sizes.map((rows) => `${count(rows)} controls`)], lines)}`;
+}
+
 async function sizeTable() {
   const lines = [];
   for (const { names, target } of SIZES) {
@@ -159,6 +170,7 @@ export async function report(results) {
       Object.keys(SHAPES).map((shape) => flightSection(results, shape, rows)),
     ),
     pairSection(results),
+    formSection(results),
   ]);
 }
 

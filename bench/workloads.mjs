@@ -51,6 +51,8 @@ export const TABLE_OPERATIONS = [
 
 export const PROPERTY_CASES = ['equal values', 'primitives: create', 'primitives: change all'];
 
+export const FORM_CASES = ['click, array', 'click, set', 'click, collection', 'key press'];
+
 const flights = {
   workload: 'flights',
   subjects: Object.keys(FLIGHT_SUBJECTS),
@@ -74,4 +76,5 @@ export const SUITES = {
     inTargets: Object.keys(PAIR),
     cases: PROPERTY_CASES,
   },
+  forms: { workload: 'forms', subjects: ['advanced'], inTargets: [], cases: FORM_CASES },
 };

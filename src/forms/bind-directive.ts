@@ -100,12 +100,13 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
 
   private show(): void {
     this.binding.show();
+    this.events?.followMoves();
   }
 
   /** In a render, other parts of the element, such as its type or its options, may be yet to come. */
   private showEarly(): void {
     try {
-      this.binding.show();
+      this.show();
     } catch (error) {
       if (!(error instanceof Unbindable) || this.failure) throw error;
       this.notify();

@@ -1,4 +1,5 @@
 import { changeEventName } from '../binding/change-event-name.js';
+import { ancestorsOf } from './ancestors.js';
 import type { BoundField } from './controls/bound-field.js';
 import { isNative } from './controls/control.js';
 import { openControl } from './controls/open-control.js';
@@ -19,9 +20,15 @@ export interface ControlListener {
 }
 
 /** The attributes on which it depends what a control makes of its value. */
-const SHAPING_ATTRIBUTES = 'type min max step multiple value name form popover selected'.split(' ');
+const SHAPING_ATTRIBUTES = 'type min max step multiple size value name form popover selected'.split(
+  ' ',
+);
 
 const OTHER_EVENTS = ['compositionstart', 'compositionend', 'focusout', 'invalid'];
+
+/** The promise lasts as long as the page if the definition never comes. */
+const whenDefined = (tag: string, listener: WeakRef<ControlListener>): void =>
+  void customElements.whenDefined(tag).then(() => listener.deref()?.reshaped());
 
 /** Listens to one control on behalf of its binding. */
 export class ControlEvents implements EventListenerObject {
@@ -35,6 +42,7 @@ export class ControlEvents implements EventListenerObject {
    */
   private readonly captures: boolean;
   private readonly observer: MutationObserver | undefined;
+  private moves: MutationObserver | undefined;
 
   constructor(
     private readonly field: BoundField,
@@ -50,7 +58,7 @@ export class ControlEvents implements EventListenerObject {
     for (const type of this.types) unhidden(element).addEventListener(type, this, this.captures);
     if (!this.captures) {
       if (!element.matches(':defined')) {
-        void customElements.whenDefined(element.localName).then(() => listener.reshaped());
+        whenDefined(element.localName, new WeakRef(listener));
       }
       return;
     }
@@ -83,6 +91,21 @@ export class ControlEvents implements EventListenerObject {
     }
   }
 
+  /** A move closes a popover and ends a dialog's modality, with no event. Call after showing the model. */
+  followMoves(): void {
+    const { field, listener } = this;
+    if (field.control !== openControl) return;
+    const ancestors = ancestorsOf(field.element);
+    if (this.moves?.takeRecords().length) listener.reshaped();
+    this.moves?.disconnect();
+    if (!field.element.matches(':modal, :popover-open')) return;
+    this.moves = new MutationObserver((records) => {
+      const added = records.flatMap(({ addedNodes }) => [...addedNodes]);
+      if (added.some((node) => ancestors.includes(node))) listener.reshaped();
+    });
+    for (const node of ancestors.slice(1)) this.moves.observe(node, { childList: true });
+  }
+
   /** Passes on the mutations that the observer has yet to report. */
   flush(): void {
     this.mutated(this.observer?.takeRecords() ?? []);
@@ -92,6 +115,7 @@ export class ControlEvents implements EventListenerObject {
     const element = unhidden(this.field.element);
     for (const type of this.types) element.removeEventListener(type, this, this.captures);
     this.observer?.disconnect();
+    this.moves?.disconnect();
   }
 
   /** The `open` attribute tells of a toggle sooner than the event, which not every dialog fires. */

@@ -51,6 +51,22 @@ export function isInGesture(control: Element): boolean {
   return pressed.includes(control);
 }
 
+/** Whether the click in progress is going to open or close an element, which comes after its listeners. */
+export function isAboutToToggle(element: Element): boolean {
+  const toggles = (target: EventTarget): boolean => {
+    const { localName, parentNode, popoverTargetElement, commandForElement } =
+      target as HTMLButtonElement;
+    return [
+      localName === 'summary' && parentNode,
+      popoverTargetElement,
+      commandForElement,
+    ].includes(element);
+  };
+  return [...paths].some(
+    ([{ type, eventPhase }, path]) => type === 'click' && eventPhase && path.some(toggles),
+  );
+}
+
 /** Calls a function when the gesture in progress may have ended. */
 export function afterGesture(resume: () => void): void {
   waiting.add(resume);

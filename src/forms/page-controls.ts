@@ -1,23 +1,30 @@
+import { getOrAdd } from '../reactivity/basics/get-or-add.js';
+import { after, soon } from '../reactivity/basics/timers.js';
+import { holdNotifications } from '../reactivity/notifications.js';
 import { afterRound } from '../scheduling/queue.js';
-import type { ControlElement } from './controls/control.js';
+import type { ControlElement, Field } from './controls/control.js';
 
 /** What a binding does along with the others in the page. */
 export interface BoundControl {
   readonly element: ControlElement;
+  readonly field: Field;
   /** Whether checking it unchecks others, as with a radio. */
   readonly isChoice: boolean;
   /** Makes a draft of whatever has got into the control without an event. */
   noticeEdit(): void;
-  /** Gives the model the draft, if there is one. */
-  writeDraft(): void;
+  /** For a checkbox in a group that has a draft: where its list is. */
+  readonly draftedList: readonly [owner: unknown, key: string] | undefined;
+  /** Gives the model the draft, if there is one: its own, or that of these checkboxes. */
+  writeDraft(group?: Field[]): void;
   /** Shows the model again. */
   restore(): void;
   /** Shows the model now, if that is due. */
   catchUp(): void;
   /** Checks it again if it was checked, and no longer is. */
   recheck(): void;
-  /** Its form is about to be reset. Gives the function that decides what the model gets of that. */
-  beforeReset(): () => () => void;
+  /** Its form is about to be reset. Gives the function that then makes a draft of the default, if it may. */
+  beforeReset(): () => void;
+  afterReset(): void;
 }
 
 /** The connected bindings. They are weak, since bare lit-html need not say when it drops one. */
@@ -52,19 +59,59 @@ function restoreGroups(choices: BoundControl[]): void {
   }
 }
 
+/** A list is written once, however many of its checkboxes have changed. */
+function writeDrafts(controls: BoundControl[]): void {
+  const lists = new Map<unknown, Map<string, Field[]>>();
+  const groups = controls.map(({ draftedList, field }) => {
+    if (!draftedList) return undefined;
+    const [owner, key] = draftedList;
+    const group = getOrAdd(
+      getOrAdd(lists, owner, () => new Map<string, Field[]>()),
+      key,
+      () => [],
+    );
+    return group.push(field) === 1 ? group : [];
+  });
+  // A model must not pass through null on its way from one radio to another.
+  const isLast = controls.map(({ isChoice, element }) => isChoice && !element.checked);
+  for (const turn of [false, true]) {
+    controls.forEach((control, i) => isLast[i] === turn && control.writeDraft(groups[i]));
+  }
+}
+
 /** Gives the models their drafts. All are read before any is shown, since one radio unchecks another. */
 export function commitDrafts(controls = [...drafts]): void {
   const choices = controls.filter(({ isChoice }) => isChoice);
-  // A model must not pass through null on its way from one radio to another.
-  const unchecked = new Set(choices.filter(({ element }) => !element.checked));
-  for (const control of controls) if (!unchecked.has(control)) control.writeDraft();
-  for (const control of unchecked) control.writeDraft();
+  writeDrafts(controls);
   for (const control of controls) control.restore();
   if (choices.length) restoreGroups(choices);
 }
 
+/** For each reset that the models have yet to hear of, the function that tells them. */
+const resets = new Map<Event, () => void>();
+
+/** Has the models take the defaults of some controls, once their form has put those back. */
+export function followReset(event: Event, controls: BoundControl[]): void {
+  const draftDefaults = controls.map((control) => control.beforeReset());
+  resets.set(event, () => {
+    for (const draftDefault of draftDefaults) draftDefault();
+    holdNotifications(() => writeDrafts(controls));
+    for (const control of controls) control.afterReset();
+  });
+  // Controls are reset after the event. For a real click, microtasks come before that.
+  soon(() => (event.eventPhase ? after(0, finishResets) : finishResets()));
+}
+
+/** Call before looking for edits, which a reset that has just happened would pass for. */
+export function finishResets(): void {
+  for (const [event, finish] of resets) {
+    if (!event.eventPhase && resets.delete(event) && !event.defaultPrevented) finish();
+  }
+}
+
 /** Gives every model what is on the screen, however it got there. */
 export function takeEdits(): void {
+  finishResets();
   for (const control of allControls()) control.noticeEdit();
   commitDrafts();
 }

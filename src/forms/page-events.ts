@@ -1,6 +1,6 @@
-import { after, soon } from '../reactivity/basics/timers.js';
-import { holdNotifications } from '../reactivity/notifications.js';
-import { allControls, prepareToSubmit, takeEdits } from './page-controls.js';
+import { after } from '../reactivity/basics/timers.js';
+
+import { allControls, followReset, prepareToSubmit, takeEdits } from './page-controls.js';
 import { submittedForm } from './commands/submitter.js';
 import { GESTURE_EVENTS, noteGesture } from './gesture.js';
 import { unhidden } from './unhidden.js';
@@ -9,17 +9,10 @@ function onReset(event: Event): void {
   const form = event.target;
   if (!(form instanceof HTMLFormElement)) return;
   const elements = new Set(unhidden(form).elements);
-  const controls = allControls().filter(({ element }) => elements.has(element));
-  const decisions = controls.map((control) => control.beforeReset());
-  const finish = (): void => {
-    if (event.defaultPrevented) return;
-    const writes = decisions.map((decide) => decide());
-    // All are read before any is shown, since showing one radio unchecks another.
-    holdNotifications(() => writes.forEach((write) => write()));
-    for (const control of controls) control.restore();
-  };
-  // Controls are reset after the event. For a real click, microtasks come before that.
-  soon(() => (event.eventPhase ? after(0, finish) : finish()));
+  followReset(
+    event,
+    allControls().filter(({ element }) => elements.has(element)),
+  );
 }
 
 /** The events that have been acted on. Each root on an event's way hears it. */

@@ -4,21 +4,27 @@ import {
   takeSnapshot,
   type Snapshot,
 } from '../change-detection/snapshot.js';
-import { isNullish, messageOf } from '../reactivity/basics/value-kinds.js';
+import { isNullish, isObject, messageOf } from '../reactivity/basics/value-kinds.js';
 import { itemsCell } from '../reactivity/cells.js';
 import { holdNotifications } from '../reactivity/notifications.js';
 import { untracked } from '../reactivity/tracking.js';
 import { readPath } from '../view-model/paths/path.js';
-import { commitDrafts, drafts, recheckRadios, type BoundControl } from './page-controls.js';
+import {
+  commitDrafts,
+  drafts,
+  finishResets,
+  recheckRadios,
+  type BoundControl,
+} from './page-controls.js';
 import type { ControlListener } from './control-events.js';
 import type { BoundField } from './controls/bound-field.js';
 import { checkFit } from './controls/check-fit.js';
-import { checkedControl, roleOf } from './controls/checked-control.js';
-import { isNative, type ControlElement } from './controls/control.js';
+import { checkedControl, readGroup, roleOf } from './controls/checked-control.js';
+import { isNative, type ControlElement, type Field } from './controls/control.js';
 import { isList } from './controls/model-values.js';
 import { openControl } from './controls/open-control.js';
 import { BadInput, hasBadInput, valueControl } from './controls/value-control.js';
-import { afterGesture, isInGesture } from './gesture.js';
+import { afterGesture, isAboutToToggle, isInGesture } from './gesture.js';
 import { ModelReading } from './model-reading.js';
 import { watchPage } from './page-events.js';
 import { Unbindable } from './unbindable.js';
@@ -92,6 +98,13 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     return field.control === checkedControl && roleOf(field, known?.reading.model) === 'choice';
   }
 
+  get draftedList(): readonly [owner: unknown, key: string] | undefined {
+    const { field, draft } = this;
+    const isMember =
+      draft && field.control === checkedControl && roleOf(field, draft.reading.model) === 'member';
+    return isMember ? [draft.reading.owner, draft.reading.key] : undefined;
+  }
+
   /** What the user entered before the page woke up must not be overwritten. */
   beginHydration(isEdited: boolean): void {
     this.isHydrating = true;
@@ -144,7 +157,9 @@ export class TwoWayBinding implements ControlListener, BoundControl {
 
   noticeEdit(): void {
     const { field, element, known } = this;
-    if (this.draft || this.isHydrating || !known || !this.isEdited) return;
+    // Text that was refused gets another try, since the converter may have changed.
+    const isRefused = this.validity.isRefused && !isNullish(known?.reading.owner);
+    if (this.draft || this.isHydrating || !known || !(this.isEdited || isRefused)) return;
     const isValue = field.control === valueControl;
     // Any other property may change for reasons of the element's own.
     if (isValue ? !field.isText : !isNative(element) || isInGesture(element)) return;
@@ -155,6 +170,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
   }
 
   finished(): void {
+    finishResets();
     if (this.field.control === valueControl) this.noticeEdit();
     this.commitDraft();
   }
@@ -197,7 +213,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     if (this.host.isConnected) this.host.refresh();
   }
 
-  beforeReset(): () => () => void {
+  beforeReset(): () => void {
     const { element } = this;
     const mark = (): unknown[] => {
       const { owner, model } = untracked(() => this.read());
@@ -205,20 +221,21 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     };
     const before = mark();
     return () => {
+      this.dropDraft();
+      this.validity.isTouched = false;
       // What the application has written since, as when it loads the next record, must stand.
       const isUnchanged = mark().every((entry, index) => Object.is(entry, before[index]));
-      return () => {
-        this.dropDraft();
-        // What the user cannot change is not the form's to take back.
-        if (isUnchanged && !element.readOnly && !element.matches(':disabled')) this.beginDraft();
-        this.writeDraft();
-        this.validity.isTouched = false;
-        this.validity.accept();
-      };
+      // What the user cannot change is not the form's to take back.
+      if (isUnchanged && !element.readOnly && !element.matches(':disabled')) this.beginDraft();
     };
   }
 
-  writeDraft(): void {
+  afterReset(): void {
+    this.validity.accept();
+    this.restore();
+  }
+
+  writeDraft(group?: Field[]): void {
     const { draft, field, validity } = this;
     if (!draft) return;
     const { owner, key, path } = draft.reading;
@@ -226,13 +243,14 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     this.view = field.view;
     this.isTyped = true;
     const refuse = (message: string): void => validity.refuse(message, () => !this.isOutdated());
+    const wasRefused = validity.isRefused;
     let hasRead = false;
     // The model and what is known of bad text change together.
     holdNotifications(() => {
       try {
         untracked(() => {
           const model = readPath(owner, [key]);
-          const value = field.read(model);
+          const value = group ? readGroup(group, model) : field.read(model);
           hasRead = true;
           if (!Object.is(value, model)) writeProperty(owner, path, value);
         });
@@ -241,7 +259,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
         // With no model to show instead, the text is the only copy of what the user meant.
         if (hasRead && !isNullish(owner)) validity.accept();
         else refuse(error instanceof BadInput ? '' : messageOf(error));
-        if (hasRead || error instanceof Unbindable) this.host.fail(error);
+        if (hasRead || (error instanceof Unbindable && !wasRefused)) this.host.fail(error);
       }
     });
     // A setter may announce its own write, which is no request to replace the text.
@@ -270,7 +288,9 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     // What the rest of a group does is no news to a box.
     const isBox = field.control === checkedControl || field.control === openControl;
     const essence = isBox ? wanted : isList(model) ? [...model] : model;
-    const contents = takeSnapshot([key, essence], 2, 'reference');
+    const contents = isObject(essence)
+      ? takeSnapshot([key, essence], 2, 'reference')
+      : [key, essence];
     return { reading, wanted, snapshot: contents && [...referenceTo(owner), ...contents] };
   }
 
@@ -295,7 +315,14 @@ export class TwoWayBinding implements ControlListener, BoundControl {
 
   private write({ reading, wanted }: Sight): void {
     const { field, element } = this;
-    if (this.isEdited && isInGesture(element)) return afterGesture(() => this.host.notify());
+    // Checking one radio would uncheck the one that is being clicked.
+    const isAtStake =
+      this.isEdited || (wanted === true && element.type === 'radio' && this.view !== NOT_SHOWN);
+    if (
+      field.control === openControl ? isAboutToToggle(element) : isAtStake && isInGesture(element)
+    ) {
+      return afterGesture(() => this.host.notify());
+    }
     try {
       if (!this.isTyped || !field.means(reading.model, wanted)) {
         this.isTyped = false;

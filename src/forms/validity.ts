@@ -2,6 +2,7 @@ import { isObject } from '../reactivity/basics/value-kinds.js';
 import { holdNotifications } from '../reactivity/notifications.js';
 import { fileBadText } from '../view-model/validation/bad-text.js';
 import { fieldMessage } from '../view-model/validation/field-messages.js';
+import { ancestorsOf } from './ancestors.js';
 import type { ControlElement } from './controls/control.js';
 import { customValidityOf } from './custom-validity.js';
 import type { ModelReading } from './model-reading.js';
@@ -21,6 +22,7 @@ export class Validity {
   /** Where the control is bound, while it is connected. */
   private reading: ModelReading | undefined;
   private withdraw: (() => void) | undefined;
+  private observer: MutationObserver | undefined;
   private message = '';
   private isMarked = false;
 
@@ -70,15 +72,25 @@ export class Validity {
 
   private file(): void {
     const { refusal, reading, element } = this;
+    this.observer?.disconnect();
+    if (refusal && reading) {
+      this.observer ??= new MutationObserver(() => this.file());
+      for (const node of ancestorsOf(element)) {
+        if (node !== element && !(node instanceof HTMLFieldSetElement)) continue;
+        this.observer.observe(node, { attributeFilter: ['disabled', 'readonly'] });
+      }
+    }
+    // The user could not mend it, and the platform does not validate it either.
+    const isBarred = element.matches(':disabled, [readonly]');
     holdNotifications(() => {
       this.withdraw?.();
       this.withdraw =
-        refusal &&
-        reading &&
-        fileBadText(reading.links, reading.path, {
-          message: refusal.message || element.validationMessage || 'Enter a valid value.',
-          isCurrent: refusal.isCurrent,
-        });
+        refusal && reading && !isBarred
+          ? fileBadText(reading.links, reading.path, {
+              message: refusal.message || element.validationMessage || 'Enter a valid value.',
+              isCurrent: refusal.isCurrent,
+            })
+          : undefined;
     });
   }
 }

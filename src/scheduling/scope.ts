@@ -91,7 +91,7 @@ export class Scope implements JobScope, Renderer {
 }
 
 /** A named field hides any property of its form, and a named form any of the document's. */
-const parentOf = (node: Node): Node | null =>
+export const parentOf = (node: Node): Node | null =>
   node instanceof ShadowRoot ? node.host : Reflect.get(Node.prototype, 'parentNode', node);
 
 /** The scope of an advanced element. */

@@ -11,6 +11,7 @@ import {
   from,
   invoke,
   makeReactive,
+  numberConverter,
   ReactiveObject,
   settled,
   toViewModel,
@@ -74,6 +75,24 @@ describe('text that cannot be converted', () => {
     model.isShown = false;
     await settled();
     expect(validation.valid).to.equal(true);
+  });
+
+  it('does not count while its control is disabled, and is read again by a new converter', async () => {
+    const model = makeReactive({ fare: 1, locale: 'en', isOff: false });
+    const validation = validate(model, z.object({}));
+    const { control } = await form(
+      () =>
+        html`<fieldset ?disabled=${model.isOff}><input .value=${bind(model, 'fare', { converter: numberConverter({ locale: model.locale }) })} /></fieldset>`,
+    );
+    await enter(control, '1,5');
+    const states = [];
+    for (const change of [{ isOff: true }, { isOff: false, locale: 'de' }]) {
+      Object.assign(model, change);
+      await settled();
+      states.push(validation.valid);
+    }
+    await type(control, '{Enter}');
+    expect([...states, validation.valid, model.fare]).to.eql([true, false, true, 1.5]);
   });
 
   it('does not make an async schema check again', async () => {

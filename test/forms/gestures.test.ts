@@ -44,7 +44,9 @@ describe('renders during a gesture', () => {
   it('do not take back a selection in a list box, though they change its options', async () => {
     const model = makeReactive({ picked: ['a'] });
     const { host, control } = await restless(
-      (count) => html`<select multiple size="3" .value=${bind(model, 'picked')}>
+      (
+        count,
+      ) => html`<select multiple size="3" style="width: 200px" .value=${bind(model, 'picked')}>
         <option value="a">${count}</option><option value="b">b</option><option>c</option></select>`,
     );
     await whilePressing(control, () => rerender(host));
@@ -75,6 +77,21 @@ describe('renders during a gesture', () => {
     );
     await clickOn(all[0]);
     expect([model.picked, checked(all)]).to.eql([[2, 1], '11']);
+  });
+
+  it('do not take back a toggle or a choice that the page makes too, or makes otherwise', async () => {
+    const model = makeReactive({ isOpen: false, isShown: false, n: 1 });
+    const { all } = await form(
+      () => html`<details @click=${() => (model.isOpen = true)} .open=${bind(model, 'isOpen')}><summary class="control">More</summary></details>
+        <div @click=${() => (model.n = 2)}>${[3, 2, 1].map((value) => html`<input type="radio" name="n" .checked=${bind(model, 'n', { value })} />`)}</div>
+        <button popovertarget="p" @click=${() => (model.isShown = true)}>Menu</button><p id="p" popover .open=${bind(model, 'isShown')}></p>`,
+    );
+    for (const control of [all[0], all[1], all[4]]) await clickOn(control);
+    await delay(20);
+    expect([{ ...model }, checked(all.slice(1, 4))]).to.eql([
+      { isOpen: true, isShown: true, n: 3 },
+      '100',
+    ]);
   });
 
   it('show what a listener writes in place of a click that it cancels', async () => {

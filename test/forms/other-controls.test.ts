@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { html } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
 import { html as staticHtml, unsafeStatic } from 'lit/static-html.js';
 import { Temporal } from 'temporal-polyfill';
 import { dateToText, textToDate } from '../../src/forms/converters/date-text.js';
@@ -78,6 +79,31 @@ describe('open', () => {
     expect([model.isOpen, all[0].open]).to.eql([false, false]);
   });
 
+  it('of a modal dialog or a popover outlasts a move of its row', async () => {
+    const model = makeReactive({ order: [1, 2, 3], isOpen: true });
+    const { host, all } = await form(() =>
+      repeat(
+        model.order,
+        (n) => n,
+        (n) =>
+          html`<div>${
+            n === 1
+              ? html`<dialog class="control" .open=${bind(model, 'isOpen', { modal: true })}></dialog>
+        <p class="control" popover="manual" .open=${bind(model, 'isOpen')}></p>`
+              : n
+          }</div>`,
+      ),
+    );
+    model.order = [2, 3, 1];
+    await rerender(host);
+    await toggled();
+    expect([model.isOpen, ...all.map((one) => one.matches(':modal, :popover-open'))]).to.eql([
+      true,
+      true,
+      true,
+    ]);
+  });
+
   it('of a popover follows the user, the model and a refusal', async () => {
     let isLocked = false;
     const model = guarded(true, (next) => next && !isLocked);
@@ -135,7 +161,14 @@ describe('a file input', () => {
     );
     expect(all.map(({ files }) => names(files))).to.eql(['a', 'a']);
     for (const control of all) await choose(control, b);
-    expect([model.one.name, names(model.many), Array.isArray(model.many)]).to.eql(['b', 'b', true]);
+    model.many = null;
+    await settled();
+    await choose(all[1], b, a);
+    expect([model.one.name, names(model.many), Array.isArray(model.many)]).to.eql([
+      'b',
+      'ba',
+      true,
+    ]);
   });
 });
 
@@ -279,12 +312,17 @@ describe('objects with a converter', () => {
 
 describe('an email input with multiple', () => {
   it('stands for a list', async () => {
-    const model = makeReactive({ to: ['a@example.com'] });
+    const model = makeReactive({ to: new ObservableCollection(['a@example.com']) });
     const { control } = await form(
       () => html`<input type="email" multiple .value=${bind(model, 'to')} />`,
     );
     await type(control, '{End},b@example.com');
-    expect(model.to).to.eql(['a@example.com', 'b@example.com']);
+    model.to.push('c@example.com');
+    await settled();
+    expect([model.to.length, control.value]).to.eql([
+      3,
+      'a@example.com,b@example.com,c@example.com',
+    ]);
   });
 });
 
@@ -340,19 +378,20 @@ describe('a large group of checkboxes', () => {
     set: (members) => new Set(members),
   })) {
     for (const hasConverter of [false, true]) {
-      it(`looks at each member of its ${kind} a few times for a click, ${hasConverter ? 'with' : 'without'} a converter`, async () => {
+      it(`looks at each member of its ${kind} a few times for a click or a reset, ${hasConverter ? 'with' : 'without'} a converter`, async () => {
         let looks = 0;
         const item = (id) =>
-          new Proxy(Object.freeze({ id }), { get: (...read) => (looks++, Reflect.get(...read)) });
+          new Proxy(Object.freeze({ key: Object.freeze({ id }) }), {
+            get: (...read) => (looks++, Reflect.get(...read)),
+          });
         const ids = Array.from({ length: SIZE }, (_, id) => id);
         const model = makeReactive({ chosen: make(ids.map(item)) });
-        const converter = hasConverter ? { toView: ({ id }) => id, fromView: item } : undefined;
-        const { all } = await form(() =>
-          each(
-            ids,
-            (id) =>
-              html`<input type="checkbox" .checked=${bind(model, 'chosen', { value: item(id), converter })} />`,
-          ),
+        const converter = hasConverter
+          ? { toView: ({ key }) => key.id, fromView: item }
+          : undefined;
+        const { all, element } = await form(
+          () =>
+            html`<form>${each(ids, (id) => html`<input type="checkbox" .checked=${bind(model, 'chosen', { value: item(id), converter })} />`)}</form>`,
         );
         looks = 0;
         all[7].click();
@@ -363,6 +402,10 @@ describe('a large group of checkboxes', () => {
           checked(all).indexOf('0'),
         ]).to.eql([SIZE - 1, 7, 7]);
         expect(looks).to.be.below(SIZE * 100);
+        looks = 0;
+        element.reset();
+        await settled();
+        expect([[...model.chosen].length, looks < SIZE * 100]).to.eql([0, true]);
       });
     }
   }

@@ -103,6 +103,7 @@ describe('the submitter', () => {
     ['', 'formmethod="DIALOG"', 0, true, false],
     ['', 'formaction="/elsewhere"', 0, true, true],
     ['', 'formmethod="post"', 0, true, true],
+    ['method="post"', 'formmethod="post"', 1, false, true],
     ['method="dialog"', '', 1, true, false],
     ['method="dialog"', 'formnovalidate', 0, true, false],
   ] as const) {
@@ -202,17 +203,97 @@ describe('a button whose command keeps it busy', () => {
     const { action, finish } = held();
     const { host, all } = await form(
       () =>
-        html`${each([1, 2, 3], (id) => html`<button ${invoke(action, id === 3 ? { id } : id)}></button>`)}<button ${invoke(action)}></button>`,
+        html`${each([1, 1, 2, 3], (id) => html`<button ${invoke(action, id === 3 ? { id } : id)}></button>`)}<button ${invoke(action)}></button>`,
     );
     const busy = () => all.map(({ ariaBusy }) => +!!ariaBusy).join('');
     const looks = [];
-    for (const start of [() => all[0].click(), () => all[2].click(), () => action.execute(2)]) {
+    for (const start of [() => all[0].click(), () => all[3].click(), () => action.execute(2)]) {
       start();
       await rerender(host);
       looks.push(busy());
       await finish();
     }
-    expect([...looks, busy()]).to.eql(['1000', '0010', '0101', '0000']);
+    expect([...looks, busy()]).to.eql(['10000', '00010', '00101', '00000']);
+  });
+});
+
+describe('a command and the controls around it', () => {
+  it("on a row lets the row's checkbox tick, even while it is busy, and runs once for a label", async () => {
+    const model = makeReactive({ isDone: false });
+    let runs = 0;
+    const [quick, slow] = [command(() => runs++), held().action];
+    const { all } = await form(() =>
+      [quick, slow].map(
+        (action) =>
+          html`<div ${invoke(action)}><label><input type="checkbox" .checked=${bind(model, 'isDone')} /><b class="control">Done</b></label></div>`,
+      ),
+    );
+    const states = [];
+    for (const target of [all[1], all[3], all[2]]) {
+      states.push((await clickOn(target), model.isDone));
+    }
+    expect([states, runs]).to.eql([[true, false, true], 1]);
+  });
+
+  it('on a bound checkbox sees its new state', async () => {
+    const model = makeReactive({ isDone: false });
+    const seen = [];
+    const save = command(() => seen.push(model.isDone));
+    const { control } = await form(
+      () => html`<input type="checkbox" ${invoke(save)} .checked=${bind(model, 'isDone')} />`,
+    );
+    await clickOn(control);
+    control.click();
+    expect(seen).to.eql([true, false]);
+  });
+
+  it('on a form disables its buttons wherever they are, but not one with its own command', async () => {
+    const never = command(() => {}, { canExecute: () => false });
+    const { all } = await form(
+      () =>
+        html`<form id="f" ${invoke(never)}><button></button><button ${invoke(held().action)}></button></form><button form="f"></button>`,
+    );
+    expect(all.map(({ disabled }) => disabled)).to.eql([true, false, true]);
+  });
+
+  it('may empty a required field, and its dialog closes all the same', async () => {
+    const model = makeReactive({ name: 'a' });
+    const save = command(() => (model.name = ''));
+    const { all, element } = await form(
+      () =>
+        html`<dialog open><form method="dialog"><input required .value=${bind(model, 'name')} /><button ${invoke(save)}>Save</button></form></dialog>`,
+    );
+    await clickOn(all[1]);
+    expect([model.name, element.parentNode.open]).to.eql(['', false]);
+  });
+
+  it('gives the focus back after asking in a modal dialog', async () => {
+    const model = makeReactive({ isAsking: false });
+    const { action, finish } = held();
+    const { host, all } = await form(
+      () =>
+        html`<button ${invoke(action)}>Delete</button><dialog .open=${bind(model, 'isAsking', { modal: true })}><input /></dialog>`,
+    );
+    await type(all[0], '{Enter}');
+    await delay(60);
+    model.isAsking = true;
+    await settled();
+    await type(all[1], 'y');
+    model.isAsking = false;
+    await finish();
+    expect(host.shadowRoot.activeElement === all[0]).to.equal(true);
+  });
+
+  it('that follows a reset at once finds the defaults, and a read-only field spared', async () => {
+    const model = makeReactive({ id: 'K1', name: 'a' });
+    const sent = [];
+    const { element } = await form(
+      () =>
+        html`<form ${invoke(command(() => sent.push({ ...model })))}><input readonly .value=${bind(model, 'id')} /><input .value=${bind(model, 'name')} /></form>`,
+    );
+    element.reset();
+    element.requestSubmit();
+    expect(sent).to.eql([{ id: 'K1', name: '' }]);
   });
 });
 

@@ -7,9 +7,11 @@ import { after } from '../../reactivity/basics/timers.js';
 import { untracked } from '../../reactivity/tracking.js';
 import { waitFor } from '../../scheduling/outstanding.js';
 import { currentRun, type Command, type Run } from '../../view-model/command.js';
-import { prepareToSubmit, takeEdits } from '../page-controls.js';
+import { isNative } from '../controls/control.js';
+import { allControls, prepareToSubmit, takeEdits } from '../page-controls.js';
 import { isEquivalent } from '../controls/model-values.js';
 import { unhidden } from '../unhidden.js';
+import { isForInnerControl, isRepeatedByLabel } from './clicks.js';
 import { disable } from './disable.js';
 import {
   closesDialog,
@@ -32,6 +34,12 @@ const BUTTON_ATTRIBUTES = ['type', 'method', 'formmethod', 'formaction', 'formno
 const runsFormCommand = (form: HTMLFormElement, button: Element | null): boolean =>
   !button || !(invokers.has(button) || hasOwnPurpose(form, button));
 
+/** Its model gets the new state only after the click. */
+const isBoundBox = (element: Element): boolean =>
+  element instanceof HTMLInputElement &&
+  /^(checkbox|radio)$/.test(element.type) &&
+  allControls().some((control) => control.element === element);
+
 const looksAlike = (a: unknown, b: unknown): boolean =>
   isSameSnapshot(takeSnapshot(a, Infinity, 'reference'), takeSnapshot(b, Infinity, 'reference'));
 
@@ -44,6 +52,7 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
   private readonly disabled = new Map<Element, () => void>();
   /** The last click, which may not be over. */
   private click: Event | undefined;
+  private waiting: AbortController | undefined;
 
   constructor(partInfo: PartInfo) {
     super(partInfo);
@@ -68,9 +77,12 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
     this.checkIn();
     this.command = command;
     this.argument = argument;
+    const isFirst = !invokers.has(element);
     invokers.add(element);
     if (this.isConnected) this.listen();
-    this.refresh();
+    // A form's buttons have yet to get their own commands, and those outside it to find it.
+    if (isFirst && this.form) this.notify();
+    else this.refresh();
     return noChange;
   }
 
@@ -88,20 +100,22 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
     const button = this.form ? (event.submitter ?? null) : element;
     if (!this.form) this.click = event;
     else if (event.target !== element || !runsFormCommand(this.form, button)) return;
+    if (!this.form && isRepeatedByLabel(event, element)) return;
     if (form) prepareToSubmit();
     else takeEdits();
     // What has just reached the model has not been validated, and a click comes before validation.
     const isValid = !form || skipsValidation(form, button) || unhidden(form).reportValidity();
-    const { command } = this;
-    const mayRun = isValid && untracked(() => command?.canExecute);
-    // The command takes the place of sending the form to its address, and of nothing else.
-    const isReplaced =
-      form && !closesDialog(form, button) && !(button && hasOwnPurpose(form, button));
-    if (!mayRun || isReplaced) event.preventDefault();
-    if (!mayRun) return;
-    command!.execute(this.argument).catch((error) => this.scope.fail('command', error));
-    const run = currentRun(command!);
-    if (run) starters.set(run, this);
+    if (!isValid || !untracked(() => this.command?.canExecute)) {
+      if (form || !isForInnerControl(event, element)) event.preventDefault();
+    } else if (form && !closesDialog(form, button) && !(button && hasOwnPurpose(form, button))) {
+      // The command takes the place of sending the form to its address, and of nothing else.
+      event.preventDefault();
+      this.execute();
+    } else if (form && !this.form && isNative(element)) {
+      // The browser validates once more, and must not find what the command has changed.
+      this.executeOn(form, 'submit');
+    } else if (isBoundBox(element)) this.executeOn(element, 'change');
+    else this.execute();
   }
 
   protected refresh(): void {
@@ -130,8 +144,28 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
     if (!run) return true;
     const starter = starters.get(run);
     // A template may make its argument anew each time, or give the element to another item.
-    if (starter === this) return argument === run.argument || looksAlike(argument, run.argument);
+    const hasArgument = ({ argument }: InvokeDirective): boolean =>
+      argument === run.argument || looksAlike(argument, run.argument);
+    if (starter?.isConnected && hasArgument(starter)) return starter === this;
     return argument === undefined ? !starter : isEquivalent(argument, run.argument);
+  }
+
+  private execute(): void {
+    const { command } = this;
+    command?.execute(this.argument).catch((error) => this.scope.fail('command', error));
+    const run = command && currentRun(command);
+    if (run && !starters.has(run)) starters.set(run, this);
+  }
+
+  /** Runs the command on the event that the click leads to, if it does. */
+  private executeOn(target: Element, type: string): void {
+    this.waiting?.abort();
+    const waiting = (this.waiting = new AbortController());
+    unhidden(target).addEventListener(type, () => this.execute(), {
+      once: true,
+      signal: waiting.signal,
+    });
+    after(0, () => waiting.abort());
   }
 
   private listen(): void {

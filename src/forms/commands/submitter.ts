@@ -14,14 +14,20 @@ export function submitButtonsOf(form: HTMLFormElement): Element[] {
   return [...unhidden(form).elements, ...images].filter(isSubmitButton);
 }
 
+function methodOf(form: HTMLFormElement, submitter: Element | null): string {
+  const method = (submitter?.getAttribute('formmethod') ?? unhidden(form).method).toLowerCase();
+  return method === 'post' || method === 'dialog' ? method : 'get';
+}
+
 /** Whether a submission closes a dialog, and goes nowhere. */
 export const closesDialog = (form: HTMLFormElement, submitter: Element | null): boolean =>
-  (submitter?.getAttribute('formmethod') ?? unhidden(form).method).toLowerCase() === 'dialog';
+  methodOf(form, submitter) === 'dialog';
 
 export const skipsValidation = (form: HTMLFormElement, submitter: Element | null): boolean =>
   unhidden(form).noValidate || !!submitter?.hasAttribute('formnovalidate');
 
 /** Whether a button asks for something other than its form does: a dismissal, or another address. */
 export const hasOwnPurpose = (form: HTMLFormElement, submitter: Element): boolean =>
-  submitter.matches('[formaction], [formmethod]') ||
+  submitter.hasAttribute('formaction') ||
+  methodOf(form, submitter) !== methodOf(form, null) ||
   (submitter.hasAttribute('formnovalidate') && closesDialog(form, submitter));

@@ -33,6 +33,8 @@ export class BoundField implements Field {
   isText: boolean;
   readonly control: Control;
   private readonly typeKeeper: TypeKeeper;
+  /** The class of the model's last value other than null, if that was a list. */
+  private List: (new () => unknown) | undefined;
 
   constructor(
     readonly element: ControlElement,
@@ -64,11 +66,14 @@ export class BoundField implements Field {
   /** Notes the type of the model's value, which what the user enters is to keep. */
   learnType(model: unknown): void {
     const sample: unknown = isList(model) ? (model as unknown[]).values().next().value : model;
+    if (!isNullish(model)) {
+      this.List = isList(model) ? (model.constructor as new () => unknown) : undefined;
+    }
     if (!isNullish(sample)) this.typeKeeper.sample = sample;
   }
 
   forgetType(): void {
-    this.typeKeeper.sample = undefined;
+    this.typeKeeper.sample = this.List = undefined;
   }
 
   /** What the model should now be: itself, if the control means the same. Throws if it means nothing. */
@@ -77,8 +82,11 @@ export class BoundField implements Field {
     // A custom element that was defined late shows only now that its value is text.
     this.isText ||= this.holdsText && typeof this.sample === 'number';
     const { control } = this;
-    const value = control.read(this, model);
-    if (isEquivalent(value, model)) return model;
+    // A list that has been cleared with null comes back as a list of its kind.
+    const base =
+      isNullish(model) && this.List && control !== checkedControl ? new this.List() : model;
+    const value = control.read(this, base);
+    if (value === base || isEquivalent(value, model)) return model;
     if (!this.isText || control !== valueControl || !isObject(value) || !isObject(model)) {
       return value;
     }
@@ -90,6 +98,8 @@ export class BoundField implements Field {
   /** Whether the control's text means the model's value, as "1.00" and "1." mean 1. */
   means(model: unknown, wanted: unknown): boolean {
     if (!this.isText || this.control !== valueControl) return false;
+    // Reading would edit a collection.
+    if (isList(model) && !this.hasOwnConverter) return false;
     try {
       const meant = valueControl.read(this, model);
       if (wanted === '') return isNullish(meant) ? isNullish(model) : meant === model;

@@ -1,6 +1,6 @@
 import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Control, Field } from './control.js';
-import { indexOf } from './member-index.js';
+import { indexOf, MemberIndex } from './member-index.js';
 import { isEquivalent, isList, textOf, withMembers } from './model-values.js';
 
 /** What a radio, or a checkbox in a group, stands for. */
@@ -14,12 +14,11 @@ function keyOf({ options, converter, hasOwnConverter, element }: Field): string 
   return isObject(key) ? undefined : String(key);
 }
 
-/** Makes the test of whether a value is the control's choice. */
-function matcherOf(field: Field): (value: unknown) => boolean {
+function isChoice(field: Field, value: unknown): boolean {
   const key = keyOf(field);
   return key === undefined
-    ? (value): boolean => isEquivalent(value, field.options.value)
-    : (value): boolean => !isNullish(value) && textOf(field.converter, value) === key;
+    ? isEquivalent(value, field.options.value)
+    : !isNullish(value) && textOf(field.converter, value) === key;
 }
 
 /** How a `checked` property relates to its model. A custom element has no `type` to go by. */
@@ -40,6 +39,28 @@ export function roleOf(
   return isFlag ? 'flag' : 'choice';
 }
 
+/** The members of a list that are a checkbox's choice. */
+function membersFor(field: Field, index: MemberIndex): unknown[] {
+  const key = keyOf(field);
+  return key === undefined ? index.equivalents(field.options.value) : index.withText(key, field);
+}
+
+/** What a list should now be, given some of its checkboxes. */
+export function readGroup(fields: Field[], model: unknown): unknown {
+  if (!fields.length) return model;
+  const members = isList(model) ? [...model] : [];
+  const index = new MemberIndex(members);
+  const removed = new Set<unknown>();
+  const added = [];
+  for (const field of fields) {
+    const own = membersFor(field, index);
+    if (!field.element.checked) for (const member of own) removed.add(member);
+    else if (!own.length) added.push(choiceOf(field));
+  }
+  if (!removed.size && !added.length) return model;
+  return withMembers(model, [...members.filter((member) => !removed.has(member)), ...added]);
+}
+
 /** A checkbox or a radio, native or not. */
 export const checkedControl: Control<boolean> = {
   view: ({ element }) => element.checked,
@@ -47,11 +68,8 @@ export const checkedControl: Control<boolean> = {
   toView(field, model) {
     const role = roleOf(field, model);
     if (role === 'flag') return !!(field.hasOwnConverter ? field.converter.toView(model) : model);
-    if (role === 'choice') return matcherOf(field)(model);
-    if (!isList(model)) return false;
-    const key = keyOf(field);
-    const index = indexOf(model, field);
-    return key === undefined ? index.has(field.options.value) : index.hasText(key, field);
+    if (role === 'choice') return isChoice(field, model);
+    return isList(model) && membersFor(field, indexOf(model, field)).length > 0;
   },
 
   isSame: Object.is,
@@ -64,13 +82,7 @@ export const checkedControl: Control<boolean> = {
     const { checked } = field.element;
     const role = roleOf(field, model);
     if (role === 'flag') return field.hasOwnConverter ? field.converter.fromView(checked) : checked;
-    const isChoice = matcherOf(field);
-    if (role === 'choice') {
-      return checked === isChoice(model) ? model : checked ? choiceOf(field) : null;
-    }
-    const members = isList(model) ? [...model] : [];
-    const others = members.filter((member) => !isChoice(member));
-    if (checked === others.length < members.length) return model;
-    return withMembers(model, checked ? [...members, choiceOf(field)] : others);
+    if (role === 'member') return readGroup([field], model);
+    return checked === isChoice(field, model) ? model : checked ? choiceOf(field) : null;
   },
 };

@@ -10,52 +10,47 @@ import { isTemporal } from '../converters/temporal-text.js';
 import { isSameList, type Field } from './control.js';
 import { isEquivalent, textOf } from './model-values.js';
 
+/** How far into an object its digest looks. */
+const DIGEST_DEPTH = 4;
+
 /** Equivalent objects have the same digest, and most others do not. */
-function digestOf(value: object): string {
-  if (value instanceof Date || isTemporal(value)) return String(value);
-  const fields = isRecord(value) ? Object.values(value) : [];
-  return fields.map((field) => (Object(field) === field ? '' : String(field))).join();
+function digestOf(value: unknown, depth = DIGEST_DEPTH): string {
+  if (Object(value) !== value || value instanceof Date || isTemporal(value)) return String(value);
+  const fields = depth && isRecord(value as object) ? Object.values(value as object) : [];
+  return fields.map((field) => digestOf(field, depth - 1)).join();
 }
 
-/** Whether a value can be equivalent to another that is not itself. */
-const hasEquals = (value: unknown): value is object =>
-  !isSelfEvident(value) && !!takeSnapshot(value, 0);
+/** What a value is filed under: its digest if it can be equivalent to another, or else itself. */
+const fileOf = (value: unknown): unknown =>
+  !isSelfEvident(value) && takeSnapshot(value, 0) ? digestOf(value) : unwrap(value);
+
+function groupBy(members: unknown[], keyOf: (member: unknown) => unknown): Map<unknown, unknown[]> {
+  const groups = new Map<unknown, unknown[]>();
+  for (const member of members) getOrAdd(groups, keyOf(member), () => []).push(member);
+  return groups;
+}
 
 /** The members of a list, for all the checkboxes of a group to look themselves up in. */
-class MemberIndex {
-  /** The fields that have used it. */
-  readonly users = new Set<Field>();
-  private identities: Set<unknown> | undefined;
-  private digests: Map<string, object[]> | undefined;
-  private readonly texts = new Map<unknown, Set<string>>();
+export class MemberIndex {
+  private byValue: Map<unknown, unknown[]> | undefined;
+  private readonly byText = new Map<unknown, Map<unknown, unknown[]>>();
 
-  constructor(
-    private readonly members: unknown[],
-    readonly stamp: unknown[],
-  ) {}
+  constructor(private readonly members: unknown[]) {}
 
-  /** Whether a member is equivalent to a value. */
-  has(value: unknown): boolean {
-    if ((this.identities ??= new Set(this.members.map(unwrap))).has(unwrap(value))) return true;
-    if (!hasEquals(value)) return false;
-    if (!this.digests) {
-      this.digests = new Map();
-      for (const member of this.members.filter(hasEquals)) {
-        getOrAdd(this.digests, digestOf(member), () => []).push(member);
-      }
-    }
-    return !!this.digests.get(digestOf(value))?.some((member) => isEquivalent(member, value));
+  equivalents(value: unknown): unknown[] {
+    const filed = (this.byValue ??= groupBy(this.members, fileOf)).get(fileOf(value));
+    return filed?.filter((member) => isEquivalent(member, value)) ?? [];
   }
 
-  /** Whether a field's converter gives this text for a member. */
-  hasText(text: string, { converter, hasOwnConverter }: Field): boolean {
-    const list = (): Set<string> =>
-      new Set(this.members.flatMap((one) => (isNullish(one) ? [] : textOf(converter, one))));
-    return getOrAdd(this.texts, hasOwnConverter && converter, list).has(text);
+  /** The members for which a field's converter gives this text. */
+  withText(text: string, { converter, hasOwnConverter }: Field): unknown[] {
+    const group = (): Map<unknown, unknown[]> =>
+      groupBy(this.members, (member) => (isNullish(member) ? member : textOf(converter, member)));
+    return getOrAdd(this.byText, hasOwnConverter && converter, group).get(text) ?? [];
   }
 }
 
-const indexes = new Map<object, MemberIndex>();
+const indexes = new Map<object, { index: MemberIndex; stamp: unknown[]; users: Set<Field> }>();
 
 /** Drops every index. One lasts no longer than a tick, since an array may be mutated unseen. */
 export const forgetIndexes = (): void => indexes.clear();
@@ -64,11 +59,11 @@ export const forgetIndexes = (): void => indexes.clear();
 export function indexOf(list: Iterable<unknown>, field: Field): MemberIndex {
   const size = list instanceof Set ? list.size : (list as unknown[]).length;
   const stamp = [size, clock.raisedAt, itemsCell(list)?.version];
-  let index = indexes.get(list);
-  if (!index || !isSameList(index.stamp, stamp) || index.users.has(field)) {
+  let entry = indexes.get(list);
+  if (!entry || !isSameList(entry.stamp, stamp) || entry.users.has(field)) {
     if (!indexes.size) soon(forgetIndexes);
-    indexes.set(list, (index = new MemberIndex([...list], stamp)));
+    indexes.set(list, (entry = { index: new MemberIndex([...list]), stamp, users: new Set() }));
   }
-  index.users.add(field);
-  return index;
+  entry.users.add(field);
+  return entry.index;
 }

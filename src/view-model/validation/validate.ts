@@ -12,7 +12,7 @@ import { CELLS, findCells, RECHECK } from '../../reactivity/cells.js';
 import { changedCell, detach } from '../../reactivity/links.js';
 import { enqueue, holdNotifications, type Reaction } from '../../reactivity/notifications.js';
 import { record } from '../../reactivity/record.js';
-import { tracking, untracked } from '../../reactivity/tracking.js';
+import { untracked } from '../../reactivity/tracking.js';
 import { defineReactive } from '../objects/reactive-accessor.js';
 import { ReactiveObject } from '../objects/reactive-object.js';
 
@@ -193,12 +193,15 @@ export function validate(
   }
   const validator = new Validator(viewModel, schema);
   let isYoung = true;
+  let hasLooked = false;
   /**
    * Inside a batch the check may still be due, and a read must see its result. Looking for new
-   * fields takes as long as the form is, so a binding, of which there may be as many, does not.
+   * fields takes as long as the form is, so once it has been constructed that is done once a tick.
    */
   const current = (): Validation => {
-    if (validator.isDirty || isYoung || !tracking.reader) untracked(() => validator.react());
+    if (validator.isDirty || isYoung || !hasLooked) untracked(() => validator.react());
+    if (!hasLooked) soon(() => (hasLooked = false));
+    hasLooked = true;
     return validator.state;
   };
   if (!signal?.aborted) {
