@@ -21,6 +21,8 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
   private binding!: TwoWayBinding;
   private reference!: WeakRef<TwoWayBinding>;
   private events: ControlEvents | undefined;
+  /** Whether the control has been put somewhere since the last run. */
+  private isPlaceNew = true;
 
   constructor(partInfo: PartInfo) {
     super(partInfo);
@@ -41,6 +43,7 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
     [source, path, settings]: BindArguments,
   ): unknown {
     this.checkIn();
+    this.isPlaceNew = true;
     const isFirst = !this.binding;
     if (isFirst) {
       this.binding = new TwoWayBinding(new BoundField(element as ControlElement, name), this);
@@ -60,7 +63,8 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
 
   override run(): void {
     if (!this.isConnected) return;
-    watchPage(this.part.element);
+    if (this.isPlaceNew) watchPage(this.part.element);
+    this.isPlaceNew = false;
     // All at once, since showing one radio would uncheck the one that the user chose.
     if (this.binding.isHydrating) commitDrafts();
     this.binding.isHydrating = false;
@@ -88,6 +92,7 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
     this.binding.stop();
     this.events?.stop();
     this.events = undefined;
+    this.isPlaceNew = true;
     connected.delete(this.reference);
   }
 

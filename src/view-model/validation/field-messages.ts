@@ -36,9 +36,13 @@ export function fieldMessage(owner: object, key: string): string | undefined {
 
 /** Withdraws a validation's previous messages, and files its new ones. */
 export function replaceFieldMessages(previous: FieldMessage[], next: FieldMessage[]): void {
-  for (const message of previous) cellOf(message).value!.delete(message);
-  for (const message of next) (cellOf(message).value ??= new Set()).add(message);
-  for (const cell of new Set([...previous, ...next].map(cellOf))) {
+  const touched = [...previous, ...next].map((message, index) => {
+    const cell = cellOf(message);
+    if (index < previous.length) cell.value!.delete(message);
+    else (cell.value ??= new Set()).add(message);
+    return cell;
+  });
+  for (const cell of touched) {
     const [first] = cell.value!;
     if (first?.text !== cell.version) cell.changeTo(first?.text);
   }

@@ -22,6 +22,13 @@ export function errorsByPath(issues: readonly Issue[]): Errors {
   return Object.freeze(errors);
 }
 
+export function areSameErrors(a: Errors, b: Errors): boolean {
+  const paths = Object.keys(a);
+  const isSame = (path: string): boolean =>
+    a[path]!.length === b[path]?.length && a[path]!.every((message, i) => message === b[path]![i]);
+  return paths.every(isSame) && paths.length === Object.keys(b).length;
+}
+
 /** An issue concerns each property on its path: a list's control shows those of its members. */
 export function messagesOf(viewModel: object, issue: Issue): FieldMessage[] {
   const messages: FieldMessage[] = [];

@@ -17,7 +17,7 @@ import { defineReactive } from '../objects/reactive-accessor.js';
 import { ReactiveObject } from '../objects/reactive-object.js';
 
 import { replaceFieldMessages, type FieldMessage } from './field-messages.js';
-import { badTextIssues, errorsByPath, messagesOf, type Issue } from './issues.js';
+import { areSameErrors, badTextIssues, errorsByPath, messagesOf, type Issue } from './issues.js';
 import { IS_VALIDATION, schemaView } from './schema-view.js';
 
 interface Outcome {
@@ -167,7 +167,7 @@ class Validator implements Reaction {
     const { issues, isPending: pending, state } = this;
     const badText = record(this.badText, () => badTextIssues(this.reached));
     const errors = errorsByPath([...badText, ...(issues ?? [])]);
-    const isSame = JSON.stringify(errors) === JSON.stringify(state.errors);
+    const isSame = areSameErrors(errors, state.errors);
     const valid = !pending && !issues && !badText.length;
     holdNotifications(() => Object.assign(state, { valid, pending }, !isSame && { errors }));
   }
