@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
 import { startBrowser } from './browser-runs.mjs';
 import { bundle } from './bundle.mjs';
-import { pagesOf, rotated, ROUNDS } from './plan.mjs';
+import { pagesOf, rotated, ROUNDS, sizesOf } from './plan.mjs';
 import { Results } from './results.mjs';
 import { timeServer } from './server-runs.mjs';
 import { PAIR } from './workloads.mjs';
@@ -34,11 +34,12 @@ async function measurePages(results, options) {
 }
 
 async function measureServer(results) {
-  const [rows] = results.sizes;
-  for (let round = -SERVER_WARM_UPS; round < 3 * results.rounds; round++) {
-    for (const name of rotated(Object.keys(PAIR), Math.abs(round))) {
-      const time = await timeServer(name, rows);
-      if (round >= 0) results.add(name, 'server', rows, { render: time });
+  for (const rows of sizesOf('server', results.sizes)) {
+    for (let round = -SERVER_WARM_UPS; round < 3 * results.rounds; round++) {
+      for (const name of rotated(Object.keys(PAIR), Math.abs(round))) {
+        const time = await timeServer(name, rows);
+        if (round >= 0) results.add(name, 'server', rows, { render: time });
+      }
     }
   }
 }

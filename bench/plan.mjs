@@ -7,7 +7,10 @@ const LARGE_ROUNDS = { inTargets: 3, others: 2 };
 /** The table has one size, since one of its cases makes ten times as many rows. */
 export function sizesOf(suite, sizes) {
   const few = Math.min(sizes[0], FEW);
-  return { table: [few], forms: [Math.ceil(few / 5), 2 * few] }[suite] ?? sizes;
+  return (
+    { table: [few], forms: [Math.ceil(few / 5), 2 * few], server: [2 * few, 20 * few] }[suite] ??
+    sizes
+  );
 }
 
 /** A list begun at another member in each round, so that no subject always follows the same one. */

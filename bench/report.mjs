@@ -108,12 +108,16 @@ function flightSection(results, shape, rows) {
 }
 
 function pairSection(results) {
-  const [few] = results.sizes;
   const lines = [
     ...results.sizes.flatMap((rows) =>
       PROPERTY_CASES.map((name) => [`${name}, ${count(rows)} rows`, 'properties', rows, name]),
     ),
-    [`server rendering, ${count(few)} rows`, 'server', few, 'render'],
+    ...sizesOf('server', results.sizes).map((rows) => [
+      `server rendering, ${count(rows)} rows`,
+      'server',
+      rows,
+      'render',
+    ]),
   ]
     .filter(([, ...key]) => results.count('lit', ...key))
     .map(([title, ...key]) => [

@@ -1,5 +1,6 @@
 // Each target has a title, a limit and ratios of medians: one for each shape or, if shape plays no
 // part, one. A ratio whose cases were not run is NaN.
+import { count } from './markdown.mjs';
 import { FEW, FLIGHT_CASES, MANY, SHAPES, TABLE_OPERATIONS } from './workloads.mjs';
 
 const OTHER_LIBRARIES = ['fast', 'lit', 'lit-signals', 'preact-signals', 'mobx'];
@@ -41,6 +42,13 @@ export function targets(results) {
     byShape('Flights: change every row ÷ FAST, 10,000 rows', 0.67, overFast('change all', MANY)),
     single('Primitive properties: create ÷ Lit', 1.15, overLit('primitives: create')),
     single('Primitive properties: change every row ÷ Lit', 1.25, overLit('primitives: change all')),
+    ...[2 * FEW, 20 * FEW].map((rows) =>
+      single(
+        `Server rendering, ${count(rows)} rows ÷ Lit`,
+        1.5,
+        versus(results, 'advanced', 'lit', 'server', rows, 'render'),
+      ),
+    ),
   ];
 }
 

@@ -1,6 +1,6 @@
 import { hasMethod, isNullish, typeName } from '../reactivity/basics/value-kinds.js';
 import { isSignal, type AnySignal } from '../reactivity/signal-cell.js';
-import { untracked } from '../reactivity/tracking.js';
+
 import type { ShapeValue, PathArgument, PathValue, Shape } from '../view-model/paths/path-types.js';
 import { describeQuery, readQuery, toQuery, type Query } from '../view-model/paths/query.js';
 import { SubscribableCell, type Subscribable } from './subscribable-cell.js';
@@ -59,9 +59,9 @@ export function queryFor(args: unknown[]): Query | undefined {
 export const describeBinding = (source: unknown, query: Query): string =>
   describeQuery(query === CALL && source ? (source as Query) : query);
 
-/** Reads a binding's value and follows nothing, as a server must. */
+/** Reads a binding's value and subscribes to nothing, as a server must. */
 export function readOnce(source: unknown, query: Query | undefined): unknown {
-  if (query) return untracked(() => readQuery(source, query));
+  if (query) return readQuery(source, query);
   const cell = new SubscribableCell(source as Subscribable);
   cell.connect();
   cell.close();

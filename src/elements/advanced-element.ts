@@ -3,7 +3,7 @@ import { Advanced } from './advanced.js';
 import type { AdvancedAbilities, AdvancedSettings } from './element-host.js';
 
 type AdvancedElementClass = Pick<typeof LitElement, keyof typeof LitElement> &
-  Pick<typeof AdvancedSettings, 'detect' | 'throttle' | 'renderMode'> &
+  Pick<typeof AdvancedSettings, Exclude<keyof typeof AdvancedSettings, 'prototype'>> &
   (new <ViewModel>() => LitElement & AdvancedAbilities<ViewModel>);
 
 const Base = /* @__PURE__ */ Advanced(LitElement) as unknown as AdvancedElementClass;

@@ -1,4 +1,5 @@
 import {
+  adoptStyles,
   LitElement,
   type PropertyDeclaration,
   type PropertyDeclarations,
@@ -18,7 +19,12 @@ import type {
 import { render, shouldUpdate } from './own-methods.js';
 import { noHook } from './presence.js';
 import { RenderOnEvent } from './render-on-event.js';
-import { DEFER_HYDRATION, HAS_LIT_HYDRATE_SUPPORT, hydration } from './server-content.js';
+import {
+  DEFER_HYDRATION,
+  HAS_LIT_HYDRATE_SUPPORT,
+  hydration,
+  lacksProperties,
+} from './server-content.js';
 import { UpdateCycle } from './update-cycle.js';
 import {
   readViewModelAttribute,
@@ -32,7 +38,7 @@ type Constructor<T> = abstract new (...args: any[]) => T;
 /** A class with the abilities of `AdvancedElement`. */
 export type AdvancedClass<Base, ViewModel = unknown> = Base &
   Constructor<AdvancedAbilities<ViewModel>> &
-  Pick<typeof AdvancedSettings, 'detect' | 'throttle' | 'renderMode'>;
+  Pick<typeof AdvancedSettings, Exclude<keyof typeof AdvancedSettings, 'prototype'>>;
 
 const IS_ADVANCED = sharedKey('advanced');
 
@@ -177,12 +183,13 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     protected override createRenderRoot(): HTMLElement | DocumentFragment {
       const cycle = cycleOf(this);
       const served = cycle.isServed && this.shadowRoot?.firstChild && this.shadowRoot;
-      if (served && hydration.adopt) {
+      if (served && (hydration.adopt || !HAS_LIT_HYDRATE_SUPPORT)) {
         cycle.adoptsNodes = true;
+        cycle.isLacking = lacksProperties(this);
+        // A Content Security Policy may have refused the server's style element.
+        adoptStyles(served, (this.constructor as typeof LitElement).elementStyles);
         return served;
       }
-      // With nobody to hydrate them, a server's nodes would stay beside the new ones.
-      if (served && !HAS_LIT_HYDRATE_SUPPORT) served.replaceChildren();
       return super.createRenderRoot();
     }
 

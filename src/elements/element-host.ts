@@ -50,6 +50,10 @@ export declare class AdvancedSettings {
   static throttle?: number | 'frame';
   /** When the element wakes up as a server-rendered root, unless `root()` says. Default `'load'`. */
   static renderMode?: RenderMode;
+  /** The most characters that its state as a root, or its `view-model` attribute, may have. Default 20 million. */
+  static maxStateSize?: number;
+  /** How deeply plain objects and arrays may be nested in those. Default 1,000. */
+  static maxStateDepth?: number;
 }
 
 /** An advanced element as its collaborators see it, protected members included. */

@@ -28,6 +28,8 @@ export class ElementView extends Scope implements SlotOwner {
   isServed: boolean;
   /** Whether the next render takes those nodes over. */
   declare adoptsNodes?: boolean;
+  /** Present if its first render waits for properties that only the server had. */
+  declare isLacking?: (() => boolean) | undefined;
   /** Present while `forceRenderOnEvent` is on. */
   declare renderOnEvent?: RenderOnEvent | undefined;
   /** Kept only where Lit has lost it; see `HAS_LIT_HYDRATE_SUPPORT`. */
@@ -90,7 +92,9 @@ export class ElementView extends Scope implements SlotOwner {
     const content = this.produce(own);
     if (this.adoptsNodes) {
       this.adoptsNodes = false;
-      return hydration.adopt!(this, content, () => this.produce(own));
+      if (hydration.adopt) return hydration.adopt(this, content, () => this.produce(own));
+      // With nobody to hydrate them, a server's nodes would stay beside the new ones.
+      this.host.renderRoot.replaceChildren();
     }
     if (!this.clone && !(this.slots && this.renders === 1 && !this.isServed)) return content;
     this.toClone = content;

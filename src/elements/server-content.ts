@@ -4,6 +4,16 @@ import type { ElementHost, ElementScope } from './element-host.js';
 /** The community protocol's attribute: an element that has it waits, as if not yet connected. */
 export const DEFER_HYDRATION = 'defer-hydration';
 
+/** On an element served outside any root: the properties that it had there, and has not been sent. */
+export const AWAITS = 'data-advanced-awaits';
+
+/** Gives the test of whether an element still lacks all of those, without which it would lose its content. */
+export function lacksProperties(host: HTMLElement): (() => boolean) | undefined {
+  const names = host.getAttribute(AWAITS)?.split(' ') as (keyof HTMLElement)[] | undefined;
+  const defaults = names?.map((name) => host[name]);
+  return names && ((): boolean => names.every((name, index) => host[name] === defaults![index]));
+}
+
 /** What the hydrate entry does for elements, once it has been imported. */
 export const hydration = shared<{
   /** Matches a template to the server's nodes. Gives what Lit should render after that. */

@@ -199,6 +199,7 @@ export class UpdateCycle extends ElementView implements Subscriber, Job, Interce
       }
     }
     if (!host.hasUpdated) {
+      if (this.isLacking?.()) return false;
       checkForHiddenProperties(this);
       properties.adoptFirstValues(changed);
     }

@@ -1,19 +1,23 @@
+import type { StateLimits } from '../elements/state-limits.js';
 import { settled } from '../scheduling/settled.js';
+import { assertLimits, pageLimits } from './page-limits.js';
 import { rootsIn, type ServedRoot } from './served-root.js';
 
 /** Options of {@link activateRoots}. */
-export interface ActivateRootsOptions {
+export interface ActivateRootsOptions extends StateLimits {
   /** How many roots a page may have, now and after `updateRoots`. Default 1,000. */
   maxRoots?: number;
 }
 
-let limit = 1000;
+const countOf = (roots: readonly ServedRoot[]): number =>
+  roots.reduce((sum, { inner }) => sum + 1 + countOf(inner), 0);
 
 /** Refuses a page with more roots than the application expects. */
-export function assertFewEnough({ length }: readonly ServedRoot[]): void {
-  if (length <= limit) return;
+export function assertFewEnough(roots: readonly ServedRoot[]): void {
+  const [count, { maxRoots }] = [countOf(roots), pageLimits];
+  if (count <= maxRoots) return;
   throw new RangeError(
-    `The page has ${length} roots, and maxRoots is ${limit}. Raise it, or use fewer.`,
+    `The page has ${count} roots, and maxRoots is ${maxRoots}. Raise it, or use fewer.`,
   );
 }
 
@@ -26,14 +30,19 @@ export function assertFewEnough({ length }: readonly ServedRoot[]): void {
  * import './airport-board.js';
  * await activateRoots();
  */
-export function activateRoots({ maxRoots = 1000 }: ActivateRootsOptions = {}): Promise<void> {
-  if (!(maxRoots >= 0)) throw new RangeError(`maxRoots must be a number, not ${maxRoots}.`);
+export function activateRoots({
+  maxRoots = 1000,
+  maxStateSize,
+  maxStateDepth,
+}: ActivateRootsOptions = {}): Promise<void> {
+  const limits = { maxRoots, maxStateSize, maxStateDepth };
+  assertLimits(limits);
   if (document.readyState === 'loading') {
     return new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve)).then(
-      () => activateRoots({ maxRoots }),
+      () => activateRoots(limits),
     );
   }
-  limit = maxRoots;
+  Object.assign(pageLimits, limits);
   const roots = rootsIn(document);
   assertFewEnough(roots);
   for (const root of roots) root.start();

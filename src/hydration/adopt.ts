@@ -1,14 +1,15 @@
 import { hydrate } from '@lit-labs/ssr-client';
-import { noChange, type Part } from 'lit';
+import { noChange, nothing, render, type Part, type TemplateResult } from 'lit';
 import { getDirectiveClass, isDirectiveResult, isTemplateResult } from 'lit/directive-helpers.js';
 import { Directive, directive, PartType } from 'lit/directive.js';
 import type { ElementScope } from '../elements/element-host.js';
 import { hasMethod, isObject, messageOf } from '../reactivity/basics/value-kinds.js';
-import { afterRound } from '../scheduling/queue.js';
+
 import { discardAll } from '../scheduling/renderer.js';
+import { checkTemplates, findParts } from './check-structure.js';
 import { correctPart } from './correct-part.js';
-import { elementsUnder } from './find-elements.js';
-import { saveEdits } from './user-edits.js';
+import { servedStyle } from './served-styles.js';
+import { keepEditsThroughHydration, keepEditsThroughReplacement } from './user-edits.js';
 
 /** Gets hold of the part that a value is given to, which Lit offers to directives alone. */
 const visit = /* @__PURE__ */ directive(
@@ -29,13 +30,15 @@ const IN_ATTRIBUTE = /\s\??[a-z][^\s"'<>=]*=("[^"]*|'[^']*)?$/i;
 /** One element's hydration: it notes each part on the way, to check it against the server's. */
 class Adoption {
   private readonly leaves: [Part, unknown][] = [];
+  private readonly templates = new Map<unknown, TemplateResult>();
   private isOver = false;
 
   readonly prepare = (value: unknown): unknown =>
     isDirectiveResult(value) ? this.prepareDirective(value) : this.watch(value);
 
-  finish(): void {
+  finish(parts: Map<Comment, Comment>): void {
     this.isOver = true;
+    checkTemplates(parts, this.templates.values());
     for (const [part, value] of this.leaves.splice(0)) correctPart(part, value);
   }
 
@@ -58,7 +61,8 @@ class Adoption {
   }
 
   private prepareTemplate(template: object): unknown {
-    const { strings, values } = template as { strings: string[]; values: unknown[] };
+    const { strings, values } = template as TemplateResult;
+    this.templates.set(strings, template as TemplateResult);
     // Lit's directives for attributes keep nothing that starting them again would lose.
     const prepare = (value: unknown, index: number): unknown =>
       IN_ATTRIBUTE.test(strings[index]!) && !isAsync(value)
@@ -96,29 +100,29 @@ export function adopt(scope: ElementScope, template: unknown, renderAgain: () =>
   const { host } = scope;
   const root = host.renderRoot;
   const adoption = new Adoption();
-  const restoreEdits = saveEdits(() => root.querySelectorAll('*'));
-  if (restoreEdits) afterRound(restoreEdits);
+  servedStyle(host)?.remove();
+  keepEditsThroughHydration(root);
   scope.hydrate = adoption.prepare;
+  let isHydrated = false;
   try {
-    if (![...root.childNodes].some((node) => node.nodeValue?.startsWith('lit-part'))) {
-      throw new Error('Its markers are missing.');
-    }
+    const parts = findParts(root);
     hydrate(adoption.prepare(template), root, {
       ...host.renderOptions,
       isConnected: host.isConnected,
     });
-    adoption.finish();
+    isHydrated = true;
+    adoption.finish(parts);
     return noChange;
   } catch (error) {
     console.warn(
       '%s',
       `<${host.localName}> does not match the server's HTML, and is rendered afresh. ${messageOf(error)}`,
     );
-    const restoreInnerEdits = saveEdits(() => elementsUnder(root));
-    if (restoreInnerEdits) afterRound(restoreInnerEdits);
+    keepEditsThroughReplacement(root, true);
     discardAll(scope);
-    const style = root.firstChild instanceof HTMLStyleElement ? [root.firstChild] : [];
-    root.replaceChildren(...style);
+    // Once Lit has a part for the root, its markers have to stay.
+    if (isHydrated) render(nothing, root);
+    else root.replaceChildren();
     scope.hydrate = undefined;
     // The first template may have been used up, if it held a generator.
     return renderAgain();

@@ -7,6 +7,7 @@ import {
 } from 'lit/directive-helpers.js';
 import { PartType } from 'lit/directive.js';
 import { isNullish } from '../reactivity/basics/value-kinds.js';
+import { checkText } from './check-structure.js';
 
 // eslint-disable-next-line @typescript-eslint/no-base-to-string -- as Lit itself would
 const toText = (value: unknown): string => (isNullish(value) ? '' : String(value));
@@ -15,6 +16,7 @@ function correctChild(part: ChildPart, value: unknown): void {
   const end = part.endNode as ChildNode;
   const first = part.startNode!.nextSibling;
   const isEmpty = value === nothing || value === noChange || (isPrimitive(value) && !toText(value));
+  if (!isEmpty && !(value instanceof Node)) checkText(part.startNode!, toText(value));
   if (!isEmpty && !(value instanceof Node) && first instanceof Text && first.nextSibling === end) {
     if (first.data !== toText(value)) first.data = toText(value);
     return;

@@ -1,39 +1,37 @@
-import type { ReactiveElement } from 'lit';
-import { elementsUnder } from './find-elements.js';
-import { LOADED, type Entries, type RootState } from './page-format.js';
-import { assignEntries } from './read-state.js';
+import { ancestorsOf } from '../forms/ancestors.js';
+import { elementsOf } from './find-elements.js';
+import { LOADED, type Entries, type Identity } from './page-format.js';
+import { assignEntries } from './state/read-state.js';
 
 /** What each element's `onInitialized` last loaded on the server. */
-const loaded = new WeakMap<Element, Entries>();
+export const loadedValues = new WeakMap<Element, Entries>();
 
-/** The elements of a root, itself included, whose `onInitialized` ran on the server. */
-export const loadersIn = (root: Element): Element[] =>
-  [root, ...elementsUnder(root)].filter((element) => element.hasAttribute(LOADED));
+/** For each root that is taking a newer state, the function that finds an element's share of it. */
+export const arriving = new Map<Node, (element: Element) => void>();
 
-/** What a root's state says that one of its loaders loaded. */
-export const loadedFor = (loader: Element, state: RootState): Entries | null | undefined =>
-  state.loaded[+loader.getAttribute(LOADED)!];
+/** The elements of a root, itself included, whose `onInitialized` ran on the server, with their indexes. */
+export const loadersIn = (root: Element): [Element, number][] =>
+  elementsOf(root)
+    .filter((element) => element.hasAttribute(LOADED))
+    .map((element) => [element, +element.getAttribute(LOADED)!]);
 
-/** Newer entries, and `undefined` for the older ones that they no longer have. */
-export const superseding = (older: Entries, newer: Entries): Entries => [
-  ...new Map([...older.map(([name]): Entries[0] => [name, undefined]), ...newer]),
-];
-
-/** Keeps what was loaded for an element until its first update. */
-export function keepLoaded(element: Element, entries: Entries | null | undefined): void {
-  if (entries) loaded.set(element, entries);
+/** For a page that gives no identities: an element is known if no other loader has its tag. */
+export function identitiesByTag(root: Element): (Identity | undefined)[] {
+  const loaders = loadersIn(root);
+  const counts = new Map<string, number>();
+  const identities = [];
+  for (const [{ localName }] of loaders) counts.set(localName, (counts.get(localName) ?? 0) + 1);
+  for (const [element, index] of loaders) {
+    const { localName } = element;
+    if (element === root) identities[index] = [];
+    else if (counts.get(localName) === 1) identities[index] = [[localName, []]] satisfies Identity;
+  }
+  return identities;
 }
 
-/** Gives an element what was kept for it. Returns whether there was anything. */
+/** Gives an element what the server has loaded for it. Returns whether there was anything. */
 export function restoreLoaded(element: Element): boolean {
-  assignEntries(element, loaded.get(element) ?? []);
-  return loaded.has(element);
-}
-
-/** Gives an element that is already running what a newer rendering has loaded for it. */
-export function giveLoaded(element: Element, entries: Entries): void {
-  assignEntries(element, superseding(loaded.get(element) ?? [], entries));
-  loaded.set(element, entries);
-  // Plain fields announce nothing.
-  (element as Partial<ReactiveElement>).requestUpdate?.();
+  if (arriving.size) for (const node of ancestorsOf(element)) arriving.get(node)?.(element);
+  assignEntries(element, loadedValues.get(element) ?? []);
+  return loadedValues.has(element);
 }

@@ -12,6 +12,20 @@ export const STATE = 'data-advanced-state';
 /** On an element whose `onInitialized` ran on the server: its index in `loaded`. */
 export const LOADED = 'data-advanced-loaded';
 
+/** The start of a comment before a control, which a {@link ControlNote} follows. */
+export const CONTROL = 'advanced-control ';
+
+/** The defaults that a control's template declares, where the HTML has others in order to show a value. */
+export interface ControlNote {
+  value?: string | null;
+  checked?: boolean;
+  selected?: boolean;
+  /** The positions of a select's default options. */
+  options?: number[];
+  /** For a details: whether it was served open. */
+  open?: boolean;
+}
+
 export const MODES: readonly RenderMode[] = ['static', 'load', 'idle', 'visible', 'interaction'];
 
 /** The type of an object that `toViewModel` would have made. */
@@ -24,11 +38,21 @@ export const REFERENCE = 'Ref';
 /** Named values, as a list so that any name is safe. */
 export type Entries = [name: string, value: unknown][];
 
+/** An input of an element. A value that is not part of the state is given by its digest. */
+export type Input = [name: string, value: unknown, isDigest?: boolean];
+
+/** Which element of a root one is: its tag and inputs, and those of each around it. Empty for the root. */
+export type Identity = [tag: string, inputs: Input[]][];
+
 /** What a root needs in order to go on in the browser. */
 export interface RootState {
   readonly properties: Entries;
   /** What each `onInitialized` set on its element; `null` if it has to run again. */
   readonly loaded: (Entries | null)[];
+  /** The attributes that `root` was given. */
+  readonly attributes: Entries;
+  /** In a root with a key, the identity of each of `loaded`. */
+  readonly identities: (Identity | null | undefined)[];
 }
 
 /** The text of a state script, parsed. */

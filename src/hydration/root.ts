@@ -1,7 +1,8 @@
-import { noChange, nothing, type PropertyPart } from 'lit';
+import { noChange, type PropertyPart } from 'lit';
 import { Directive, directive } from 'lit/directive.js';
 import { html, unsafeStatic } from 'lit/static-html.js';
 import type { RenderMode } from '../elements/element-host.js';
+import { hasMethod, isNullish, typeName } from '../reactivity/basics/value-kinds.js';
 import { MODES, type Entries } from './page-format.js';
 
 /** Options of {@link root}. */
@@ -9,6 +10,10 @@ export interface RootOptions {
   viewModel?: unknown;
   /** Other properties to set on the element. */
   properties?: Record<string, unknown>;
+  /** Attributes to set on the element. `true` gives an empty one; `false` and null give none. */
+  attributes?: Record<string, string | number | boolean | null | undefined>;
+  /** Its light children, for its slots. They are part of the page, and may hold roots of their own. */
+  children?: unknown;
   /** When it becomes interactive. By default the class's `static renderMode`, else `'load'`. */
   mode?: RenderMode;
   /** False sends the element empty, to be rendered in the browser alone. */
@@ -21,6 +26,7 @@ export interface RootOptions {
 export interface RootRequest {
   readonly tag: string;
   readonly properties: Entries;
+  readonly attributes: [name: string, text: string][];
   readonly mode: RenderMode;
   readonly prerender: boolean;
   readonly key: string | undefined;
@@ -33,8 +39,8 @@ export const REQUEST = 'advancedRoot';
 export const rootServer: {
   /** Writes the state of the root whose content has just been rendered. */
   finish?: (request: RootRequest) => void;
-  /** Writes the whole of a root that is not prerendered. Returns false for one inside another. */
-  writeEmpty?: (request: RootRequest) => boolean;
+  /** Gives the whole of a root that is not prerendered, unless it is inside another. */
+  writeEmpty?: (request: RootRequest, children: unknown) => unknown;
 } = {};
 
 /** In the browser, a root is one that another renders, and so is an element like any other. */
@@ -44,7 +50,17 @@ const pass = /* @__PURE__ */ directive(
       return request;
     }
 
-    override update({ element }: PropertyPart, [{ properties }]: [RootRequest]): unknown {
+    private attributes = new Map<string, string>();
+
+    override update(
+      { element }: PropertyPart,
+      [{ properties, attributes }]: [RootRequest],
+    ): unknown {
+      const [before, now] = [this.attributes, new Map(attributes)];
+      for (const name of before.keys()) if (!now.has(name)) element.removeAttribute(name);
+      for (const [name, text] of now)
+        if (text !== before.get(name)) element.setAttribute(name, text);
+      this.attributes = now;
       for (const [name, value] of properties) Reflect.set(element, name, value);
       return noChange;
     }
@@ -52,13 +68,34 @@ const pass = /* @__PURE__ */ directive(
 );
 
 /** Makes a value only when its place is reached, by when all before it has been rendered. */
-const later = /* @__PURE__ */ directive(
+export const later = /* @__PURE__ */ directive(
   class extends Directive {
     render(make: () => unknown): unknown {
       return make();
     }
   },
 );
+
+/** The name of a custom element, short of what would end a tag or begin an attribute's value. */
+const TAG = /^(?=.*-)[a-z][^A-Z\s\0/<>"'=&]*$/;
+const RESERVED_TAG =
+  /^(annotation-xml|color-profile|missing-glyph|font-face(-(src|uri|format|name))?)$/;
+
+function checkedAttributes(
+  tag: string,
+  attributes: RootOptions['attributes'] = {},
+): [string, string][] {
+  return Object.entries(attributes).flatMap(([name, value]): [string, string][] => {
+    if (!/^[a-z_:][\w.:-]*$/i.test(name) || /^(data-advanced-|defer-hydration$)/i.test(name)) {
+      throw new TypeError(`<${tag}> cannot be given an attribute named "${name}".`);
+    }
+    if (isNullish(value) || value === false) return [];
+    if (Object(value) !== value) return [[name.toLowerCase(), value === true ? '' : String(value)]];
+    throw new TypeError(
+      `<${tag}> attribute "${name}" needs text, not ${typeName(value)}. Use properties.`,
+    );
+  });
+}
 
 /**
  * Places an interactive element in a server-rendered page, with the state that it needs in the
@@ -69,12 +106,13 @@ const later = /* @__PURE__ */ directive(
  */
 export function root(
   tag: string,
-  { viewModel, properties, mode, prerender = true, key }: RootOptions = {},
+  { viewModel, properties, attributes, children, mode, prerender = true, key }: RootOptions = {},
 ): unknown {
-  if (typeof tag !== 'string' || !/^[a-z][a-z\d._]*-[a-z\d._-]*$/.test(tag)) {
+  if (typeof tag !== 'string' || !TAG.test(tag) || RESERVED_TAG.test(tag)) {
     throw new TypeError(`root() needs the tag of a custom element, not "${String(tag)}".`);
   }
-  const type = customElements.get(tag) as { renderMode?: RenderMode } | undefined;
+  const type = customElements.get(tag) as
+    { renderMode?: RenderMode; prototype: object } | undefined;
   mode ??= type?.renderMode ?? 'load';
   if (!MODES.includes(mode)) {
     throw new TypeError(`<${tag}> has mode "${mode}". Use ${MODES.join(', ')}.`);
@@ -85,15 +123,32 @@ export function root(
   if (!type && prerender && rootServer.finish) {
     throw new Error(`<${tag}> is not defined. Import its module, or pass prerender: false.`);
   }
+  if (
+    type &&
+    prerender &&
+    rootServer.finish &&
+    !(hasMethod(type.prototype, 'performUpdate') && 'render' in type.prototype)
+  ) {
+    throw new TypeError(
+      `<${tag}> is not a LitElement, so it cannot be served. Pass prerender: false.`,
+    );
+  }
   const entries = Object.entries({ ...properties, ...(viewModel !== undefined && { viewModel }) });
   if (entries.some(([name]) => name === '__proto__')) {
     throw new TypeError(`<${tag}> cannot be given a property named __proto__.`);
   }
-  const request = { tag, properties: entries, mode, prerender, key: key?.toString() };
+  const request = {
+    tag,
+    properties: entries,
+    attributes: checkedAttributes(tag, attributes),
+    mode,
+    prerender,
+    key: key?.toString(),
+  };
   const name = unsafeStatic(tag);
   // Saved pages hold a digest of this template's text, so the text must stay as it is.
   /* eslint-disable lit/binding-positions, lit/no-invalid-html -- the tag is a static value */
-  const element = html`<${name} .advancedRoot=${pass(request)}>${later(() => rootServer.finish?.(request))}</${name}>`;
+  const element = html`<${name} .advancedRoot=${pass(request)}>${later(() => (rootServer.finish?.(request), children))}</${name}>`;
   /* eslint-enable lit/binding-positions, lit/no-invalid-html */
-  return prerender ? element : later(() => (rootServer.writeEmpty?.(request) ? nothing : element));
+  return prerender ? element : later(() => rootServer.writeEmpty?.(request, children) ?? element);
 }

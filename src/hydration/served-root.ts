@@ -1,96 +1,164 @@
 import type { RenderMode } from '../elements/element-host.js';
 import { DEFER_HYDRATION } from '../elements/server-content.js';
+import { takeEdits } from '../forms/page-controls.js';
 import { flush } from '../scheduling/flush.js';
 import { Scope } from '../scheduling/scope.js';
-import { elementsUnder } from './find-elements.js';
-import { giveLoaded, keepLoaded, loadedFor, loadersIn, superseding } from './loaded-values.js';
-import { KEY, LOADED, MODES, ROOT, STATE, type Entries, type RootState } from './page-format.js';
-import { assignEntries, readState } from './read-state.js';
+import { settled } from '../scheduling/settled.js';
+import { elementsOf, elementsUnder } from './find-elements.js';
+import { identitiesByTag, loadedValues, loadersIn } from './loaded-values.js';
+import { KEY, LOADED, MODES, ROOT, STATE, type RootState } from './page-format.js';
+import { limitsFor } from './page-limits.js';
+import { mendStyles } from './served-styles.js';
+import { noteBaselines } from './state/baselines.js';
+import { assignEntries, readState } from './state/read-state.js';
 import { postponeClick, whenDue } from './triggers.js';
-import { saveEdits } from './user-edits.js';
+import { Delivery } from './updating/delivery.js';
+import { Merge } from './updating/merge.js';
+import { rowKeysIn } from './updating/row-keys.js';
+import { ServedChildren } from './updating/served-children.js';
+import { hasEdits, keepEditsThroughReplacement } from './user-edits.js';
 
 const roots = new WeakMap<Element, ServedRoot>();
 
-/** The roots in a document. */
-export const rootsIn = (page: Document): ServedRoot[] =>
-  [...elementsUnder(page, (element) => !element.hasAttribute(ROOT))]
-    .filter((element) => element.hasAttribute(ROOT))
+const isOutside = (element: Element): boolean =>
+  !Element.prototype.hasAttribute.call(element, ROOT);
+
+/** The outermost roots under a node. */
+export const rootsIn = (parent: ParentNode): ServedRoot[] =>
+  elementsUnder(parent, isOutside, isOutside)
+    .filter((element) => !isOutside(element))
     .map((element) => roots.get(element) ?? new ServedRoot(element as HTMLElement));
+
+/** The positions of the open details in a root. */
+const openDetails = (root: Element): string =>
+  elementsOf(root)
+    .filter((element) => element instanceof HTMLDetailsElement)
+    .flatMap(({ open }, position) => (open ? position : []))
+    .join();
 
 /** A root that a server has rendered, on its way to becoming interactive. */
 export class ServedRoot {
   readonly mode: RenderMode;
   readonly key: string | null;
+  readonly children: ServedChildren;
   /** The text of its state script, as the server last sent it. */
   text: string | undefined;
   isActive = false;
+  /** A newer rendering, which has to wait until the user's edits to this one are in its state. */
+  next: ServedRoot | undefined;
   /** Present from when it begins to wait for its turn; aborts when it has stopped waiting. */
   private waiting: AbortController | undefined;
-  private given: Entries = [];
+  /** Present while it is awake and has a key. */
+  private given: Pick<RootState, 'properties' | 'attributes'> | undefined;
+  /** The names of the attributes that it was served with. */
+  private attributeNames: string[];
   private readonly clicks: (() => void)[] = [];
+  private updating: Promise<void> | undefined;
 
   constructor(readonly element: HTMLElement) {
     const script = element.querySelector(`:scope > script[${STATE}]`);
     this.mode = element.getAttribute(ROOT) as RenderMode;
     this.key = element.getAttribute(KEY);
     this.text = script?.textContent ?? undefined;
+    this.children = new ServedChildren(element, script);
+    this.attributeNames = element.getAttributeNames();
     roots.set(element, this);
+  }
+
+  /** The roots among its light children, which have states and modes of their own. */
+  get inner(): ServedRoot[] {
+    return this.children.isEmpty ? [] : rootsIn(this.element);
   }
 
   /** Begins to wait for the moment that its mode names. Calling it again does nothing. */
   start(mode = this.mode): void {
-    if (this.waiting) return;
-    this.waiting = new AbortController();
-    if (MODES.includes(mode)) {
-      whenDue(this.element, mode, this.waiting.signal, (event) => this.wake(event));
-    } else this.fail(new Error(`Its mode "${mode}" is unknown.`));
+    if (!this.waiting) {
+      this.waiting = new AbortController();
+      if (mode !== 'load') mendStyles(this.element);
+      if (MODES.includes(mode)) {
+        whenDue(this.element, mode, this.waiting.signal, (event) => this.wake(event));
+      } else this.fail(new Error(`Its mode "${mode}" is unknown.`));
+    }
+    for (const root of this.inner) root.start();
   }
 
   /** Takes the root out of the page, and ends its wait. */
   dispose(): void {
+    for (const root of this.inner) root.dispose();
     this.waiting?.abort();
     this.element.remove();
   }
 
   /** Takes over the state of a newer rendering. One that cannot be read changes nothing. */
-  receive(newer: ServedRoot): void {
-    const { element } = this;
+  async receive(newer: ServedRoot): Promise<void> {
+    const { element, mode } = this;
     const state = newer.read(this);
     if (!state) return;
-    if (this.isActive) {
-      assignEntries(element, superseding(this.given, state.properties));
-      this.given = state.properties;
-      const live = loadersIn(element);
-      for (const loader of loadersIn(newer.element)) {
-        const index = live.findIndex(({ localName }) => localName === loader.localName);
-        const entries = loadedFor(loader, state);
-        for (const twin of index < 0 ? [] : live.splice(index, 1)) {
-          if (entries) giveLoaded(twin, entries);
-        }
-      }
-    } else {
-      const restoreEdits = saveEdits(() => elementsUnder(element));
-      element.removeAttribute(LOADED);
-      for (const { name, value } of newer.element.attributes) element.setAttribute(name, value);
-      element.shadowRoot?.replaceChildren(...(newer.element.shadowRoot?.childNodes ?? []));
-      // Its wait has to begin again, since that may watch the content that has just gone.
-      this.waiting?.abort();
-      this.waiting = undefined;
-      restoreEdits?.();
+    const isInUse = (): boolean =>
+      !!element.shadowRoot &&
+      (hasEdits(element.shadowRoot) || openDetails(element) !== openDetails(newer.element));
+    if (!this.isActive && mode !== 'static' && !this.waiting?.signal.aborted && isInUse()) {
+      // Only its own templates know which row an edit belongs to.
+      this.waiting ??= new AbortController();
+      this.next = newer;
+      this.wake();
+    } else if (this.next && this.isActive) this.next = newer;
+    else {
+      this.next = undefined;
+      this.text = newer.text;
+      if (this.isActive) this.updating = this.merge(state, newer);
+      else this.takeHtml(newer);
     }
-    this.text = newer.text;
+    await this.updating;
   }
 
   /** Its state, or `undefined` once the reason why there is none has been reported on `live`. */
   read(live: ServedRoot = this): RootState | undefined {
     try {
-      if (this.mode === 'static') return { properties: [], loaded: [] };
+      if (this.mode === 'static')
+        return { properties: [], attributes: [], loaded: [], identities: [] };
       if (this.text === undefined) throw new Error('Its state is missing.');
-      return readState(this.text);
+      return readState(this.text, limitsFor(this.element));
     } catch (error) {
       live.fail(error);
       return undefined;
     }
+  }
+
+  private async merge(state: RootState, newer: ServedRoot): Promise<void> {
+    const { element, given } = this;
+    const before = new Map(given!.attributes);
+    const now = new Map(state.attributes);
+    try {
+      takeEdits();
+      for (const name of before.keys()) if (!now.has(name)) element.removeAttribute(name);
+      for (const [name, text] of now)
+        if (text !== before.get(name)) element.setAttribute(name, text as string);
+      const merge = new Merge(rowKeysIn(element));
+      const properties = merge.apply(element, given!.properties, state.properties);
+      this.given = { properties, attributes: state.attributes };
+      const identities = state.identities.length
+        ? state.identities
+        : identitiesByTag(newer.element);
+      await new Delivery(element, { ...state, identities }, merge).run();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private takeHtml({ element: newer, attributeNames }: ServedRoot): void {
+    const { element } = this;
+    const { shadowRoot } = element;
+    if (shadowRoot) keepEditsThroughReplacement(shadowRoot, false);
+    for (const name of [LOADED, ...this.attributeNames]) {
+      if (!newer.hasAttribute(name)) element.removeAttribute(name);
+    }
+    for (const { name, value } of newer.attributes) element.setAttribute(name, value);
+    this.attributeNames = attributeNames;
+    shadowRoot?.replaceChildren(...(newer.shadowRoot?.childNodes ?? []));
+    // Its wait has to begin again, since that may watch the content that has just gone.
+    this.waiting?.abort();
+    this.waiting = undefined;
   }
 
   private wake(event?: Event): void {
@@ -111,12 +179,32 @@ export class ServedRoot {
     // Listeners that are added now still get the event that is on its way down to them.
     if (this.mode === 'interaction') flush();
     for (const click of this.clicks.splice(0)) click();
+    if (this.next) this.updating = this.takeNext();
+  }
+
+  private async takeNext(): Promise<void> {
+    await settled();
+    const { next } = this;
+    this.next = this.updating = undefined;
+    if (next) await this.receive(next);
+    this.start();
   }
 
   private activate(state: RootState): void {
     const { element } = this;
-    for (const loader of loadersIn(element)) keepLoaded(loader, loadedFor(loader, state));
-    assignEntries(element, (this.given = state.properties));
+    mendStyles(element);
+    if (this.key !== null) {
+      this.given = state;
+      noteBaselines(
+        [state.properties, ...state.loaded].flatMap(
+          (entries) => entries?.map(([, value]) => value) ?? [],
+        ),
+      );
+    }
+    for (const [loader, index] of loadersIn(element)) {
+      if (state.loaded[index]) loadedValues.set(loader, state.loaded[index]);
+    }
+    assignEntries(element, state.properties);
     this.isActive = true;
     element.querySelector(`:scope > script[${STATE}]`)?.remove();
     element.removeAttribute(DEFER_HYDRATION);

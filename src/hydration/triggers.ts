@@ -1,8 +1,26 @@
 import type { RenderMode } from '../elements/element-host.js';
+import { ancestorsOf } from '../forms/ancestors.js';
 
 /** A page that is never idle must still wake up. */
 const LONGEST_IDLE_WAIT = 2000;
 const INTERACTIONS = ['pointerdown', 'focusin', 'keydown', 'input', 'click'];
+
+const hasNoBox = (element: Element): boolean => getComputedStyle(element).display === 'contents';
+
+/** The elements whose coming into view is a root's. With `display: contents`, one has no box to be seen. */
+function standInsFor(root: Element): Element[] {
+  const targets = [root];
+  for (const element of targets) {
+    if (element !== root && !hasNoBox(element)) continue;
+    for (const child of [...(element.shadowRoot?.children ?? []), ...element.children])
+      targets.push(child);
+  }
+  if (targets.some((target) => target.getClientRects().length)) return targets;
+  const around = ancestorsOf(root).find(
+    (node) => node !== root && node instanceof Element && !hasNoBox(node),
+  );
+  return around ? [...targets, around as Element] : targets;
+}
 
 /** Calls `wake` when a root's mode says so, unless the signal has aborted by then. */
 export function whenDue(
@@ -24,10 +42,7 @@ export function whenDue(
     const observer = new IntersectionObserver((entries) => {
       if (entries.some((entry) => entry.isIntersecting)) wakeIfWanted();
     });
-    // A host with `display: contents` has no box of its own to be seen.
-    for (const target of [element, ...(element.shadowRoot?.children ?? [])]) {
-      observer.observe(target);
-    }
+    for (const target of standInsFor(element)) observer.observe(target);
     signal.addEventListener('abort', () => observer.disconnect());
   } else if (mode === 'interaction') {
     for (const type of INTERACTIONS) {

@@ -1,54 +1,139 @@
-import { isEdited } from './is-edited.js';
+import type { ReactiveElement } from 'lit';
+import { ancestorsOf } from '../forms/ancestors.js';
+import { after } from '../reactivity/basics/timers.js';
+import { waitFor } from '../scheduling/outstanding.js';
+import { afterRound } from '../scheduling/queue.js';
+import { ownScope } from '../scheduling/scope.js';
+import { finderOf } from './find-again.js';
+import { elementsUnder } from './find-elements.js';
+import { isControl, isEdited, restoreDefault } from './served-controls.js';
 
-type Control = HTMLInputElement & HTMLSelectElement;
+type Control = HTMLInputElement & HTMLSelectElement & HTMLDetailsElement;
 
-const isControl = (element: Element): element is Control =>
-  element.matches('input, textarea, select');
+/** `settled()` waits this long for a library's element, which may never update. */
+const LONGEST_WAIT = 100;
 
-const isBox = ({ type }: Element & { type: string }): boolean => /^(checkbox|radio)$/.test(type);
+const flagOf = ({ localName, type }: Control): 'open' | 'checked' | undefined =>
+  localName === 'details' ? 'open' : /^(checkbox|radio)$/.test(type) ? 'checked' : undefined;
 
-/** What tells a control from the others in one rendering, and finds it again in the next. */
-function namesOf(controls: Control[]): string[] {
-  const counts = new Map<string, number>();
-  return controls.map(({ type, name, id }) => {
-    const kind = JSON.stringify([type, name, id]);
-    counts.set(kind, (counts.get(kind) ?? 0) + 1);
-    return kind + counts.get(kind);
-  });
+function stateOf(control: Control): string[] {
+  if (control.selectedOptions) return Array.from(control.selectedOptions, ({ value }) => value);
+  return [String(control[flagOf(control) ?? 'value'])];
 }
 
-const stateOf = (control: Control): string[] =>
-  control.selectedOptions
-    ? Array.from(control.selectedOptions, ({ value }) => value)
-    : [isBox(control) ? String(control.checked) : control.value];
+const controlsUnder = (root: ParentNode): Element[] => elementsUnder(root).filter(isControl);
 
-function enter(control: Control, state: string[]): void {
-  if (control.options) {
-    for (const option of control.options) option.selected = state.includes(option.value);
-  } else if (isBox(control)) control.checked = state[0] === 'true';
-  else if (!control.files) control.value = state[0]!;
-  for (const type of ['input', 'change']) control.dispatchEvent(new Event(type, { bubbles: true }));
+/** Something that the user entered while nobody was listening. */
+class Edit {
+  private state!: string[];
+  private caret!: [number | null, number | null];
+  private hasFocus!: boolean;
+  private readonly waiting = new AbortController();
+
+  constructor(
+    private readonly control: Control,
+    private readonly findAgain: () => Element | undefined,
+  ) {
+    this.handleEvent();
+    // The user may go on while a definition loads.
+    control.addEventListener('input', this, { signal: this.waiting.signal });
+  }
+
+  handleEvent(): void {
+    const { control } = this;
+    this.state = stateOf(control);
+    this.caret = [control.selectionStart, control.selectionEnd];
+    this.hasFocus = (control.getRootNode() as Document).activeElement === control;
+  }
+
+  /** Enters it again as the user would, in the control or in what has replaced that. Does so once. */
+  enter(): void {
+    const control = (this.control.isConnected ? this.control : this.findAgain()) as Control;
+    if (!control || this.waiting.signal.aborted) return;
+    this.waiting.abort();
+    edits.delete(this.control);
+    if (this.hasFocus && control !== this.control) control.focus({ preventScroll: true });
+    if (JSON.stringify(stateOf(control)) !== JSON.stringify(this.state)) this.putBack(control);
+    const types = control.localName === 'details' ? ['toggle'] : ['input', 'change'];
+    for (const type of types) {
+      control.dispatchEvent(
+        new Event(type, { bubbles: type !== 'toggle', composed: type === 'input' }),
+      );
+    }
+  }
+
+  private putBack(control: Control): void {
+    const { state, caret } = this;
+    const flag = flagOf(control);
+    if (flag) control[flag] = state[0] === 'true';
+    else if (control.options) {
+      const chosen = new Set(state);
+      for (const option of control.options) option.selected = chosen.has(option.value);
+    } else if (control.files) control.files = this.control.files;
+    else {
+      control.value = state[0]!;
+      if (this.hasFocus && caret[0] !== null) control.setSelectionRange(...caret);
+    }
+  }
 }
 
-/**
- * Notes what the user has entered in a server's controls. Gives the function that enters it again,
- * as the user would, wherever it has since been overwritten or its control replaced.
- */
-export function saveEdits(findElements: () => Iterable<Element>): (() => void) | undefined {
-  const findControls = (): Control[] => [...findElements()].filter(isControl);
-  const controls = findControls();
-  if (!controls.some(isEdited)) return undefined;
-  const edits = new Map(
-    namesOf(controls).map((name, i) => [name, isEdited(controls[i]!) && stateOf(controls[i]!)]),
-  );
-  return () => {
-    const current = findControls();
-    namesOf(current).forEach((name, index) => {
-      const state = edits.get(name);
-      const control = current[index]!;
-      if (state && JSON.stringify(stateOf(control)) !== JSON.stringify(state)) {
-        enter(control, state);
-      }
-    });
-  };
+/** The edits that have yet to be entered again, by their controls. */
+const edits = new WeakMap<Element, Edit>();
+
+/** Whether the user has entered anything under a node. */
+export const hasEdits = (root: ParentNode): boolean => controlsUnder(root).some(isEdited);
+
+/** Notes what the user has entered in some of the controls under a node. */
+function saveEdits(
+  root: ParentNode,
+  controls: Element[],
+  isSameState: boolean,
+): Map<Element, Edit> {
+  const edited = controls.filter(isEdited);
+  const find = edited.length ? finderOf(controlsUnder(root), isSameState) : undefined;
+  for (const control of edited) {
+    if (edits.has(control)) continue;
+    const findAmong = find!(control);
+    edits.set(control, new Edit(control as Control, () => findAmong(controlsUnder(root))));
+  }
+  return new Map(edited.map((control) => [control, edits.get(control)!]));
+}
+
+/** Resolves when the elements between a control and a root have taken over their content. */
+async function whenHydrated(control: Element, root: Node): Promise<void> {
+  const ancestors = ancestorsOf(control);
+  const shadows = ancestors
+    .slice(0, ancestors.indexOf(root))
+    .filter((node) => node instanceof ShadowRoot);
+  for (const { host } of shadows.reverse()) {
+    await customElements.whenDefined(host.localName);
+    await (host as Partial<ReactiveElement>).updateComplete;
+  }
+}
+
+/** Call before hydrating a shadow root. Its own and its library elements' controls keep their edits. */
+export function keepEditsThroughHydration(root: ParentNode): void {
+  // An advanced element looks after its own shadow root, but not its light children.
+  const controls = elementsUnder(root, (host) => !ownScope(host)).filter(isControl);
+  for (const [control, edit] of saveEdits(root, controls, true)) {
+    if (control.getRootNode() === root) afterRound(() => edit.enter());
+    else {
+      const stopWaiting = waitFor();
+      after(LONGEST_WAIT, stopWaiting);
+      const enter = (): void => (edit.enter(), stopWaiting());
+      whenHydrated(control, root).then(enter, enter);
+    }
+  }
+  controls.forEach(restoreDefault);
+}
+
+/** Call before replacing all that is in a shadow root. The new controls get the edits of the old. */
+export function keepEditsThroughReplacement(root: ParentNode, isSameState: boolean): void {
+  const saved = [...saveEdits(root, controlsUnder(root), isSameState).values()];
+  if (!saved.length) return;
+  const enterAll = (): void => saved.forEach((edit) => edit.enter());
+  const stopWaiting = waitFor();
+  afterRound(enterAll);
+  // A library's elements render in their own time.
+  after(0, () => (enterAll(), stopWaiting()));
 }

@@ -1,19 +1,41 @@
-import { LitElementRenderer } from '@lit-labs/ssr';
+import { LitElementRenderer, type RenderInfo } from '@lit-labs/ssr';
 import type { ThunkedRenderResult } from '@lit-labs/ssr/lib/render-result.js';
-import type { ElementHost } from '../elements/element-host.js';
-import { DEFER_HYDRATION } from '../elements/server-content.js';
-import { LOADED } from '../hydration/page-format.js';
+import { classOf, declarationOf, type ElementHost } from '../elements/element-host.js';
+import { AWAITS, DEFER_HYDRATION } from '../elements/server-content.js';
+import { isViewModelAttribute, parseViewModel } from '../elements/view-model-attribute.js';
 import { REQUEST, type RootRequest } from '../hydration/root.js';
+import { ownScope } from '../scheduling/scope.js';
+import type { Part } from './branches.js';
+import { connectEarly, renderOptionsOf } from './connect.js';
 import { currentPass } from './current-pass.js';
-import { RootOutput } from './root-output.js';
+import { escapeHtml } from './escape-html.js';
 import { ServerElement } from './server-element.js';
+import { RootOutput } from './state/root-output.js';
+
+/** Whether an element would render into itself, and leave what was served in its shadow root. */
+function hasNoShadow(element: object): boolean {
+  try {
+    return (element as { createRenderRoot(): unknown }).createRenderRoot() === element;
+  } catch {
+    return false;
+  }
+}
 
 /** Renders a Lit element once its `onInitialized`, if it has one, has settled. */
 export class AdvancedRenderer extends LitElementRenderer {
-  private readonly pass = currentPass();
   /** Its properties, and its attributes under names that no property has. */
-  private readonly given = new Map<string, unknown>();
+  readonly given = new Map<string, unknown>();
+  private readonly pass = currentPass();
+  private readonly parent = this.pass.info.customElementInstanceStack.findLast(
+    (one) => one instanceof AdvancedRenderer,
+  );
+  private readonly isInShadowRoot = this.pass.info.customElementHostStack.length > 0;
+  private root = this.pass.root;
   private isRoot = false;
+  private served!: ServerElement;
+  /** Present if it is left to a branch: when that may begin, and the place of its attributes. */
+  private postponed: { readonly ready: Promise<unknown>; readonly attributes: Part[] } | undefined;
+  private done: Promise<unknown> | undefined;
 
   override setProperty(name: string, value: unknown): void {
     if (name !== REQUEST) {
@@ -21,43 +43,122 @@ export class AdvancedRenderer extends LitElementRenderer {
       return super.setProperty(name, value);
     }
     const request = value as RootRequest;
-    this.isRoot = !this.pass.root;
-    this.pass.root ??= new RootOutput(request);
+    this.isRoot = !this.root;
+    this.root = this.pass.root ??= new RootOutput(request, this.pass.rendering.limits);
+    if (this.isRoot && hasNoShadow(this.element)) {
+      throw new TypeError('It has no shadow root, so it cannot be served. Pass prerender: false.');
+    }
+    for (const entry of request.attributes) this.setAttribute(...entry);
     for (const entry of request.properties) this.setProperty(...entry);
   }
 
   override setAttribute(name: string, value: string): void {
-    this.given.set(` ${name}`, value);
+    this.given.set(` ${name.toLowerCase()}`, value);
     super.setAttribute(name, value);
+  }
+
+  override attributeChangedCallback(name: string, old: string | null, text: string | null): void {
+    const host = this.element as ElementHost;
+    if (ownScope(host) && isViewModelAttribute(host, name))
+      host.viewModel = parseViewModel(text, classOf(host));
+    else super.attributeChangedCallback(name, old, text);
   }
 
   /** Left to `renderAttributes`, which unlike this can wait. */
   override connectedCallback(): void {}
 
   override renderAttributes(): ThunkedRenderResult {
-    const { pass, tagName, given } = this;
-    pass.rendering.elements.push(this.element);
-    const served =
-      pass.earlier?.take(tagName, given) ??
-      new ServerElement(this.element as ElementHost, tagName, given, !!pass.root);
-    pass.later?.add(tagName, served);
-    if (served.element !== this.element) pass.substitute((this.element = served.element));
-    const { initialized, loading } = served;
-    if (initialized && pass.later) return this.attributes('');
-    const finish = (): ThunkedRenderResult =>
-      this.attributes(
-        loading && pass.root ? ` ${LOADED}="${pass.root.loadings.push(loading) - 1}"` : '',
+    const { pass, tagName } = this;
+    const { connects, isDisabled } = renderOptionsOf(this.element);
+    const mayBranch =
+      pass.plan.branches &&
+      !isDisabled &&
+      !pass.buffer.isHolding &&
+      !('renderLight' in this.element);
+    // A light child may ask its parent for a context, which that has yet to load.
+    const parentDone = connects && this.parent?.pass === pass && this.parent.done;
+    const ready = parentDone ? parentDone.then(() => this.begin(true)) : this.begin(connects);
+    const attributes = (): ThunkedRenderResult =>
+      this.attributes().map((part) =>
+        typeof part === 'string' ? part : (): undefined => void pass.writeLater(part),
       );
-    if (!initialized) return finish();
-    return [() => pass.rendering.waitFor(initialized, tagName).then(() => [finish])];
+    if (!ready || pass.plan.isLoading) return attributes();
+    if (!mayBranch)
+      return [() => pass.rendering.waitFor(ready, () => tagName).then(() => [attributes])];
+    const { attributes: place } = (this.postponed = { ready, attributes: [] });
+    pass.plan.branches.hasBegun = true;
+    return [(): undefined => void pass.writeLater(place)];
   }
 
-  private attributes(extra: string): ThunkedRenderResult {
-    const { pass, isRoot } = this;
+  override renderShadow(info: RenderInfo): ThunkedRenderResult | undefined {
+    const { pass, postponed } = this;
+    if (!postponed) return this.content(info);
+    const { parts, done } = pass.branch(this.tagName, postponed.ready, (own) => {
+      postponed.attributes.push(...this.attributes());
+      return this.content(own);
+    });
+    this.done = done;
+    return [(): undefined => void pass.writeLater(parts)];
+  }
+
+  /** Connects the element and starts its hook, unless an earlier pass has. Gives what to wait for. */
+  private begin(connects: boolean): Promise<unknown> | undefined {
+    const { pass, tagName, given } = this;
+    const { rendering } = pass;
+    const earlier = pass.plan.earlier?.take(tagName, given);
+    // Events from its content are to reach the element that goes on.
+    if (earlier) pass.info.eventTargetStack.splice(-1, 1, (this.element = earlier.element));
+    else {
+      rendering.elements.push(this.element);
+      if (connects) connectEarly(this.element);
+    }
+    this.served =
+      earlier ??
+      new ServerElement(
+        this.element as ElementHost,
+        tagName,
+        given,
+        this.root && rendering.watched,
+      );
+    if (!earlier) rendering.served.push(this.served);
+    return this.served.initialized;
+  }
+
+  private attributes(): Part[] {
+    const { root, isRoot, isInShadowRoot, tagName: tag } = this;
+    const { changes } = this.served;
     super.connectedCallback();
-    if (isRoot) extra += pass.root!.attributes();
+    const parts = super.renderAttributes() as Part[];
+    if (root && changes && !(this.pass.plan.isLoading && this.served.initialized)) {
+      parts.push(() => root.addLoading({ tag, changes, lineage: this.lineage() }));
+    }
+    if (isRoot) parts.push(root!.attributes());
     // Lit's renderer defers only what is inside another element.
-    if (isRoot && !pass.isInShadowRoot) extra += ` ${DEFER_HYDRATION}`;
-    return [...super.renderAttributes(), extra];
+    if (isRoot && !isInShadowRoot) parts.push(` ${DEFER_HYDRATION}`);
+    if (!root && !isInShadowRoot && ownScope(this.element)) parts.push(this.awaited());
+    return parts;
+  }
+
+  /** The attribute that names the properties which the browser will not get. */
+  private awaited(): string {
+    const names = [...this.given].flatMap(([name, value]) =>
+      name[0] === ' ' ||
+      value === undefined ||
+      declarationOf(this.element as ElementHost, name)?.reflect
+        ? []
+        : name,
+    );
+    return names.length ? ` ${AWAITS}="${escapeHtml(names.join(' '))}"` : '';
+  }
+
+  private lineage(): AdvancedRenderer[] {
+    return this.isRoot ? [] : [this, ...(this.parent?.lineage() ?? [])];
+  }
+
+  private content(info: RenderInfo): ThunkedRenderResult | undefined {
+    const content = super.renderShadow(info);
+    const { nonce } = this.pass.rendering;
+    if (nonce && content?.[0] === '<style>') content[0] = `<style nonce="${escapeHtml(nonce)}">`;
+    return content;
   }
 }

@@ -1,12 +1,18 @@
-import { serverControls } from '../forms/server-controls.js';
-import { rootServer } from '../hydration/root.js';
-import { isShownInHtml } from './bound-controls.js';
-import { currentPass, running } from './current-pass.js';
-import { RootOutput } from './root-output.js';
+import { later, rootServer } from '../hydration/root.js';
+import { serveBindings } from './controls/serve-bindings.js';
+import { currentPass } from './current-pass.js';
+import { RootOutput } from './state/root-output.js';
 
 export { root, type RootOptions } from '../hydration/root.js';
-export { registerViewModels } from '../hydration/view-model-classes.js';
-export { beginRendering, renderToStream, renderToString, type RenderingStates } from './render.js';
+export { registerViewModels } from '../hydration/state/view-model-classes.js';
+export {
+  beginRendering,
+  renderToResponse,
+  renderToStream,
+  renderToString,
+  type RenderingStates,
+  type ResponseOptions,
+} from './render.js';
 export type { RenderOptions } from './rendering.js';
 
 rootServer.finish = (request): void => {
@@ -14,17 +20,14 @@ rootServer.finish = (request): void => {
   const output = pass.root;
   if (output?.request !== request) return;
   pass.root = undefined;
-  pass.buffer.write(output.script());
+  pass.writeLater(() => output.script());
 };
 
-rootServer.writeEmpty = (request): boolean => {
-  const { root, buffer } = currentPass();
-  if (!root) buffer.write(new RootOutput(request).empty());
-  return !root;
+rootServer.writeEmpty = (request, children): unknown => {
+  const { root, buffer, rendering } = currentPass();
+  if (root) return undefined;
+  buffer.write(new RootOutput(request, rendering.limits).start());
+  return [children, later(() => void currentPass().buffer.write(`</${request.tag}>`))];
 };
 
-serverControls.show = (tag, property, model, settings): boolean => {
-  if (!running.pass || !isShownInHtml(tag, property)) return false;
-  running.pass.buffer.bind({ tag, property, model, settings });
-  return true;
-};
+serveBindings();

@@ -1,54 +1,112 @@
 /// <reference types="node" preserve="true" />
-import { isTemplateResult } from 'lit/directive-helpers.js';
-import { Readable } from 'node:stream';
+import { getDirectiveClass, isTemplateResult } from 'lit/directive-helpers.js';
+import type { Readable } from 'node:stream';
 import { hasMethod } from '../reactivity/basics/value-kinds.js';
+import { Branches, partsToHtml } from './branches.js';
+import { EarlierElements } from './earlier-elements.js';
+import { toNodeStream } from './node-stream.js';
 import { Pass } from './pass.js';
 import { Rendering, type RenderOptions } from './rendering.js';
-import { EarlierElements } from './server-element.js';
 
-async function collect(pass: Pass): Promise<string> {
-  let html = '';
+/** Renders a template from its start, with the elements that have begun to load, and waits for each. */
+async function renderAgain(template: unknown, rendering: Rendering): Promise<string> {
+  const earlier = new EarlierElements(rendering.served);
+  return partsToHtml(await Pass.of(template, rendering, { earlier }).collect());
+}
+
+/** Gives nothing if what was rendered during a load cannot be trusted, since that may have needed it. */
+async function renderSideBySide(
+  template: unknown,
+  rendering: Rendering,
+): Promise<string | undefined> {
+  const branches = new Branches();
+  const { pending } = branches;
   try {
-    for await (const chunk of pass.chunks()) html += chunk;
-    return html;
-  } finally {
-    pass.rendering.end();
+    const parts = await Pass.of(template, rendering, { branches }).collect();
+    while (pending.size) {
+      const all = Promise.race([Promise.all(pending.keys()), branches.failure]);
+      await rendering.waitFor(all, () => [...pending.values()][0]!);
+    }
+    return branches.isStale ? undefined : partsToHtml(parts);
+  } catch (error) {
+    branches.isAbandoned = true;
+    if (
+      !branches.hasBegun ||
+      rendering.signal.aborted ||
+      rendering.served.some((one) => one.failure === error)
+    )
+      throw error;
+    return undefined;
   }
 }
 
 /**
- * Renders a template to HTML, and resolves once every `onInitialized` in it has.
+ * Renders a template to HTML, and resolves once every `onInitialized` in it has. Elements load side
+ * by side.
  *
  * @example
  * response.end(await renderToString(html`${root('airport-board', { viewModel })}`));
  */
-export const renderToString = async (
+export async function renderToString(
   template: unknown,
   options: RenderOptions = {},
-): Promise<string> => collect(new Pass(template, new Rendering(options)));
+): Promise<string> {
+  const rendering = new Rendering(options);
+  try {
+    template = repeatable(template);
+    return (
+      (await renderSideBySide(template, rendering)) ?? (await renderAgain(template, rendering))
+    );
+  } finally {
+    rendering.end();
+  }
+}
 
 /**
- * Renders the same HTML as {@link renderToString} as a stream of strings, which does not wait for
- * an element before sending what comes ahead of it. Destroying the stream stops the work.
+ * Renders the same HTML as {@link renderToString} as a Node stream of strings, which does not wait
+ * for an element before sending what comes ahead of it. Destroying the stream stops the work.
  *
  * @example
  * await pipeline(renderToStream(page), response);
  */
 export function renderToStream(template: unknown, options: RenderOptions = {}): Readable {
   const rendering = new Rendering(options);
-  const chunks = new Pass(template, rendering).chunks();
-  return new Readable({
-    encoding: 'utf8',
-    read(): void {
-      chunks.next().then(
-        ({ done, value }) => this.push(done ? null : value),
-        (error: Error) => this.destroy(error),
-      );
+  return toNodeStream(Pass.of(template, rendering).chunks(), (reason) => rendering.end(reason));
+}
+
+/** Options of {@link renderToResponse}. The content type is HTML unless `headers` has another. */
+export interface ResponseOptions extends RenderOptions, ResponseInit {}
+
+/**
+ * Renders a template as a web `Response`, whose body is streamed as fast as it is read. Cancelling
+ * the body stops the work, and an error in the rendering ends the body with that error.
+ *
+ * @example
+ * app.get('/', () => renderToResponse(page));
+ */
+export function renderToResponse(template: unknown, options: ResponseOptions = {}): Response {
+  const rendering = new Rendering(options);
+  const chunks = Pass.of(template, rendering).chunks();
+  const encoder = new TextEncoder();
+  const source: UnderlyingDefaultSource<Uint8Array> = {
+    async pull(controller) {
+      const { done, value } = await chunks.next().catch((error: unknown) => {
+        rendering.end(error);
+        throw error;
+      });
+      if (!done) return controller.enqueue(encoder.encode(value));
+      rendering.end();
+      controller.close();
     },
-    destroy(error, done): void {
-      rendering.end(error ?? undefined);
-      done(error);
-    },
+    cancel: (reason) => rendering.end(reason),
+  };
+  const headers = new Headers(options.headers);
+  if (!headers.has('content-type')) headers.set('content-type', 'text/html; charset=utf-8');
+  const { status, statusText } = options;
+  return new Response(new ReadableStream(source, { highWaterMark: 0 }), {
+    status,
+    statusText,
+    headers,
   });
 }
 
@@ -62,7 +120,13 @@ export interface RenderingStates {
 
 /** A template that can be rendered twice: its generators have been turned into arrays. */
 function repeatable(value: unknown): unknown {
-  if (isTemplateResult(value)) return { ...value, values: value.values.map(repeatable) };
+  if (isTemplateResult(value) || getDirectiveClass(value)) {
+    const { values } = value as { values: unknown[] };
+    const copies = values.map(repeatable);
+    return copies.every((copy, index) => copy === values[index])
+      ? value
+      : { ...(value as object), values: copies };
+  }
   const isGenerator = hasMethod(value, 'throw') && hasMethod(value, Symbol.iterator);
   if (isGenerator) return Array.from(value as unknown as Iterable<unknown>, repeatable);
   return Array.isArray(value) && value.some((member) => isTemplateResult(member))
@@ -79,13 +143,11 @@ function repeatable(value: unknown): unknown {
  */
 export function beginRendering(template: unknown, options: RenderOptions = {}): RenderingStates {
   const rendering = new Rendering(options);
-  const elements = new EarlierElements();
   try {
     template = repeatable(template);
-    const loading = Object.assign(new Pass(template, rendering), { later: elements }).toString();
     return {
-      loading,
-      final: collect(Object.assign(new Pass(template, rendering), { earlier: elements })),
+      loading: Pass.of(template, rendering, { isLoading: true }).toString(),
+      final: renderAgain(template, rendering).finally(() => rendering.end()),
     };
   } catch (error) {
     rendering.end(error);

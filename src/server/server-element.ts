@@ -1,10 +1,9 @@
-import { isSameSnapshot, takeSnapshot, type Snapshot } from '../change-detection/snapshot.js';
 import type { ElementHost } from '../elements/element-host.js';
 import { lifetime } from '../elements/lifetime.js';
 import { noHook } from '../elements/presence.js';
 import { isThenable, messageOf } from '../reactivity/basics/value-kinds.js';
-import { watchState } from './loaded-values.js';
-import type { Loading } from './root-output.js';
+import { untracked } from '../reactivity/tracking.js';
+import { watchState, type Changes, type Watched } from './state/loaded-values.js';
 
 /** An error from an element's own code, once it has been given the element's name. */
 export class ElementError extends Error {
@@ -13,23 +12,31 @@ export class ElementError extends Error {
   }
 }
 
-/** An advanced element on the server, from its `onInitialized` on. */
+/** An element on the server, from its `onInitialized` on. */
 export class ServerElement {
   /** Present if `onInitialized` is async. */
-  readonly initialized: Promise<unknown> | undefined;
-  readonly loading: Loading | undefined;
+  initialized: Promise<unknown> | undefined;
+  failure: Error | undefined;
+  /** Present if it is in a root, and its `onInitialized` need not run again if this finds any. */
+  changes: (() => Changes) | undefined;
 
+  /** `watched` is given for an element in a root. */
   constructor(
     readonly element: ElementHost,
-    tag: string,
+    readonly tag: string,
     readonly given: ReadonlyMap<string, unknown>,
-    isInRoot: boolean,
+    watched: Watched | undefined,
   ) {
-    if (!element.onInitialized || element.onInitialized === noHook) return;
+    if (element.onInitialized && element.onInitialized !== noHook)
+      untracked(() => this.initialize(watched));
+  }
+
+  private initialize(watched: Watched | undefined): void {
+    const { element } = this;
     const fail = (error: unknown): never => {
-      throw new ElementError(tag, 'onInitialized()', error);
+      throw (this.failure = new ElementError(this.tag, 'onInitialized()', error));
     };
-    const changes = isInRoot && watchState(element, given);
+    const changes = watched && watchState(element, this.given, watched);
     try {
       const result = element.onInitialized(lifetime(element));
       if (isThenable(result)) this.initialized = Promise.resolve(result).catch(fail);
@@ -39,34 +46,6 @@ export class ServerElement {
     // Nobody awaits an element that the loading state showed and the final one does not.
     this.initialized?.catch(() => {});
     // A synchronous hook runs again in the browser, unless that would edit the same objects twice.
-    if (changes && (this.initialized || changes().filled.length)) this.loading = { tag, changes };
-  }
-}
-
-/** A template may make new callbacks each time it runs, so those do not count. */
-const inputsOf = (given: ReadonlyMap<string, unknown>): Snapshot | undefined =>
-  takeSnapshot(
-    [...given].filter(([, value]) => typeof value !== 'function'),
-    Infinity,
-    'reference',
-  );
-
-/** The elements of a loading state, for the final state to go on with rather than load twice. */
-export class EarlierElements {
-  private readonly byTag = new Map<string, Set<ServerElement>>();
-
-  add(tag: string, element: ServerElement): void {
-    this.byTag.set(tag, (this.byTag.get(tag) ?? new Set()).add(element));
-  }
-
-  take(tag: string, given: ReadonlyMap<string, unknown>): ServerElement | undefined {
-    const candidates = this.byTag.get(tag);
-    const inputs = candidates && inputsOf(given);
-    for (const element of candidates ?? []) {
-      if (isSameSnapshot(inputsOf(element.given), inputs) && candidates!.delete(element)) {
-        return element;
-      }
-    }
-    return undefined;
+    if (changes && (this.initialized || changes().filled.length)) this.changes = changes;
   }
 }

@@ -70,7 +70,7 @@ test('an abort stops the work', async () => {
   controller.abort(new Error('gone'));
   await assert.rejects(rendering, /^Error: gone$/);
   await assert.rejects(renderToString(loader('never'), controller), /^Error: gone$/);
-  assert.deepEqual([side.loads, side.signal.aborted], [['first'], true]);
+  assert.deepEqual([side.loads, side.signal.aborted], [['first', 'second'], true]);
 });
 
 test('an error names its element', async () => {

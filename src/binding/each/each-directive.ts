@@ -26,9 +26,9 @@ export type EachArguments = [
  */
 export class EachDirective extends ScheduledDirective<ChildPart> implements RowOwner {
   declare template: RowTemplate<unknown>;
-  declare private key: EachArguments[2];
+  declare key: EachArguments[2];
   declare private collection: ItemsCell | undefined;
-  private readonly rows: Row[] = [];
+  readonly rows: Row[] = [];
   /** Absent until it has taken over its part. */
   private nodes: RowNodes | undefined;
   readonly renderOptions: RenderOptions | undefined = this.part.options;

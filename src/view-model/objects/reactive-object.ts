@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { clock, type Cell } from '../../reactivity/cell.js';
 import { ANY, anyCell, findCells } from '../../reactivity/cells.js';
 import { deliver } from '../../reactivity/notifications.js';
@@ -56,7 +57,15 @@ const reactiveNames = (object: object): string[] => [
   ...new Set([...Object.keys(findCells(object) ?? {}), ...inheritedAccessors(object)]),
 ];
 
+const accessorsByPrototype = new WeakMap<object, string[]>();
+
 /** The names of an object's reactive properties and its public fields. */
-export const fieldNames = (object: object): string[] => [
-  ...new Set([...reactiveNames(object), ...Object.keys(object)]),
-];
+export function fieldNames(object: object): string[] {
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  const inherited = prototype
+    ? getOrAdd(accessorsByPrototype, prototype, () => inheritedAccessors(object))
+    : [];
+  return [
+    ...new Set([...Object.keys(findCells(object) ?? {}), ...inherited, ...Object.keys(object)]),
+  ];
+}

@@ -1,8 +1,9 @@
 import { unflatten } from 'devalue';
-import { holdNotifications } from '../reactivity/notifications.js';
-import { ObservableCollection } from '../view-model/collections/observable-collection.js';
-import { defineReactive } from '../view-model/objects/reactive-accessor.js';
-import { ReactiveObject } from '../view-model/objects/reactive-object.js';
+import { assertSize, type StateLimits } from '../../elements/state-limits.js';
+import { holdNotifications } from '../../reactivity/notifications.js';
+import { ObservableCollection } from '../../view-model/collections/observable-collection.js';
+import { defineReactive } from '../../view-model/objects/reactive-accessor.js';
+import { ReactiveObject } from '../../view-model/objects/reactive-object.js';
 import {
   ANONYMOUS,
   COLLECTION,
@@ -11,7 +12,8 @@ import {
   type Entries,
   type Envelope,
   type RootState,
-} from './page-format.js';
+} from '../page-format.js';
+import { checkDepth } from './check-depth.js';
 import { classesByName } from './view-model-classes.js';
 
 function create(type: string): object {
@@ -51,7 +53,8 @@ function fill(object: object, type: string, contents: unknown): void {
 }
 
 /** Rebuilds a root's state from the text of its script, or says why that cannot be done. */
-export function readState(text: string): RootState {
+export function readState(text: string, limits: StateLimits): RootState {
+  assertSize(text.length, limits, 'Its state');
   const { version, types, data } = (JSON.parse(text) ?? {}) as Partial<Envelope>;
   if (version !== FORMAT_VERSION) {
     throw new Error(
@@ -61,21 +64,23 @@ export function readState(text: string): RootState {
   if (!Array.isArray(types) || !Array.isArray(data)) {
     throw new Error('Its types or its data are missing.');
   }
+  checkDepth(data, limits);
   // Every object exists before any is filled in, so they may refer to each other in cycles.
   const created = types.map(create);
   const resolve = ([index]: [number]): object => {
     if (Number.isInteger(index) && created[index]) return created[index];
     throw new Error('A reference leads nowhere.');
   };
-  const { properties, loaded, objects } = unflatten(data, { [REFERENCE]: resolve }) as RootState & {
-    objects: unknown[];
-  };
-  if (!Array.isArray(loaded) || objects?.length !== types.length) {
+  const state = unflatten(data, { [REFERENCE]: resolve }) as RootState & { objects: unknown[] };
+  const { properties, loaded, objects, attributes = [], identities = [] } = state;
+  if (!Array.isArray(loaded) || !Array.isArray(identities) || objects?.length !== types.length) {
     throw new Error('Its data is incomplete.');
   }
   holdNotifications(() => created.forEach((object, i) => fill(object, types[i]!, objects[i])));
   return {
     properties: checked(properties),
+    attributes: checked(attributes),
+    identities,
     loaded: loaded.map((entries) => entries && checked(entries)),
   };
 }

@@ -1,0 +1,82 @@
+import { CONTROL, type ControlNote } from './page-format.js';
+
+type Control = HTMLInputElement & HTMLSelectElement & HTMLOptionElement & HTMLDetailsElement;
+
+/** The comment that the server has put before a control. */
+const commentOf = ({ previousSibling: node }: Element): Comment | undefined =>
+  node instanceof Comment && node.data.startsWith(CONTROL) ? node : undefined;
+
+function noteOf(element: Element): ControlNote {
+  try {
+    return JSON.parse(commentOf(element)?.data.slice(CONTROL.length) ?? '{}') as ControlNote;
+  } catch {
+    return {};
+  }
+}
+
+/** The controls that were edited when their defaults were put back, after which that cannot be seen. */
+const verdicts = new WeakMap<Element, boolean>();
+
+export const isControl = (element: Element): boolean =>
+  /^(input|textarea|select|details)$/.test(element.localName);
+
+function differsFromHtml(element: Element): boolean {
+  if (element instanceof HTMLDetailsElement) return noteOf(element).open === !element.open;
+  if (element instanceof HTMLSelectElement) {
+    const options = [...element.options];
+    // With no option marked, the browser has picked the first by itself.
+    const isUnmarked = !element.multiple && !options.some((option) => option.defaultSelected);
+    return isUnmarked
+      ? element.selectedIndex > options.findIndex((option) => !option.disabled)
+      : options.some((option) => option.selected !== option.defaultSelected);
+  }
+  if (element instanceof HTMLInputElement) {
+    if (element.type === 'radio') return element.checked && !element.defaultChecked;
+    if (element.type === 'checkbox') return element.checked !== element.defaultChecked;
+  } else if (!(element instanceof HTMLTextAreaElement)) {
+    return false;
+  }
+  // A control tidies its value, so the HTML's is compared once it has been tidied too.
+  const untouched = element.cloneNode() as HTMLInputElement;
+  untouched.value = element.defaultValue;
+  return untouched.value !== element.value;
+}
+
+/** Whether the user has changed a control since the server rendered it. */
+export const isEdited = (element: Element): boolean =>
+  verdicts.get(element) ?? differsFromHtml(element);
+
+function restoreSelection(select: HTMLSelectElement): void {
+  const options = [...select.options];
+  const chosen = options.map(({ selected }) => selected);
+  const declared = noteOf(select).options;
+  const defaults = declared && new Set(declared);
+  options.forEach((option, index) => {
+    const isDefault = noteOf(option).selected ?? defaults?.has(index);
+    if (isDefault !== undefined) option.defaultSelected = isDefault;
+    commentOf(option)?.remove();
+  });
+  options.forEach(
+    (option, index) => option.selected === chosen[index] || (option.selected = chosen[index]!),
+  );
+}
+
+/** HTML can show a value only as a default. This puts the declared one back, and leaves what is shown. */
+export function restoreDefault(element: Element): void {
+  const control = element as Control;
+  const { value, checked } = control;
+  const note = noteOf(control);
+  verdicts.set(control, isEdited(control));
+  if (element instanceof HTMLSelectElement) restoreSelection(element);
+  if (note.checked !== undefined) {
+    // Once it has been set, it no longer follows its attribute.
+    control.checked = checked;
+    control.defaultChecked = note.checked;
+  }
+  if (note.value !== undefined) {
+    if (note.value === null) control.removeAttribute('value');
+    else control.defaultValue = note.value;
+    if (control.value !== value) control.value = value;
+  }
+  commentOf(control)?.remove();
+}

@@ -1,0 +1,38 @@
+import { assertFunction } from '../../reactivity/basics/assertions.js';
+import { ObservableCollection } from '../../view-model/collections/observable-collection.js';
+import { ANONYMOUS, COLLECTION } from '../page-format.js';
+
+/** Their subclasses would arrive without their class, or without their contents. */
+export const BUILT_INS = [Array, Date, Map, Set, RegExp, URL];
+
+export const classesByName = new Map<string, new () => object>();
+export const namesByPrototype = new WeakMap<object, string>();
+
+/**
+ * Lets instances of these classes travel from the server to the browser. Call it on both sides. An
+ * instance is made with no arguments and then given its fields. The names are written into pages,
+ * so a class must keep its name for as long as those pages are in use.
+ *
+ * @example
+ * registerViewModels({ Airport, Terminal, Flight });
+ */
+export function registerViewModels(classes: Record<string, new () => object>): void {
+  for (const [name, type] of Object.entries(classes)) {
+    assertFunction(type, `The view-model class "${name}"`);
+    // A module that is loaded again makes a new class with the old one's name.
+    if (
+      name === ANONYMOUS ||
+      name === COLLECTION ||
+      (classesByName.get(name) ?? type).name !== type.name
+    ) {
+      throw new Error(`Another view-model class is registered as "${name}".`);
+    }
+    const base = [ObservableCollection, ...BUILT_INS].find((one) => type.prototype instanceof one);
+    if (base) {
+      const kind = base === ObservableCollection ? 'collection' : base.name;
+      throw new TypeError(`"${name}" is a ${kind}. Register a class that holds one instead.`);
+    }
+    classesByName.set(name, type);
+    namesByPrototype.set(type.prototype as object, name);
+  }
+}

@@ -1,0 +1,168 @@
+import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
+import { isObject } from '../../reactivity/basics/value-kinds.js';
+import { findCells } from '../../reactivity/cells.js';
+import { holdNotifications } from '../../reactivity/notifications.js';
+import { ObservableCollection } from '../../view-model/collections/observable-collection.js';
+import type { Entries } from '../page-format.js';
+import { baselines, listed, noteBaselines } from '../state/baselines.js';
+import { contentsOf, isList, leafText, type Contents } from '../state/contents.js';
+import { assignEntries } from '../state/read-state.js';
+import { Pairing, type RowKeys } from './pairing.js';
+
+/** Gives a list these members, unless it has them. */
+function writeMembers(list: object, members: Contents): void {
+  const now = contentsOf(list)!;
+  if (now.size === members.size && [...members].every(([key, one]) => now.get(key) === one)) return;
+  if (list instanceof ObservableCollection) list.replace(members.values());
+  else if (list instanceof Set) {
+    list.clear();
+    for (const member of members.values()) list.add(member);
+  } else {
+    if (now.size !== members.size) (list as unknown[]).length = 0;
+    for (const [index, member] of members) (list as unknown[])[index as number] = member;
+  }
+}
+
+const mapValues = (contents: Contents, map: (value: unknown, key: unknown) => unknown): Contents =>
+  new Map(Array.from(contents, ([key, value]) => [key, map(value, key)]));
+
+/**
+ * Brings a newer state into a root that is awake. Of each field there are three values: the one the
+ * server sent last, the page's, and the one it sends now. The page's stays unless the server's changed.
+ *
+ * A view model is written to in place. An object that could not announce its change is replaced by
+ * the newer one, which is given the page's values.
+ */
+export class Merge {
+  private readonly pairing: Pairing;
+  /** For each newer object that has a partner, the keys whose values the server has changed. */
+  private readonly changes = new Map<object, Set<unknown>>();
+  /** The newer objects that take their partners' places. */
+  private readonly replacements = new Set<unknown>();
+
+  constructor(rowKeys: RowKeys) {
+    this.pairing = new Pairing(rowKeys);
+  }
+
+  /** The object of the newer state that an object of the page stands for. */
+  sourceOf(value: unknown): unknown {
+    return this.pairing.newerOf.get(value) ?? value;
+  }
+
+  /** Updates an element's properties. Gives the entries to pass as `older` the next time. */
+  apply(element: object, older: Entries, newer: Entries): Entries {
+    const [before, now] = [new Map(older), new Map(newer)];
+    const objects = noteBaselines([...now.values()]);
+    // Lists come first, since they know best which of their members is which.
+    for (const isListed of [false, true]) {
+      for (const [name, value] of now) {
+        const isDue =
+          listed.has(value as object) === isListed && (!isListed || name === 'viewModel');
+        if (isDue && this.pairing.mayBeSame(before.get(name), value)) {
+          this.pairing.pair(before.get(name), value);
+        }
+      }
+    }
+    this.findChanges(objects);
+    holdNotifications(() => {
+      // What a replacement is to keep must be read before anything is written.
+      const merged = objects.map((object) => this.mergedContents(object));
+      objects.forEach((object, index) =>
+        this.write(this.resolve(object) as object, merged[index]!),
+      );
+      for (const name of new Set([...before.keys(), ...now.keys()])) {
+        const current: unknown = Reflect.get(element, name);
+        const isChanged = !before.has(name) || this.isChanged(before.get(name), now.get(name));
+        const value = isChanged ? this.resolve(now.get(name)) : this.keep(current);
+        if (!Object.is(value, current)) assignEntries(element, [[name, value]]);
+      }
+    });
+    for (const object of objects) {
+      const contents = mapValues(baselines.get(object)!, (value) => this.resolve(value));
+      baselines.set(this.resolve(object) as object, contents);
+    }
+    return newer.map(([name, value]) => [name, this.resolve(value)]);
+  }
+
+  /** What the page is to have for a value of the newer state. */
+  private resolve(value: unknown): unknown {
+    return this.replacements.has(value) ? value : (this.pairing.olderOf.get(value) ?? value);
+  }
+
+  /** What the page is to have for a value of its own. */
+  private keep(value: unknown): unknown {
+    const newer = this.sourceOf(value);
+    return this.replacements.has(newer) ? newer : value;
+  }
+
+  /** A row is the same row whatever is in it. Any other object that is replaced is a changed value. */
+  private isChanged(older: unknown, newer: unknown): boolean {
+    if (!isObject(newer) || !baselines.has(newer)) {
+      return isObject(older)
+        ? baselines.has(older) || leafText(older) !== leafText(newer)
+        : !Object.is(older, newer);
+    }
+    if (!older || this.pairing.olderOf.get(newer) !== older) return true;
+    return this.replacements.has(newer) && !listed.has(newer);
+  }
+
+  private findChanges(objects: object[]): void {
+    const holders = new Map<unknown, [holder: object, key: unknown][]>();
+    const affected: [object: object, key: unknown][] = [];
+    for (const object of objects) {
+      const older = this.pairing.olderOf.get(object);
+      if (!older) continue;
+      const [before, now] = [baselines.get(older)!, baselines.get(object)!];
+      const changed = new Set<unknown>();
+      this.changes.set(object, changed);
+      for (const key of new Set([...before.keys(), ...now.keys()])) {
+        const value = now.get(key);
+        if (before.has(key) !== now.has(key) || this.isChanged(before.get(key), value))
+          changed.add(key);
+        if (changed.has(key) || this.replacements.has(value)) affected.push([object, key]);
+        else if (isObject(value)) getOrAdd(holders, value, () => []).push([object, key]);
+      }
+    }
+    for (const [object, key] of affected) {
+      if (this.replacements.has(object) || this.announces(object, key)) continue;
+      this.replacements.add(object);
+      for (const holder of holders.get(object) ?? []) {
+        if (!listed.has(object)) this.changes.get(holder[0])!.add(holder[1]);
+        affected.push(holder);
+      }
+    }
+  }
+
+  /** Whether writing a key of a newer object's partner would tell those who show it. */
+  private announces(object: object, key: unknown): boolean {
+    const older = this.pairing.olderOf.get(object);
+    if (older instanceof ObservableCollection) return true;
+    return !!findCells(older)?.[key as string] && baselines.get(object)!.has(key);
+  }
+
+  private mergedContents(object: object): Contents {
+    const served = baselines.get(object)!;
+    const changed = this.changes.get(object);
+    if (!changed || (changed.size && isList(object))) {
+      return mapValues(served, (value) => this.resolve(value));
+    }
+    const merged = mapValues(contentsOf(this.pairing.olderOf.get(object))!, (value) =>
+      this.keep(value),
+    );
+    for (const key of changed) {
+      if (served.has(key)) merged.set(key, this.resolve(served.get(key)));
+      else merged.delete(key);
+    }
+    return merged;
+  }
+
+  private write(object: object, contents: Contents): void {
+    if (isList(object)) return writeMembers(object, contents);
+    const now = contentsOf(object)!;
+    for (const [key, value] of contents) {
+      if (Object.is(now.get(key), value)) continue;
+      if (object instanceof Map) object.set(key, value);
+      else assignEntries(object, [[key as string, value]]);
+    }
+  }
+}

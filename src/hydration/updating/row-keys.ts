@@ -1,0 +1,22 @@
+import type { EachDirective } from '../../binding/each/each-directive.js';
+import type { Renderer } from '../../scheduling/renderer.js';
+import { ownScope } from '../../scheduling/scope.js';
+import { elementsOf } from '../find-elements.js';
+import type { RowKeys } from './pairing.js';
+
+/** How the lists in a root tell their items apart. */
+export function rowKeysIn(root: Element): RowKeys {
+  const keys: RowKeys = new Map();
+  const renderers: Renderer[] = elementsOf(root).flatMap((element) => ownScope(element) ?? []);
+  for (const { directives } of renderers) {
+    for (const directive of directives ?? []) {
+      const { rows, key } = directive as Partial<EachDirective>;
+      renderers.push(directive as Renderer);
+      for (const row of rows ?? []) {
+        renderers.push(row);
+        if (key) keys.set(row.item, key);
+      }
+    }
+  }
+  return keys;
+}

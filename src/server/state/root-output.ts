@@ -1,0 +1,114 @@
+import { DEFER_HYDRATION } from '../../elements/server-content.js';
+import type { StateLimits } from '../../elements/state-limits.js';
+import {
+  KEY,
+  LOADED,
+  ROOT,
+  STATE,
+  type Identity,
+  type Input,
+} from '../../hydration/page-format.js';
+import { limitsOf } from '../../hydration/page-limits.js';
+import type { RootRequest } from '../../hydration/root.js';
+import { digestOf, inputOf } from '../../hydration/state/loader-identity.js';
+import { isObject, messageOf } from '../../reactivity/basics/value-kinds.js';
+import { escapeHtml } from '../escape-html.js';
+import type { Changes } from './loaded-values.js';
+import { StateWriter } from './write-state.js';
+
+/** An element, and what its parent's template gave it. */
+export interface Placed {
+  readonly tagName: string;
+  readonly element: HTMLElement;
+  /** Its properties, and its attributes under names that no property has. */
+  readonly given: ReadonlyMap<string, unknown>;
+}
+
+/** An element whose `onInitialized` may have loaded something on the server. */
+interface Loading {
+  readonly tag: string;
+  readonly changes: () => Changes;
+  /** Itself and the elements around it, short of the root. */
+  readonly lineage: Placed[];
+}
+
+/** The inputs that an element still has as they were given, and so will have in the browser. */
+function inputsOf({ element, given }: Placed, writer: StateWriter): Input[] {
+  return [...given].flatMap(([name, value]): Input[] => {
+    if (typeof value === 'function' || typeof value === 'symbol') return [];
+    if (!Object.is(inputOf(element, name), value)) return [];
+    // The browser makes dates and the like anew.
+    const isSent = !isObject(value) || (writer.has(value) && !(value instanceof Date));
+    return [isSent ? [name, value] : [name, digestOf(value), true]];
+  });
+}
+
+/** What is written into the page for one root, besides its content. */
+export class RootOutput {
+  private readonly loadings: Loading[] = [];
+  private readonly limits: StateLimits;
+
+  /** Throws at once if the state is too much, rather than after rendering it. */
+  constructor(
+    readonly request: RootRequest,
+    limits: StateLimits,
+  ) {
+    this.limits = limitsOf(request.tag, limits);
+    if (request.mode !== 'static' && request.prerender) {
+      this.sending(() => new StateWriter(this.limits, false).add(request.properties));
+    }
+  }
+
+  attributes(): string {
+    const { mode, key } = this.request;
+    return ` ${ROOT}="${mode}"${key === undefined ? '' : ` ${KEY}="${escapeHtml(key)}"`}`;
+  }
+
+  /** Takes note of a loader, and gives its attribute. Call it in the order of the document. */
+  addLoading(loading: Loading): string {
+    return ` ${LOADED}="${this.loadings.push(loading) - 1}"`;
+  }
+
+  /** The state script. It names a slot that does not exist, so as not to displace a fallback. */
+  script(): string {
+    if (this.request.mode === 'static') return '';
+    return `<script type="application/json" slot="${STATE}" ${STATE}>${this.sending(() => this.state())}</script>`;
+  }
+
+  /** The start tag and the script, for a root that is not prerendered. */
+  start(): string {
+    const { tag, attributes } = this.request;
+    const own = attributes.map(([name, text]) => ` ${name}="${escapeHtml(text)}"`).join('');
+    return `<${tag}${own}${this.attributes()} ${DEFER_HYDRATION}>${this.script()}`;
+  }
+
+  private sending<T>(run: () => T): T {
+    try {
+      return run();
+    } catch (cause) {
+      throw new Error(`The state of <${this.request.tag}> cannot be sent: ${messageOf(cause)}`, {
+        cause,
+      });
+    }
+  }
+
+  private state(): string {
+    const { properties, attributes, key } = this.request;
+    const writer = new StateWriter(this.limits);
+    writer.add(properties);
+    const loaded = this.loadings.map(({ tag, changes }) => {
+      const { own, filled } = changes();
+      // It has to load again if what it loaded is nowhere to be seen, or in an object that stays here.
+      if (!(own.length + filled.length) || filled.some((object) => !writer.has(object))) {
+        return null;
+      }
+      writer.add(own, `<${tag}>.`);
+      return own;
+    });
+    const identities = (key === undefined ? [] : this.loadings).map(
+      ({ lineage }, index): Identity | null =>
+        loaded[index] ? lineage.map((placed) => [placed.tagName, inputsOf(placed, writer)]) : null,
+    );
+    return writer.write({ properties, attributes, loaded, identities });
+  }
+}
