@@ -36,6 +36,10 @@ export function lifetime(host: ReactiveElement): AbortSignal {
   }
   return stay.signal;
 }
+
+/** Whether anybody has asked for an element's signal. */
+export const hasLifetime = (host: ReactiveElement): boolean => stays.has(host);
+
 /** Ends the stay of an element that was never in a page, as on a server. */
 export function endLifetime(host: ReactiveElement): void {
   stays.get(host)?.abort();

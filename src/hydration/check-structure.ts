@@ -73,8 +73,9 @@ export function checkTemplates(
     if (!template || !start.parentNode) continue;
     const expected = outlineOf(template);
     let found = 0;
-    for (const name of outline(start.nextSibling, end, parts))
+    for (const name of outline(start.nextSibling, end, parts)) {
       if (name === expected[found]) found++;
+    }
     if (found < expected.length) throw new Error(MOVED);
   }
 }

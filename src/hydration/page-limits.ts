@@ -17,7 +17,8 @@ export const limitsFor = ({ localName }: Element): StateLimits => limitsOf(local
 /** Refuses a limit that is no number. */
 export function assertLimits(limits: object): void {
   for (const [name, limit] of Object.entries(limits)) {
-    if (limit !== undefined && !(limit >= 0))
+    if (limit !== undefined && !(limit >= 0)) {
       throw new RangeError(`${name} must be a number, not ${limit}.`);
+    }
   }
 }

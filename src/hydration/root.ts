@@ -58,8 +58,9 @@ const pass = /* @__PURE__ */ directive(
     ): unknown {
       const [before, now] = [this.attributes, new Map(attributes)];
       for (const name of before.keys()) if (!now.has(name)) element.removeAttribute(name);
-      for (const [name, text] of now)
+      for (const [name, text] of now) {
         if (text !== before.get(name)) element.setAttribute(name, text);
+      }
       this.attributes = now;
       for (const [name, value] of properties) Reflect.set(element, name, value);
       return noChange;

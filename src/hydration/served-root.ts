@@ -115,8 +115,9 @@ export class ServedRoot {
   /** Its state, or `undefined` once the reason why there is none has been reported on `live`. */
   read(live: ServedRoot = this): RootState | undefined {
     try {
-      if (this.mode === 'static')
+      if (this.mode === 'static') {
         return { properties: [], attributes: [], loaded: [], identities: [] };
+      }
       if (this.text === undefined) throw new Error('Its state is missing.');
       return readState(this.text, limitsFor(this.element));
     } catch (error) {
@@ -132,8 +133,9 @@ export class ServedRoot {
     try {
       takeEdits();
       for (const name of before.keys()) if (!now.has(name)) element.removeAttribute(name);
-      for (const [name, text] of now)
+      for (const [name, text] of now) {
         if (text !== before.get(name)) element.setAttribute(name, text as string);
+      }
       const merge = new Merge(rowKeysIn(element));
       const properties = merge.apply(element, given!.properties, state.properties);
       this.given = { properties, attributes: state.attributes };

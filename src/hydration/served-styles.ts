@@ -15,8 +15,9 @@ export function mendStyles(root: Element): void {
     void customElements.whenDefined(element.localName).then((type) => {
       const shadow = reference.deref();
       const { elementStyles } = type as Partial<typeof ReactiveElement>;
-      if (shadow && elementStyles && !shadow.adoptedStyleSheets.length)
+      if (shadow && elementStyles && !shadow.adoptedStyleSheets.length) {
         adoptStyles(shadow, elementStyles);
+      }
     });
   }
 }

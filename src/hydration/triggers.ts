@@ -12,8 +12,9 @@ function standInsFor(root: Element): Element[] {
   const targets = [root];
   for (const element of targets) {
     if (element !== root && !hasNoBox(element)) continue;
-    for (const child of [...(element.shadowRoot?.children ?? []), ...element.children])
+    for (const child of [...(element.shadowRoot?.children ?? []), ...element.children]) {
       targets.push(child);
+    }
   }
   if (targets.some((target) => target.getClientRects().length)) return targets;
   const around = ancestorsOf(root).find(

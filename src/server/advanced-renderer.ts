@@ -1,6 +1,7 @@
 import { LitElementRenderer, type RenderInfo } from '@lit-labs/ssr';
 import type { ThunkedRenderResult } from '@lit-labs/ssr/lib/render-result.js';
 import { classOf, declarationOf, type ElementHost } from '../elements/element-host.js';
+import { hasLifetime } from '../elements/lifetime.js';
 import { AWAITS, DEFER_HYDRATION } from '../elements/server-content.js';
 import { isViewModelAttribute, parseViewModel } from '../elements/view-model-attribute.js';
 import { REQUEST, type RootRequest } from '../hydration/root.js';
@@ -9,7 +10,8 @@ import type { Part } from './branches.js';
 import { connectEarly, renderOptionsOf } from './connect.js';
 import { currentPass } from './current-pass.js';
 import { escapeHtml } from './escape-html.js';
-import { ServerElement } from './server-element.js';
+import { readBindings } from './read-bindings.js';
+import { hasHook, ServerElement } from './server-element.js';
 import { RootOutput } from './state/root-output.js';
 
 /** Whether an element would render into itself, and leave what was served in its shadow root. */
@@ -59,9 +61,9 @@ export class AdvancedRenderer extends LitElementRenderer {
 
   override attributeChangedCallback(name: string, old: string | null, text: string | null): void {
     const host = this.element as ElementHost;
-    if (ownScope(host) && isViewModelAttribute(host, name))
+    if (ownScope(host) && isViewModelAttribute(host, name)) {
       host.viewModel = parseViewModel(text, classOf(host));
-    else super.attributeChangedCallback(name, old, text);
+    } else super.attributeChangedCallback(name, old, text);
   }
 
   /** Left to `renderAttributes`, which unlike this can wait. */
@@ -83,8 +85,9 @@ export class AdvancedRenderer extends LitElementRenderer {
         typeof part === 'string' ? part : (): undefined => void pass.writeLater(part),
       );
     if (!ready || pass.plan.isLoading) return attributes();
-    if (!mayBranch)
+    if (!mayBranch) {
       return [() => pass.rendering.waitFor(ready, () => tagName).then(() => [attributes])];
+    }
     const { attributes: place } = (this.postponed = { ready, attributes: [] });
     pass.plan.branches.hasBegun = true;
     return [(): undefined => void pass.writeLater(place)];
@@ -108,10 +111,11 @@ export class AdvancedRenderer extends LitElementRenderer {
     const earlier = pass.plan.earlier?.take(tagName, given);
     // Events from its content are to reach the element that goes on.
     if (earlier) pass.info.eventTargetStack.splice(-1, 1, (this.element = earlier.element));
-    else {
-      rendering.elements.push(this.element);
-      if (connects) connectEarly(this.element);
-    }
+    const { element } = this;
+    // Any other element is let go as soon as it is rendered.
+    const isKept = connects || pass.plan.isLoading || hasHook(element as ElementHost);
+    if (isKept || hasLifetime(element)) rendering.elements.add(element);
+    if (connects && !earlier) connectEarly(element);
     this.served =
       earlier ??
       new ServerElement(
@@ -120,8 +124,16 @@ export class AdvancedRenderer extends LitElementRenderer {
         given,
         this.root && rendering.watched,
       );
-    if (!earlier) rendering.served.push(this.served);
+    if (isKept) this.keep();
     return this.served.initialized;
+  }
+
+  /** Keeps the element for another pass, with those around it, whose state may be its input. */
+  private keep(): void {
+    const { served } = this.pass.rendering;
+    if (served.has(this.served)) return;
+    this.parent?.keep();
+    served.add(this.served);
   }
 
   private attributes(): Part[] {
@@ -141,14 +153,14 @@ export class AdvancedRenderer extends LitElementRenderer {
 
   /** The attribute that names the properties which the browser will not get. */
   private awaited(): string {
-    const names = [...this.given].flatMap(([name, value]) =>
-      name[0] === ' ' ||
-      value === undefined ||
-      declarationOf(this.element as ElementHost, name)?.reflect
-        ? []
-        : name,
-    );
-    return names.length ? ` ${AWAITS}="${escapeHtml(names.join(' '))}"` : '';
+    let names = '';
+    for (const [name, value] of this.given) {
+      if (name[0] === ' ' || value === undefined) continue;
+      if (!declarationOf(this.element as ElementHost, name)?.reflect) {
+        names += names ? ` ${name}` : name;
+      }
+    }
+    return names && ` ${AWAITS}="${escapeHtml(names)}"`;
   }
 
   private lineage(): AdvancedRenderer[] {
@@ -156,6 +168,20 @@ export class AdvancedRenderer extends LitElementRenderer {
   }
 
   private content(info: RenderInfo): ThunkedRenderResult | undefined {
+    const { element, pass } = this;
+    const host = element as ElementHost;
+    const { render } = host;
+    // Only an advanced element has a `render` of its own to stand in for.
+    if (ownScope(host)) {
+      host.render = (): unknown => {
+        host.render = render;
+        try {
+          return readBindings(host.render());
+        } finally {
+          if (hasLifetime(host)) pass.rendering.elements.add(host);
+        }
+      };
+    } else pass.rendering.elements.add(host);
     const content = super.renderShadow(info);
     const { nonce } = this.pass.rendering;
     if (nonce && content?.[0] === '<style>') content[0] = `<style nonce="${escapeHtml(nonce)}">`;

@@ -8,11 +8,12 @@ const doNothing = (): void => {};
 export function renderOptionsOf(element: LitElement): { connects: boolean; isDisabled: boolean } {
   for (const optionsOf of LitElementRenderer.renderOptions) {
     const options = optionsOf(element);
-    if (options)
+    if (options) {
       return {
         connects: !options.disableSsr && (!!options.connectedCallback || isConnectingAll()),
         isDisabled: !!options.disableSsr,
       };
+    }
   }
   return { connects: isConnectingAll(), isDisabled: false };
 }

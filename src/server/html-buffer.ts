@@ -83,8 +83,9 @@ export class HtmlBuffer {
     for (const value of this.values.splice(0)) {
       const shown = showValue(html, value, note);
       if (shown !== undefined) html = shown;
-      else if (needsContent(value))
+      else if (needsContent(value)) {
         this.held = { value, end: new RegExp(`</${value.tag}`, 'i'), html: '' };
+      }
     }
     if (this.isDetails) note.open = hasAttribute(startTagOf(html)!, 'open');
     this.isDetails = false;

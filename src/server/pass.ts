@@ -44,9 +44,9 @@ export class Pass implements PassState {
   }
 
   writeLater(part: Part): void {
-    if (this.plan.branches?.hasBegun && !this.buffer.isHolding)
+    if (this.plan.branches?.hasBegun && !this.buffer.isHolding) {
       this.parts.push(this.buffer.take('wait'), part);
-    else this.buffer.write(partsToHtml([part]));
+    } else this.buffer.write(partsToHtml([part]));
   }
 
   branch(

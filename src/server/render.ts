@@ -10,7 +10,7 @@ import { Rendering, type RenderOptions } from './rendering.js';
 
 /** Renders a template from its start, with the elements that have begun to load, and waits for each. */
 async function renderAgain(template: unknown, rendering: Rendering): Promise<string> {
-  const earlier = new EarlierElements(rendering.served);
+  const earlier = new EarlierElements([...rendering.served]);
   return partsToHtml(await Pass.of(template, rendering, { earlier }).collect());
 }
 
@@ -33,9 +33,10 @@ async function renderSideBySide(
     if (
       !branches.hasBegun ||
       rendering.signal.aborted ||
-      rendering.served.some((one) => one.failure === error)
-    )
+      [...rendering.served].some((one) => one.failure === error)
+    ) {
       throw error;
+    }
     return undefined;
   }
 }

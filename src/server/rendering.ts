@@ -18,9 +18,9 @@ export interface RenderOptions extends StateLimits {
 
 /** One request's rendering: its time limit, and the elements whose lifetimes end with it. */
 export class Rendering {
-  readonly elements: ReactiveElement[] = [];
-  /** The elements that have begun to load, or had nothing to, in order. */
-  readonly served: ServerElement[] = [];
+  readonly elements = new Set<ReactiveElement>();
+  /** The elements that another pass would go on with, in order. */
+  readonly served = new Set<ServerElement>();
   readonly watched: Watched = new WeakMap();
   readonly limits: StateLimits;
   readonly nonce: string | undefined;
@@ -70,6 +70,7 @@ export class Rendering {
   /** Stops the work, and ends whatever its elements have subscribed to. */
   end(reason?: unknown): void {
     this.controller.abort(reason);
-    this.elements.splice(0).forEach(endLifetime);
+    this.elements.forEach(endLifetime);
+    this.elements.clear();
   }
 }

@@ -12,6 +12,9 @@ export class ElementError extends Error {
   }
 }
 
+export const hasHook = ({ onInitialized }: Partial<ElementHost>): boolean =>
+  !!onInitialized && onInitialized !== noHook;
+
 /** An element on the server, from its `onInitialized` on. */
 export class ServerElement {
   /** Present if `onInitialized` is async. */
@@ -27,8 +30,7 @@ export class ServerElement {
     readonly given: ReadonlyMap<string, unknown>,
     watched: Watched | undefined,
   ) {
-    if (element.onInitialized && element.onInitialized !== noHook)
-      untracked(() => this.initialize(watched));
+    if (hasHook(element)) untracked(() => this.initialize(watched));
   }
 
   private initialize(watched: Watched | undefined): void {

@@ -34,8 +34,9 @@ export function contentsOf(value: unknown): Contents | undefined {
   const contents: Contents = new Map();
   for (const name of fieldNames(value)) {
     const field: unknown = Reflect.get(value, name);
-    if (type === ANONYMOUS || isData(field) || !Object.hasOwn(value, name))
+    if (type === ANONYMOUS || isData(field) || !Object.hasOwn(value, name)) {
       contents.set(name, field);
+    }
   }
   return contents;
 }

@@ -117,8 +117,9 @@ export class Merge {
       this.changes.set(object, changed);
       for (const key of new Set([...before.keys(), ...now.keys()])) {
         const value = now.get(key);
-        if (before.has(key) !== now.has(key) || this.isChanged(before.get(key), value))
+        if (before.has(key) !== now.has(key) || this.isChanged(before.get(key), value)) {
           changed.add(key);
+        }
         if (changed.has(key) || this.replacements.has(value)) affected.push([object, key]);
         else if (isObject(value)) getOrAdd(holders, value, () => []).push([object, key]);
       }

@@ -30,8 +30,9 @@ export class Pairing {
       if (!this.match(a, b)) continue;
       const [olds, news] = [baselines.get(a as object)!, baselines.get(b as object)!];
       if (isList(a as object)) {
-        for (const pair of this.pairMembers([...olds.values()], [...news.values()]))
+        for (const pair of this.pairMembers([...olds.values()], [...news.values()])) {
           queue.push(pair);
+        }
         continue;
       }
       for (const [key, value] of news) {

@@ -41,8 +41,9 @@ export class ServedChildren {
     between();
     const kept = new Set<Node>();
     for (let node: Node | null = marker; (node = node.nextSibling);) kept.add(node);
-    for (const node of [marker, ...old])
+    for (const node of [marker, ...old]) {
       if (!kept.has(node) && node.parentNode === this.root) node.remove();
+    }
     ({ nodes: this.nodes, description: this.description, isEmpty: this.isEmpty } = newer);
   }
 }

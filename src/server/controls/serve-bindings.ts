@@ -1,10 +1,12 @@
 import { noChange, nothing, type PropertyPart } from 'lit';
 import { getDirectiveClass } from 'lit/directive-helpers.js';
+import { EachDirective } from '../../binding/each/each-directive.js';
 import { FromDirective, type FromArguments } from '../../binding/from-directive.js';
 import { PROPERTY } from '../../binding/part-types.js';
 import { BoundField } from '../../forms/controls/bound-field.js';
 import { serverControls } from '../../forms/server-controls.js';
 import { running } from '../current-pass.js';
+import { readBindings } from '../read-bindings.js';
 import { isBooleanProperty } from './boolean-properties.js';
 import { isShownInHtml } from './show-value.js';
 
@@ -21,6 +23,11 @@ export function serveBindings(): void {
       },
     });
     return true;
+  };
+
+  const { render: renderRows } = EachDirective.prototype;
+  EachDirective.prototype.render = function (...args): unknown {
+    return (renderRows.apply(this, args) as unknown[]).map(readBindings);
   };
 
   const { render } = FromDirective.prototype;

@@ -102,8 +102,9 @@ export function showValue(
   // A parser drops a line break at the start of a textarea.
   const declared =
     tag === 'textarea' ? decodeHTML(content.replace(/^\r?\n/, '')) : attributeOf(start, 'value');
-  if ((declared ?? '') !== text && !HAS_NO_DEFAULT.test(element.type))
+  if ((declared ?? '') !== text && !HAS_NO_DEFAULT.test(element.type)) {
     note.value = declared ?? null;
+  }
   if (tag === 'textarea') return start + escapeHtml(text).replace(/^\n/, '\n\n') + after;
   return withAttribute(start, 'value', text) + after;
 }

@@ -118,11 +118,13 @@ export class StateWriter {
 
   private count(place: Place): void {
     const { value } = place;
-    if (this.isStrict && (typeof value === 'function' || typeof value === 'symbol'))
+    if (this.isStrict && (typeof value === 'function' || typeof value === 'symbol')) {
       throw unwritable(place);
+    }
     this.size += sizeOf(value, this.strings);
-    if (this.size > (this.limits.maxStateSize ?? MAX_STATE_SIZE))
+    if (this.size > (this.limits.maxStateSize ?? MAX_STATE_SIZE)) {
       assertSize(this.size, this.limits, pathOf(place));
+    }
   }
 
   private open(value: object, place: Place): Contents | undefined {
