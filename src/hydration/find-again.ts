@@ -18,6 +18,38 @@ function surroundingsOf(controls: Element[]): string[] {
   });
 }
 
+/** Some controls, by their kinds, and within a kind by what is around them. */
+class Catalogue {
+  private readonly kinds = new Map<string, Element[]>();
+  private readonly texts = new Map<Element, string>();
+  private readonly byText = new Map<string, Element[]>();
+
+  constructor(controls: Element[]) {
+    for (const control of controls) getOrAdd(this.kinds, kindOf(control), () => []).push(control);
+    for (const [kind, peers] of this.kinds) {
+      surroundingsOf(peers).forEach((text, index) => {
+        this.texts.set(peers[index]!, kind + text);
+        getOrAdd(this.byText, kind + text, () => []).push(peers[index]!);
+      });
+    }
+  }
+
+  /** The control among some newer ones that stands for one of these. */
+  counterpart(control: Element, newer: Catalogue, isSameState: boolean): Element | undefined {
+    const [kind, text] = [kindOf(control), this.texts.get(control)!];
+    const isByKind = isSameState || this.kinds.get(kind)?.length === 1;
+    const groups = [
+      [this.kinds.get(kind), newer.kinds.get(kind)],
+      [this.byText.get(text), newer.byText.get(text)],
+    ];
+    const [before, now] =
+      groups.slice(isByKind ? 0 : 1).find(([a, b]) => a && a.length === b?.length) ?? [];
+    return now?.[before!.indexOf(control)];
+  }
+}
+
+const catalogues = new WeakMap<Element[], Catalogue>();
+
 /**
  * Gives the function that finds a control's counterpart among those that have replaced its own.
  * Their order counts only if they show the same state, or nothing tells them apart.
@@ -25,23 +57,12 @@ function surroundingsOf(controls: Element[]): string[] {
 export function finderOf(
   controls: Element[],
   isSameState: boolean,
-): (control: Element) => (candidates: Element[]) => Element | undefined {
-  const kinds = new Map<string, Element[]>();
-  for (const control of controls) getOrAdd(kinds, kindOf(control), () => []).push(control);
-  return (control) => {
-    const kind = kindOf(control);
-    const peers = kinds.get(kind)!;
-    const index = peers.indexOf(control);
-    const texts = isSameState ? [] : surroundingsOf(peers);
-    return (all) => {
-      const candidates = all.filter((candidate) => kindOf(candidate) === kind);
-      if (candidates.length === peers.length && (isSameState || peers.length === 1)) {
-        return candidates[index];
-      }
-      const newTexts = surroundingsOf(candidates);
-      const before = peers.filter((_, i) => texts[i] === texts[index]);
-      const now = candidates.filter((_, i) => newTexts[i] === texts[index]);
-      return now.length === before.length ? now[before.indexOf(control)] : undefined;
-    };
-  };
+): (control: Element, candidates: Element[]) => Element | undefined {
+  const older = new Catalogue(controls);
+  return (control, candidates) =>
+    older.counterpart(
+      control,
+      getOrAdd(catalogues, candidates, () => new Catalogue(candidates)),
+      isSameState,
+    );
 }

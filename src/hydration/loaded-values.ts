@@ -6,6 +6,9 @@ import { assignEntries } from './state/read-state.js';
 /** What each element's `onInitialized` last loaded on the server. */
 export const loadedValues = new WeakMap<Element, Entries>();
 
+/** For an element that takes over from another: those values, with the edits that were made to them. */
+export const startingValues = new WeakMap<Element, Entries>();
+
 /** For each root that is taking a newer state, the function that finds an element's share of it. */
 export const arriving = new Map<Node, (element: Element) => void>();
 
@@ -32,6 +35,7 @@ export function identitiesByTag(root: Element): (Identity | undefined)[] {
 /** Gives an element what the server has loaded for it. Returns whether there was anything. */
 export function restoreLoaded(element: Element): boolean {
   if (arriving.size) for (const node of ancestorsOf(element)) arriving.get(node)?.(element);
-  assignEntries(element, loadedValues.get(element) ?? []);
+  assignEntries(element, startingValues.get(element) ?? loadedValues.get(element) ?? []);
+  startingValues.delete(element);
   return loadedValues.has(element);
 }

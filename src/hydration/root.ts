@@ -4,6 +4,7 @@ import { html, unsafeStatic } from 'lit/static-html.js';
 import type { RenderMode } from '../elements/element-host.js';
 import { hasMethod, isNullish, typeName } from '../reactivity/basics/value-kinds.js';
 import { MODES, type Entries } from './page-format.js';
+import { repeatable } from './repeatable.js';
 
 /** Options of {@link root}. */
 export interface RootOptions {
@@ -147,6 +148,7 @@ export function root(
     key: key?.toString(),
   };
   const name = unsafeStatic(tag);
+  children = repeatable(children);
   // Saved pages hold a digest of this template's text, so the text must stay as it is.
   /* eslint-disable lit/binding-positions, lit/no-invalid-html -- the tag is a static value */
   const element = html`<${name} .advancedRoot=${pass(request)}>${later(() => (rootServer.finish?.(request), children))}</${name}>`;

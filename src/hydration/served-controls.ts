@@ -27,7 +27,8 @@ function differsFromHtml(element: Element): boolean {
     // With no option marked, the browser has picked the first by itself.
     const isUnmarked = !element.multiple && !options.some((option) => option.defaultSelected);
     return isUnmarked
-      ? element.selectedIndex > options.findIndex((option) => !option.disabled)
+      ? element.selectedIndex >
+          (element.size > 1 ? -1 : options.findIndex((option) => !option.disabled))
       : options.some((option) => option.selected !== option.defaultSelected);
   }
   if (element instanceof HTMLInputElement) {
@@ -45,6 +46,9 @@ function differsFromHtml(element: Element): boolean {
 /** Whether the user has changed a control since the server rendered it. */
 export const isEdited = (element: Element): boolean =>
   verdicts.get(element) ?? differsFromHtml(element);
+
+/** Notes an edit that came after the control's default was put back. */
+export const markEdited = (element: Element): void => void verdicts.set(element, true);
 
 function restoreSelection(select: HTMLSelectElement): void {
   const options = [...select.options];

@@ -137,12 +137,14 @@ export class ServedRoot {
         if (text !== before.get(name)) element.setAttribute(name, text as string);
       }
       const merge = new Merge(rowKeysIn(element));
-      const properties = merge.apply(element, given!.properties, state.properties);
-      this.given = { properties, attributes: state.attributes };
       const identities = state.identities.length
         ? state.identities
         : identitiesByTag(newer.element);
-      await new Delivery(element, { ...state, identities }, merge).run();
+      const delivery = new Delivery(element, { ...state, identities }, merge);
+      delivery.notePrevious();
+      const properties = merge.apply(element, given!.properties, state.properties);
+      this.given = { properties, attributes: state.attributes };
+      await delivery.run();
     } catch (error) {
       this.fail(error);
     }

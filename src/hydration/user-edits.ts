@@ -1,12 +1,12 @@
 import type { ReactiveElement } from 'lit';
 import { ancestorsOf } from '../forms/ancestors.js';
-import { after } from '../reactivity/basics/timers.js';
+import { after, soon } from '../reactivity/basics/timers.js';
 import { waitFor } from '../scheduling/outstanding.js';
 import { afterRound } from '../scheduling/queue.js';
 import { ownScope } from '../scheduling/scope.js';
 import { finderOf } from './find-again.js';
 import { elementsUnder } from './find-elements.js';
-import { isControl, isEdited, restoreDefault } from './served-controls.js';
+import { isControl, isEdited, markEdited, restoreDefault } from './served-controls.js';
 
 type Control = HTMLInputElement & HTMLSelectElement & HTMLDetailsElement;
 
@@ -36,7 +36,8 @@ class Edit {
   ) {
     this.handleEvent();
     // The user may go on while a definition loads.
-    control.addEventListener('input', this, { signal: this.waiting.signal });
+    for (const type of ['input', 'toggle'])
+      control.addEventListener(type, this, { signal: this.waiting.signal });
   }
 
   handleEvent(): void {
@@ -91,21 +92,29 @@ function saveEdits(
 ): Map<Element, Edit> {
   const edited = controls.filter(isEdited);
   const find = edited.length ? finderOf(controlsUnder(root), isSameState) : undefined;
+  let found: Element[] | undefined;
+  const candidates = (): Element[] => {
+    if (!found) soon(() => (found = undefined));
+    return (found ??= controlsUnder(root));
+  };
   for (const control of edited) {
     if (edits.has(control)) continue;
-    const findAmong = find!(control);
-    edits.set(control, new Edit(control as Control, () => findAmong(controlsUnder(root))));
+
+    edits.set(control, new Edit(control as Control, () => find!(control, candidates())));
   }
   return new Map(edited.map((control) => [control, edits.get(control)!]));
 }
 
-/** Resolves when the elements between a control and a root have taken over their content. */
-async function whenHydrated(control: Element, root: Node): Promise<void> {
+/** The elements in whose shadow roots a control is, from a root inwards. */
+function hostsOf(control: Element, root: Node): Element[] {
   const ancestors = ancestorsOf(control);
-  const shadows = ancestors
-    .slice(0, ancestors.indexOf(root))
-    .filter((node) => node instanceof ShadowRoot);
-  for (const { host } of shadows.reverse()) {
+  const between = ancestors.slice(0, ancestors.indexOf(root)).reverse();
+  return between.flatMap((node) => (node instanceof ShadowRoot ? node.host : []));
+}
+
+/** Resolves when those have taken over their content. */
+async function whenHydrated(control: Element, root: Node): Promise<void> {
+  for (const host of hostsOf(control, root)) {
     await customElements.whenDefined(host.localName);
     await (host as Partial<ReactiveElement>).updateComplete;
   }
@@ -115,21 +124,45 @@ async function whenHydrated(control: Element, root: Node): Promise<void> {
 export function keepEditsThroughHydration(root: ParentNode): void {
   // An advanced element looks after its own shadow root, but not its light children.
   const controls = elementsUnder(root, (host) => !ownScope(host)).filter(isControl);
-  for (const [control, edit] of saveEdits(root, controls, true)) {
-    if (control.getRootNode() === root) afterRound(() => edit.enter());
-    else {
-      const stopWaiting = waitFor();
-      after(LONGEST_WAIT, stopWaiting);
-      const enter = (): void => (edit.enter(), stopWaiting());
-      whenHydrated(control, root).then(enter, enter);
+  const keep = (edited: Element[]): void => {
+    for (const [control, edit] of saveEdits(root, edited, true)) {
+      if (control.getRootNode() === root) afterRound(() => edit.enter());
+      else {
+        const stopWaiting = waitFor();
+        after(LONGEST_WAIT, stopWaiting);
+        const enter = (): void => (edit.enter(), stopWaiting());
+        whenHydrated(control, root).then(enter, enter);
+      }
     }
+  };
+  keep(controls);
+  // The user may begin while an element's definition is still on its way.
+  for (const control of controls) {
+    const isWaiting = (): boolean =>
+      hostsOf(control, root).some((host) => !host.matches(':defined'));
+    if (control.getRootNode() === root || !isWaiting()) continue;
+    const wasOpen = (control as Control).open;
+    const notice = (): void => {
+      if (
+        !isWaiting() ||
+        (control.localName === 'details' && (control as Control).open === wasOpen)
+      )
+        return;
+      markEdited(control);
+      if (!edits.has(control)) keep([control]);
+    };
+    for (const type of ['input', 'toggle']) control.addEventListener(type, notice);
   }
   controls.forEach(restoreDefault);
 }
 
-/** Call before replacing all that is in a shadow root. The new controls get the edits of the old. */
-export function keepEditsThroughReplacement(root: ParentNode, isSameState: boolean): void {
-  const saved = [...saveEdits(root, controlsUnder(root), isSameState).values()];
+/** Call before replacing all that is under a node. The new controls get the edits of the old. */
+export function keepEditsThroughReplacement(
+  root: ParentNode,
+  isSameState: boolean,
+  isReplaced = (_: Element): boolean => true,
+): void {
+  const saved = [...saveEdits(root, controlsUnder(root).filter(isReplaced), isSameState).values()];
   if (!saved.length) return;
   const enterAll = (): void => saved.forEach((edit) => edit.enter());
   const stopWaiting = waitFor();

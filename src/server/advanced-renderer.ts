@@ -123,6 +123,7 @@ export class AdvancedRenderer extends LitElementRenderer {
         tagName,
         given,
         this.root && rendering.watched,
+        pass.plan.branches?.hooks,
       );
     if (isKept) this.keep();
     return this.served.initialized;

@@ -1,6 +1,7 @@
 import type { Subscriber } from '../reactivity/cell.js';
 import { changedCell } from '../reactivity/links.js';
 import { record } from '../reactivity/record.js';
+import { PrematureHooks } from './premature-hooks.js';
 
 /** Some HTML, a function that gives it once all before it is known, or a list that a branch fills. */
 export type Part = string | (() => string) | Part[];
@@ -22,6 +23,7 @@ export function partsToHtml(parts: Part[]): string {
 export class Branches {
   /** The tag of each element that is not finished. */
   readonly pending = new Map<Promise<unknown>, string>();
+  readonly hooks = new PrematureHooks();
   hasBegun = false;
   isAbandoned = false;
   private readonly readers: Subscriber[] = [];
@@ -47,6 +49,6 @@ export class Branches {
 
   /** Whether something that was rendered during a load has changed since. */
   get isStale(): boolean {
-    return this.readers.some(changedCell);
+    return this.hooks.areAny || this.readers.some(changedCell);
   }
 }

@@ -43,7 +43,7 @@ export class EarlierElements {
       );
       if (!found) continue;
       this.taken.add(found);
-      return found;
+      return found.isStale ? undefined : found;
     }
     return undefined;
   }

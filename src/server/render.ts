@@ -1,7 +1,6 @@
 /// <reference types="node" preserve="true" />
-import { getDirectiveClass, isTemplateResult } from 'lit/directive-helpers.js';
 import type { Readable } from 'node:stream';
-import { hasMethod } from '../reactivity/basics/value-kinds.js';
+import { repeatable } from '../hydration/repeatable.js';
 import { Branches, partsToHtml } from './branches.js';
 import { EarlierElements } from './earlier-elements.js';
 import { toNodeStream } from './node-stream.js';
@@ -20,6 +19,7 @@ async function renderSideBySide(
   rendering: Rendering,
 ): Promise<string | undefined> {
   const branches = new Branches();
+  rendering.signal.addEventListener('abort', () => branches.hooks.stop());
   const { pending } = branches;
   try {
     const parts = await Pass.of(template, rendering, { branches }).collect();
@@ -30,13 +30,7 @@ async function renderSideBySide(
     return branches.isStale ? undefined : partsToHtml(parts);
   } catch (error) {
     branches.isAbandoned = true;
-    if (
-      !branches.hasBegun ||
-      rendering.signal.aborted ||
-      [...rendering.served].some((one) => one.failure === error)
-    ) {
-      throw error;
-    }
+    if (!branches.hasBegun || rendering.signal.aborted) throw error;
     return undefined;
   }
 }
@@ -117,22 +111,6 @@ export interface RenderingStates {
   readonly loading: string;
   /** The HTML once all have. */
   readonly final: Promise<string>;
-}
-
-/** A template that can be rendered twice: its generators have been turned into arrays. */
-function repeatable(value: unknown): unknown {
-  if (isTemplateResult(value) || getDirectiveClass(value)) {
-    const { values } = value as { values: unknown[] };
-    const copies = values.map(repeatable);
-    return copies.every((copy, index) => copy === values[index])
-      ? value
-      : { ...(value as object), values: copies };
-  }
-  const isGenerator = hasMethod(value, 'throw') && hasMethod(value, Symbol.iterator);
-  if (isGenerator) return Array.from(value as unknown as Iterable<unknown>, repeatable);
-  return Array.isArray(value) && value.some((member) => isTemplateResult(member))
-    ? value.map(repeatable)
-    : value;
 }
 
 /**

@@ -3,6 +3,7 @@ import { lifetime } from '../elements/lifetime.js';
 import { noHook } from '../elements/presence.js';
 import { isThenable, messageOf } from '../reactivity/basics/value-kinds.js';
 import { untracked } from '../reactivity/tracking.js';
+import type { HookReads, PrematureHooks } from './premature-hooks.js';
 import { watchState, type Changes, type Watched } from './state/loaded-values.js';
 
 /** An error from an element's own code, once it has been given the element's name. */
@@ -19,28 +20,36 @@ export const hasHook = ({ onInitialized }: Partial<ElementHost>): boolean =>
 export class ServerElement {
   /** Present if `onInitialized` is async. */
   initialized: Promise<unknown> | undefined;
-  failure: Error | undefined;
+  private reads: HookReads | undefined;
   /** Present if it is in a root, and its `onInitialized` need not run again if this finds any. */
   changes: (() => Changes) | undefined;
 
-  /** `watched` is given for an element in a root. */
+  /** `watched` is given for an element in a root, and `hooks` where elements load side by side. */
   constructor(
     readonly element: ElementHost,
     readonly tag: string,
     readonly given: ReadonlyMap<string, unknown>,
     watched: Watched | undefined,
+    hooks: PrematureHooks | undefined,
   ) {
-    if (hasHook(element)) untracked(() => this.initialize(watched));
+    if (hasHook(element)) untracked(() => this.initialize(watched, hooks));
   }
 
-  private initialize(watched: Watched | undefined): void {
+  /** Whether its hook ran too soon, and has to run again on a new element. */
+  get isStale(): boolean {
+    return !!this.reads?.isStale;
+  }
+
+  private initialize(watched: Watched | undefined, hooks: PrematureHooks | undefined): void {
     const { element } = this;
     const fail = (error: unknown): never => {
-      throw (this.failure = new ElementError(this.tag, 'onInitialized()', error));
+      throw new ElementError(this.tag, 'onInitialized()', error);
     };
     const changes = watched && watchState(element, this.given, watched);
     try {
-      const result = element.onInitialized(lifetime(element));
+      const hook = (): unknown => element.onInitialized(lifetime(element));
+      const { result, reads } = hooks?.run(hook) ?? { result: hook() };
+      this.reads = reads;
       if (isThenable(result)) this.initialized = Promise.resolve(result).catch(fail);
     } catch (error) {
       fail(error);

@@ -106,6 +106,39 @@ test("a row is known by its id, and the server's change to a field wins over the
   assert.equal(await notes(page), 'Atheirs,Bmine');
 });
 
+test('an edit to what was loaded follows its row, though the list gives its element to another', async (t) => {
+  const content = (codes) =>
+    list(
+      'note-list',
+      [...codes].map((code) => row(code)),
+    );
+  const page = await openActive(t, content('AB'));
+  await (await page.find('input')).type('x');
+  for (const [codes, expected] of [
+    ['BA', 'B,Ax'],
+    ['CBA', 'C,B,Ax'],
+  ]) {
+    await update(page, content(codes));
+    assert.equal(await notes(page), expected);
+  }
+});
+
+test("a row keeps its edit in another list and its place in a map, and a record does not get another's", async (t) => {
+  const content = (isMoved) => {
+    const [a, b] = ['A', 'B'].map((code, id) => serverModel(row(code, { id })));
+    const current = row(isMoved ? 'D' : 'C', { sku: +isMoved });
+    return list('two-lists', isMoved ? [b] : [a, b], {
+      done: isMoved ? [a] : [],
+      current,
+      counts: new Map([[b, 2]]),
+    });
+  };
+  const page = await openActive(t, content(false));
+  for (const n of [1, 3]) await (await page.find(`p:nth-of-type(${n}) input`)).type('x');
+  await update(page, content(true));
+  assert.deepEqual([await notes(page), (await page.text('main')).slice(-2)], ['B,Ax,D', 'x2']);
+});
+
 test('input in a static root stays with the row that it was beside', async (t) => {
   const content = (codes) =>
     list(

@@ -5,6 +5,7 @@ import { html } from 'lit';
 import { toViewModel } from 'advanced-element';
 import { root } from 'advanced-element/server';
 import { seats } from './fixtures/elements.mjs';
+import { bundle, open, serve } from './support/browser.mjs';
 import { activate, openActive, openServed, renderPage } from './support/served-pages.mjs';
 
 const place = (tag, data, options) => root(tag, { viewModel: toViewModel(data), ...options });
@@ -69,6 +70,54 @@ test("early input in a library's field, and a toggled details, reach the model",
     ]),
     ['bcda', true, '{"name":"bcda","isOpen":true}'],
   );
+});
+
+test('input made while a nested element is still undefined reaches the model', async (t) => {
+  const page = await openActive(t, place('late-parent', { name: '', pick: null }));
+  await (await page.find('input')).type('x');
+  await (await page.find('option')).click();
+  await page.evaluate(() => (globalThis.defineLateChild(), settled()));
+  assert.equal(
+    await page.evaluate(() => JSON.stringify(find('late-parent').viewModel)),
+    '{"name":"x","pick":"a"}',
+  );
+});
+
+test("input among a root's children outlasts their replacement", async (t) => {
+  const content = (clock) => root('red-text', { key: 1, children: html`<p>${clock}</p><input />` });
+  const page = await openActive(t, content(1));
+  await (await page.find('input')).type('a');
+  await page.evaluate((markup) => updateRoots(markup), await renderPage(content(2)));
+  await page.keyboard.type('b');
+  assert.deepEqual(await page.evaluate(() => [find('p').textContent, find('input').value]), [
+    '2',
+    'ab',
+  ]);
+});
+
+test('the server entry renders in a web worker', async (t) => {
+  const code = await bundle(
+    `import { renderToResponse, root } from 'advanced-element/server';
+    import './test/node/fixtures/greeting.mjs';
+    renderToResponse(root('a-greeting', { viewModel: { name: 'Ann' } })).text().then(postMessage);`,
+    {
+      platform: 'neutral',
+      mainFields: ['module', 'main'],
+      conditions: ['node'],
+      alias: { buffer: './test/node/fixtures/buffer.mjs' },
+    },
+  );
+  const page = await open(t, await serve((path) => (path.endsWith('.js') ? code : '<body>')));
+  const markup = await page.evaluate(
+    () =>
+      new Promise((resolve, reject) =>
+        Object.assign(new Worker('worker.js', { type: 'module' }), {
+          onmessage: ({ data }) => resolve(data),
+          onerror: ({ message }) => reject(new Error(message)),
+        }),
+      ),
+  );
+  assert.match(markup, /Hello <!--lit-part-->Ann/);
 });
 
 test('markup that the parser rearranges is rendered afresh, with a warning', async (t) => {

@@ -73,9 +73,21 @@ test('what comes after a loader shows what that has loaded, and may need it', as
   }
 });
 
-test('a failed load ends the rendering without waiting for its siblings', async () => {
-  const page = html`<flight-loader code="slow" delay="60000"></flight-loader><flight-loader code="broken"></flight-loader>`;
-  await assert.rejects(renderToString(page), /boom/);
+test('a hook that needs what an earlier sibling loads gets it, and iterators outlast the second rendering', async () => {
+  for (const use of [(count) => count, (count) => BigInt(25) / BigInt(count)]) {
+    const model = seats(0);
+    const follower = define({
+      async onInitialized() {
+        this.text = await `${use(this.viewModel.count)} `;
+      },
+      render() {
+        return this.text;
+      },
+    });
+    const children = new Set(['b']).values();
+    const page = html`<model-loader .viewModel=${model}></model-loader> ${place(follower, model, { children })}${[new Set(['c']).values()]}`;
+    assert.equal(textOf(await renderToString(page)), '5 seats 5 bc');
+  }
 });
 
 test('context arrives before onInitialized, through a shadow root and through a slot', async (t) => {

@@ -18,7 +18,8 @@ export function noteBaselines(values: unknown[]): object[] {
   };
   values.forEach(visit);
   for (const object of noted) {
-    for (const member of baselines.get(object)!.values()) {
+    for (const [key, member] of baselines.get(object)!) {
+      visit(key);
       if (isList(object) && isObject(member)) listed.add(member);
       visit(member);
     }

@@ -15,7 +15,12 @@ export function digestOf(root: unknown, isOpaque?: (value: unknown) => boolean):
   let hash = 0x811c9dc5;
   for (const value of values) {
     const contents =
-      isObject(value) && isOpaque?.(value) ? new Map<unknown, unknown>() : contentsOf(value);
+      isObject(value) && isOpaque?.(value)
+        ? new Map<unknown, unknown>()
+        : (contentsOf(value) ??
+          (isObject(value) && Object.prototype.toString.call(value) === '[object Object]'
+            ? new Map(Object.entries(value))
+            : undefined));
     for (const member of contents?.values() ?? []) {
       if (values.length < DIGEST_VALUES && typeof member !== 'function') values.push(member);
     }

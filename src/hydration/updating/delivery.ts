@@ -5,10 +5,11 @@ import { isObject } from '../../reactivity/basics/value-kinds.js';
 import { flush } from '../../scheduling/flush.js';
 import { settled } from '../../scheduling/settled.js';
 import { elementsOf } from '../find-elements.js';
-import { arriving, loadedValues } from '../loaded-values.js';
+import { arriving, loadedValues, startingValues } from '../loaded-values.js';
 import type { Entries, Identity, RootState } from '../page-format.js';
 import { leafText } from '../state/contents.js';
 import { digestOf, inputOf } from '../state/loader-identity.js';
+import { assignEntries } from '../state/read-state.js';
 import type { Merge } from './merge.js';
 
 /** The loaders whose identities have the same tags and names of inputs, by the values of those. */
@@ -18,10 +19,24 @@ interface Kind {
   readonly loaded: Map<string, Entries[]>;
 }
 
+/** A loader as it was before the update. */
+interface Previous {
+  readonly kind: Kind;
+  readonly element: Element;
+  /** Its inputs. */
+  readonly values: unknown[];
+  /** What the server had loaded for it, and what it held in those properties. */
+  readonly entries: Entries;
+  readonly held: Entries;
+  isTaken?: boolean;
+}
+
 /** Takes what a newer rendering has loaded to the elements that it was loaded for, wherever they are. */
 export class Delivery {
   private readonly kinds = new Map<string, Map<string, Kind>>();
   private readonly numbers = new Map<unknown, number>();
+  private readonly previous: Previous[] = [];
+  private index: Map<unknown, Previous[]> | undefined;
   private readonly served = new Set<Element>();
 
   constructor(
@@ -66,24 +81,70 @@ export class Delivery {
     if (isLatest()) arriving.delete(root);
   }
 
+  /** Notes who each loader is, and what it holds, before a list gives its element to another row. */
+  notePrevious(): void {
+    for (const element of this.kinds.size ? elementsOf(this.root) : []) {
+      const entries = loadedValues.get(element);
+      if (!entries) continue;
+      const held: Entries = entries.map(([name]) => [name, Reflect.get(element, name)]);
+      for (const kind of this.kindsOf(element)) {
+        const values = this.valuesOf(element, kind.sample);
+        if (values) this.previous.push({ kind, values, element, entries, held });
+      }
+    }
+  }
+
+  private kindsOf(element: Element): Iterable<Kind> {
+    return this.kinds.get(element === this.root ? '' : element.localName)?.values() ?? [];
+  }
+
   /** Returns whether there was anything for the element. */
   private serve(element: Element): boolean {
     if (this.served.has(element)) return false;
-    const kinds = this.kinds.get(element === this.root ? '' : element.localName);
-    for (const { sample, loaded } of kinds?.values() ?? []) {
-      const values = this.valuesOf(element, sample);
-      const entries = values && loaded.get(this.keyOf(values))?.pop();
+    for (const kind of this.kindsOf(element)) {
+      const values = this.valuesOf(element, kind.sample);
+      const key = values && this.keyOf(values);
+      const entries = key && kind.loaded.get(key)?.pop();
       if (!entries) continue;
       this.served.add(element);
-      const { hasUpdated } = element as Partial<ReactiveElement>;
-      const older = hasUpdated ? (loadedValues.get(element) ?? []) : [];
-      // One that has yet to update is given them when it does.
-      loadedValues.set(element, this.merge.apply(hasUpdated ? element : {}, older, entries));
-      // Plain fields announce nothing.
-      if (hasUpdated) (element as ReactiveElement).requestUpdate();
+      this.give(element, entries, this.takePrevious(kind, key, element));
       return true;
     }
     return false;
+  }
+
+  private takePrevious(kind: Kind, key: string, element: Element): Previous | undefined {
+    // One whose input was loaded by another is known only once that has been served.
+    const isIt = (one: Previous): boolean => one.kind === kind && this.keyOf(one.values) === key;
+    this.index ??= new Map();
+    for (const one of this.previous.splice(0)) {
+      for (const file of [one.element, this.keyOf(one.values)])
+        getOrAdd(this.index, file, () => []).push(one);
+    }
+    const found = [element, key].flatMap(
+      (file) => this.index!.get(file)?.find((one) => !one.isTaken && isIt(one)) ?? [],
+    )[0];
+    if (found) found.isTaken = true;
+    return found;
+  }
+
+  private give(element: Element, entries: Entries, previous: Previous | undefined): void {
+    const { hasUpdated } = element as Partial<ReactiveElement>;
+    const values: Record<string, unknown> = Object.fromEntries(
+      previous?.held ??
+        (hasUpdated ? (loadedValues.get(element) ?? []).map(([name]) => [name, undefined]) : []),
+    ) as Record<string, unknown>;
+    const older = previous?.entries ?? [];
+    loadedValues.set(element, this.merge.apply(values, older, entries));
+    const merged = Object.entries(values);
+    // One that has yet to update is given them when it does.
+    if (!hasUpdated) return void startingValues.set(element, merged);
+    assignEntries(
+      element,
+      merged.filter(([name, value]) => !Object.is(Reflect.get(element, name), value)),
+    );
+    // Plain fields announce nothing.
+    (element as ReactiveElement).requestUpdate();
   }
 
   /** The values that an element and those around it have for the inputs that an identity names. */
@@ -97,7 +158,7 @@ export class Delivery {
       if (!holder) return undefined;
       for (const [name, , isDigest] of inputs) {
         const value = inputOf(holder, name);
-        values.push(isDigest ? digestOf(value) : this.merge.sourceOf(value));
+        values.push(isDigest ? digestOf(value) : value);
       }
     }
     return values;
@@ -107,7 +168,9 @@ export class Delivery {
     const { numbers } = this;
     return JSON.stringify(
       values.map((value) =>
-        isObject(value) ? getOrAdd(numbers, value, () => numbers.size + 1) : leafText(value),
+        isObject(value)
+          ? getOrAdd(numbers, this.merge.sourceOf(value), () => numbers.size + 1)
+          : leafText(value),
       ),
     );
   }

@@ -26,6 +26,9 @@ function writeMembers(list: object, members: Contents): void {
 const mapValues = (contents: Contents, map: (value: unknown, key: unknown) => unknown): Contents =>
   new Map(Array.from(contents, ([key, value]) => [key, map(value, key)]));
 
+const mapKeys = (contents: Contents, map: (key: unknown) => unknown): Contents =>
+  new Map(Array.from(contents, ([key, value]) => [map(key), value]));
+
 /**
  * Brings a newer state into a root that is awake. Of each field there are three values: the one the
  * server sent last, the page's, and the one it sends now. The page's stays unless the server's changed.
@@ -56,13 +59,20 @@ export class Merge {
     // Lists come first, since they know best which of their members is which.
     for (const isListed of [false, true]) {
       for (const [name, value] of now) {
-        const isDue =
-          listed.has(value as object) === isListed && (!isListed || name === 'viewModel');
+        const isKnown = name === 'viewModel' || !!baselines.get(value as object)?.has('id');
+        const isDue = listed.has(value as object) === isListed && (!isListed || isKnown);
         if (isDue && this.pairing.mayBeSame(before.get(name), value)) {
           this.pairing.pair(before.get(name), value);
         }
       }
     }
+    // A map's keys are compared as the page's objects.
+    for (const object of objects)
+      if (object instanceof Map)
+        baselines.set(
+          object,
+          mapKeys(baselines.get(object)!, (key) => this.pairing.olderOf.get(key) ?? key),
+        );
     this.findChanges(objects);
     holdNotifications(() => {
       // What a replacement is to keep must be read before anything is written.
@@ -79,7 +89,10 @@ export class Merge {
     });
     for (const object of objects) {
       const contents = mapValues(baselines.get(object)!, (value) => this.resolve(value));
-      baselines.set(this.resolve(object) as object, contents);
+      baselines.set(
+        this.resolve(object) as object,
+        object instanceof Map ? mapKeys(contents, (key) => this.keep(key)) : contents,
+      );
     }
     return newer.map(([name, value]) => [name, this.resolve(value)]);
   }
@@ -122,6 +135,7 @@ export class Merge {
         }
         if (changed.has(key) || this.replacements.has(value)) affected.push([object, key]);
         else if (isObject(value)) getOrAdd(holders, value, () => []).push([object, key]);
+        if (isObject(key)) getOrAdd(holders, this.sourceOf(key), () => []).push([object, key]);
       }
     }
     for (const [object, key] of affected) {
@@ -160,8 +174,12 @@ export class Merge {
   private write(object: object, contents: Contents): void {
     if (isList(object)) return writeMembers(object, contents);
     const now = contentsOf(object)!;
+    if (object instanceof Map) {
+      contents = mapKeys(contents, (key) => this.keep(key));
+      for (const key of now.keys()) if (!contents.has(key)) object.delete(key);
+    }
     for (const [key, value] of contents) {
-      if (Object.is(now.get(key), value)) continue;
+      if (now.has(key) && Object.is(now.get(key), value)) continue;
       if (object instanceof Map) object.set(key, value);
       else assignEntries(object, [[key as string, value]]);
     }

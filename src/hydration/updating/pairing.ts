@@ -7,7 +7,10 @@ import { isList, leafText, typeOf } from '../state/contents.js';
 export type RowKeys = Map<unknown, (item: unknown, position: number) => unknown>;
 
 /** How far into a row with no key its contents are compared. */
-const LIKENESS_DEPTH = 3;
+const LIKENESS_DEPTH = 8;
+
+/** A record in which one of these has changed is another record. */
+const IDENTIFYING_FIELDS = ['id', '_id', 'uuid', 'key', 'slug', 'sku'];
 
 const isServed = (value: unknown): value is object => isObject(value) && baselines.has(value);
 const idOf = (object: object): unknown => baselines.get(object)!.get('id');
@@ -19,6 +22,8 @@ export class Pairing {
   readonly newerOf = new Map<unknown, object>();
   /** Numbers stand for objects and for long texts, so that a likeness is short. */
   private readonly numbers = new Map<unknown, number>();
+  /** The rows with ids that have been seen in lists, on the older side and on the newer. */
+  private readonly strays: [side: 0 | 1, row: object][] = [];
   private readonly likenesses: Map<object, number>[] = [];
 
   constructor(private readonly rowKeys: RowKeys) {}
@@ -42,13 +47,30 @@ export class Pairing {
         }
       }
     }
+    if (this.strays.length) this.pairMoved();
+  }
+
+  /** A row with an id may have gone from one list to another. */
+  private pairMoved(): void {
+    const groups = new Map<string, [object[], object[]]>();
+    for (const [side, row] of this.strays.splice(0)) {
+      if (this.newerOf.has(row) || this.olderOf.has(row)) continue;
+      const shape = JSON.stringify([leafText(idOf(row)), ...baselines.get(row)!.keys()]);
+      getOrAdd(groups, shape, (): [object[], object[]] => [[], []])[side].push(row);
+    }
+    for (const [olds, news] of groups.values()) {
+      if (new Set(olds).size === 1 && new Set(news).size === 1) this.pair(olds[0], news[0]);
+    }
   }
 
   /** Whether two values in the same place may be the same thing. */
   mayBeSame(older: unknown, newer: unknown): boolean {
     if (!isServed(older) || !isServed(newer)) return false;
-    // A record that has been saved for the first time gains its id.
-    return isNullish(idOf(older)) || leafText(idOf(older)) === leafText(idOf(newer));
+    return IDENTIFYING_FIELDS.every((name) => {
+      const [before, now] = [older, newer].map((one) => baselines.get(one)!.get(name));
+      // A record that has been saved for the first time gains its id.
+      return isNullish(before) || isServed(before) || leafText(before) === leafText(now);
+    });
   }
 
   private match(older: unknown, newer: unknown): boolean {
@@ -71,6 +93,10 @@ export class Pairing {
       }
       return isNullish(id) || isServed(id) ? this.likenessOf(member, LIKENESS_DEPTH) : leafText(id);
     };
+    for (const side of [0, 1] as const) {
+      for (const row of [olds, news][side]!)
+        if (isServed(row) && !isNullish(idOf(row))) this.strays.push([side, row]);
+    }
     const waiting = new Map<unknown, unknown[]>();
     for (let position = olds.length; position--;) {
       const member = olds[position];
