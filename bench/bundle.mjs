@@ -25,6 +25,11 @@ const ENTRIES = {
     import { propertyCases } from './page/property-cases.ts';
     import { withFlights } from './page/with-flights.ts';
     export const run = withFlights(propertyCases(Base));`,
+  state: (name) => `
+    import subject from './subjects/state/${name}';
+    import { stateCases } from './page/state-cases.ts';
+    import { withFlights } from './page/with-flights.ts';
+    export const run = withFlights(stateCases(subject));`,
   forms: () => `export { runFormCases as run } from './page/form-cases.ts';`,
 };
 

@@ -7,10 +7,14 @@ const LARGE_ROUNDS = { inTargets: 3, others: 2 };
 /** The table has one size, since one of its cases makes ten times as many rows. */
 export function sizesOf(suite, sizes) {
   const few = Math.min(sizes[0], FEW);
-  return (
-    { table: [few], forms: [Math.ceil(few / 5), 2 * few], server: [2 * few, 20 * few] }[suite] ??
-    sizes
-  );
+  const twoSizes = [2 * few, 20 * few];
+  const bySuite = {
+    table: [few],
+    forms: [Math.ceil(few / 5), 2 * few],
+    state: twoSizes,
+    server: twoSizes,
+  };
+  return bySuite[suite] ?? sizes;
 }
 
 /** A list begun at another member in each round, so that no subject always follows the same one. */
@@ -21,11 +25,12 @@ export function pagesOf(round, { rounds, sizes, subjects, workloads, quick }) {
   return Object.entries(SUITES).flatMap(([suite, { workload, subjects: all, inTargets }]) => {
     if (!workloads.includes(workload)) return [];
     const chosen = (quick ? inTargets : all).filter(
-      (name) => ['properties', 'forms'].includes(workload) || subjects.includes(name),
+      (name) => ['properties', 'forms', 'state'].includes(workload) || subjects.includes(name),
     );
     const isDue = (name, rows) =>
       rounds !== undefined ||
       rows <= 2 * FEW ||
+      suite === 'state' ||
       round < LARGE_ROUNDS[inTargets.includes(name) ? 'inTargets' : 'others'];
     return sizesOf(suite, sizes).flatMap((rows) =>
       rotated(chosen, round)

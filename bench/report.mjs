@@ -12,6 +12,7 @@ import {
   PAIR,
   PROPERTY_CASES,
   SHAPES,
+  STATE_SUBJECTS,
   TABLE_SUBJECTS,
 } from './workloads.mjs';
 
@@ -138,6 +139,22 @@ function formSection(results) {
   return `### Forms\n\n${table(['ms', ...sizes.map((rows) => `${count(rows)} controls`)], lines)}`;
 }
 
+function stateSection(results) {
+  if (!results.subjectsOf('state').length) return '';
+  const sizes = sizesOf('state', results.sizes);
+  const line = (title, subject, name, scale) => [
+    title,
+    ...sizes.map((rows) => cell(results.get(subject, 'state', rows, name), scale)),
+  ];
+  const lines = [
+    ...Object.entries(STATE_SUBJECTS).map(([subject, title]) =>
+      line(`reconcile one change, ${title} (ms)`, subject, 'reconcile'),
+    ),
+    line('one tracked edit (µs)', 'advanced', 'tracked edit', 1000),
+  ];
+  return `### Application state\n\n${table(['', ...sizes.map((rows) => `${count(rows)} flights`)], lines)}`;
+}
+
 async function sizeTable() {
   const lines = [];
   for (const { names, target } of SIZES) {
@@ -175,6 +192,7 @@ export async function report(results) {
     ),
     pairSection(results),
     formSection(results),
+    stateSection(results),
   ]);
 }
 

@@ -27,6 +27,7 @@ export function targets(results) {
   const table = (other, measure) => tableRatio(results, other, FEW, measure);
   const overFast = (measure, rows) => (shape) =>
     versus(results, 'paths', 'fast', shape, rows, measure);
+  const trackedEdit = (rows) => results.get('advanced', 'state', rows, 'tracked edit').median;
   const overLit = (measure) => versus(results, 'advanced', 'lit', 'properties', FEW, measure);
   return [
     single(
@@ -48,6 +49,17 @@ export function targets(results) {
         1.5,
         versus(results, 'advanced', 'lit', 'server', rows, 'render'),
       ),
+    ),
+    single(
+      'Reconcile one change in 20,000 flights ÷ Solid',
+      1,
+      versus(results, 'advanced', 'solid', 'state', 20 * FEW, 'reconcile'),
+    ),
+    // The limit is 1, plus an allowance for noise.
+    single(
+      'One tracked edit, 20,000 ÷ 2,000 flights',
+      1.25,
+      trackedEdit(20 * FEW) / trackedEdit(2 * FEW),
     ),
   ];
 }

@@ -17,6 +17,9 @@ export const TABLE_SUBJECTS = { paths: 'advanced-element', solid: 'Solid', lit: 
 /** The subjects of the properties and server workloads. */
 export const PAIR = { advanced: 'advanced-element', lit: 'Lit' };
 
+/** The subjects of the state workload, by the name of their module in `subjects/state`. */
+export const STATE_SUBJECTS = { advanced: 'advanced-element', solid: 'Solid' };
+
 export const OURS = ['paths', 'selectors', 'reads', 'advanced'];
 
 export const SHAPES = { elements: 'an element per row', inline: 'all rows in one element' };
@@ -53,6 +56,8 @@ export const PROPERTY_CASES = ['equal values', 'primitives: create', 'primitives
 
 export const FORM_CASES = ['click, array', 'click, set', 'click, collection', 'key press'];
 
+export const STATE_CASES = ['reconcile', 'tracked edit'];
+
 const flights = {
   workload: 'flights',
   subjects: Object.keys(FLIGHT_SUBJECTS),
@@ -77,4 +82,10 @@ export const SUITES = {
     cases: PROPERTY_CASES,
   },
   forms: { workload: 'forms', subjects: ['advanced'], inTargets: [], cases: FORM_CASES },
+  state: {
+    workload: 'state',
+    subjects: Object.keys(STATE_SUBJECTS),
+    inTargets: [],
+    cases: STATE_CASES,
+  },
 };

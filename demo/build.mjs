@@ -13,6 +13,7 @@ export async function buildDemo() {
     entryPoints: {
       main: 'main.ts',
       served: 'served/client.ts',
+      planner: 'planner/main.ts',
       'airport-elements': 'board/elements.ts',
     },
     minify: true,

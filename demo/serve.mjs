@@ -6,6 +6,7 @@ import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { buildDemo } from './build.mjs';
 import { readDataset } from './data/read-dataset.mjs';
+import { createSearch } from './planner/search.mjs';
 
 const TYPES = {
   '.html': 'text/html',
@@ -19,10 +20,14 @@ export async function startDemo(port) {
   await buildDemo();
   const { renderPage } = await import('./dist/server-page.js');
   const dataset = readDataset();
+  const search = createSearch(dataset);
 
   async function answer({ pathname, searchParams }, response) {
     const begin = (type) => response.writeHead(200, { 'content-type': `${type}; charset=utf-8` });
     if (pathname === '/dataset.json') return begin('application/json').end(JSON.stringify(dataset));
+    if (pathname === '/search') {
+      return begin('application/json').end(JSON.stringify(search(searchParams.get('query') ?? '')));
+    }
     if (pathname === '/server') {
       return pipeline(
         renderPage(dataset, Number(searchParams.get('hours')) || 0),

@@ -8,7 +8,7 @@ const link = document.querySelector<HTMLAnchorElement>('#later')!;
 link.addEventListener('click', async (event) => {
   event.preventDefault();
   const url = new URL(link.href);
-  await updateRoots(await (await fetch(url)).text());
+  await updateRoots(await fetch(url));
   history.replaceState(null, '', url);
   url.searchParams.set('hours', String(Number(url.searchParams.get('hours')) + 6));
   link.href = url.href;

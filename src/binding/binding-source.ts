@@ -1,42 +1,59 @@
 import { hasMethod, isNullish, typeName } from '../reactivity/basics/value-kinds.js';
 import { isSignal, type AnySignal } from '../reactivity/signal-cell.js';
 
-import type { ShapeValue, PathArgument, PathValue, Shape } from '../view-model/paths/path-types.js';
+import type {
+  PathArgument,
+  PathHint,
+  PathValue,
+  Shape,
+  ShapeValue,
+} from '../view-model/paths/path-types.js';
 import { describeQuery, readQuery, toQuery, type Query } from '../view-model/paths/query.js';
 import { SubscribableCell, type Subscribable } from './subscribable-cell.js';
 
 declare const valueType: unique symbol;
 
-/** What `from` and `to` return: a Lit directive result that knows the type of its value. */
-export interface Binding<Value> {
+/** `lit-analyzer` knows a directive by an interface of this very name. */
+interface DirectiveResult<Value> {
   readonly [valueType]?: Value;
 }
 
+/** What `from` and `to` return: a Lit directive result that knows the type of its value. */
+export type { DirectiveResult as Binding };
+
 /** The ways to say which value a binding follows. */
 export interface BindingFactory {
+  <Source, Keys extends keyof Source, P extends string>(
+    source: Pick<Source, Keys> | null | undefined,
+    path: PathHint<Pick<Source, Keys>, P>,
+  ): DirectiveResult<never>;
   <Source extends object, Value>(
     source: Source,
     selector: (source: Source) => Value,
-  ): Binding<Value>;
+  ): DirectiveResult<Value>;
   <Source extends object, Value>(
     source: Source | null | undefined,
     selector: (source: Source) => Value,
-  ): Binding<Value | undefined>;
+  ): DirectiveResult<Value | undefined>;
   <Source extends object | null | undefined, P extends string>(
     source: Source,
     path: PathArgument<Source, P>,
-  ): Binding<PathValue<Source, P>>;
+  ): DirectiveResult<PathValue<Source, P>>;
   <ViewModel, P extends string>(
     source: EventTarget & { viewModel: ViewModel },
     path: PathArgument<{ viewModel: ViewModel }, P>,
-  ): Binding<PathValue<{ viewModel: ViewModel }, P>>;
+  ): DirectiveResult<PathValue<{ viewModel: ViewModel }, P>>;
   <Source extends Shape<P>, P extends string>(
     source: Source & object,
     path: P,
-  ): Binding<ShapeValue<Source, P>>;
+  ): DirectiveResult<ShapeValue<Source, P>>;
+  <Source, Keys extends keyof Source, P extends string>(
+    source: Pick<Source, Keys> | null | undefined,
+    path: PathArgument<Pick<Source, Keys>, P>,
+  ): DirectiveResult<PathValue<Pick<Source, Keys>, P> | undefined>;
   <Value>(
     source: AnySignal<Value> | Subscribable<Value> | (() => Value) | null | undefined,
-  ): Binding<Value>;
+  ): DirectiveResult<Value>;
 }
 
 /** The query of a binding whose source is a function. */

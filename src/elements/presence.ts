@@ -1,5 +1,5 @@
 import { hasMethod } from '../reactivity/basics/value-kinds.js';
-import { waitFor } from '../scheduling/outstanding.js';
+import { waitFor } from '../reactivity/outstanding.js';
 import { afterRound } from '../scheduling/queue.js';
 import { callHook } from './call-hook.js';
 import type { ElementScope } from './element-host.js';

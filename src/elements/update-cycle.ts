@@ -6,7 +6,7 @@ import { record, stopRecording } from '../reactivity/record.js';
 import { currentComputed, tracking, type Probe } from '../reactivity/tracking.js';
 import { inspection } from '../scheduling/inspection.js';
 import type { Job } from '../scheduling/job.js';
-import { waitFor } from '../scheduling/outstanding.js';
+import { waitFor } from '../reactivity/outstanding.js';
 import { drain, schedule } from '../scheduling/queue.js';
 import { Throttle } from '../scheduling/throttle.js';
 import { announce } from '../view-model/objects/announcements.js';

@@ -1,11 +1,17 @@
 import { directive } from 'lit/directive.js';
 import { assertDuration, assertFunction } from '../reactivity/basics/assertions.js';
 import { typeName } from '../reactivity/basics/value-kinds.js';
-import type { ShapeValue, PathArgument, PathValue, Shape } from '../view-model/paths/path-types.js';
+import type {
+  PathArgument,
+  PathHint,
+  PathValue,
+  Shape,
+  ShapeValue,
+} from '../view-model/paths/path-types.js';
 import { toQuery } from '../view-model/paths/query.js';
 import type { Binding } from '../binding/binding-source.js';
 import { BindDirective } from './bind-directive.js';
-import type { Settings } from './controls/bound-field.js';
+import { SAMPLES, type Settings } from './controls/bound-field.js';
 
 /** What a converter translates: the value itself or, for a list, one member at a time. */
 type Converted<Value> = Value extends string
@@ -29,6 +35,8 @@ export interface BindOptions<Value = unknown> {
   value?: unknown;
   /** For a dialog: whether it opens as a modal one. By default, only if it has been one before. */
   modal?: boolean;
+  /** What text becomes while the model has had no value to show its type. */
+  type?: NumberConstructor | StringConstructor | BooleanConstructor | DateConstructor;
 }
 
 const bindDirective = /* @__PURE__ */ directive(BindDirective);
@@ -40,6 +48,11 @@ const bindDirective = /* @__PURE__ */ directive(BindDirective);
  * html`<input type="number" .value=${bind(flight, 'passengers')} />
  *   <input type="radio" .checked=${bind(flight, 'gate', { value: gate })} />`;
  */
+export function bind<Source, Keys extends keyof Source, P extends string>(
+  source: Pick<Source, Keys> | null | undefined,
+  path: PathHint<Pick<Source, Keys>, P>,
+  options?: BindOptions<never>,
+): Binding<never>;
 export function bind<Source extends object | null | undefined, P extends string>(
   source: Source,
   path: PathArgument<Source, P>,
@@ -57,6 +70,11 @@ export function bind<Source extends Shape<P>, P extends string>(
     converter?: { toView(value: ShapeValue<Source, P>): unknown; fromView(view: never): unknown };
   },
 ): Binding<ShapeValue<Source, P>>;
+export function bind<Source, Keys extends keyof Source, P extends string>(
+  source: Pick<Source, Keys> | null | undefined,
+  path: PathArgument<Pick<Source, Keys>, P>,
+  options?: BindOptions<PathValue<Pick<Source, Keys>, P>>,
+): Binding<PathValue<Pick<Source, Keys>, P> | undefined>;
 export function bind(source: unknown, path: unknown, options: Settings = {}): unknown {
   if (typeof path !== 'string') {
     throw new TypeError(`bind() needs a path that it can write to, not ${typeName(path)}.`);
@@ -68,5 +86,10 @@ export function bind(source: unknown, path: unknown, options: Settings = {}): un
     assertFunction(converter.fromView, 'The fromView of a converter');
   }
   assertDuration(debounce, 'debounce');
+  if (options.type !== undefined && !SAMPLES.has(options.type)) {
+    throw new TypeError(
+      'The type of bind() must be Number, String, Boolean or Date. For others, give a converter.',
+    );
+  }
   return bindDirective(source, segments, options);
 }

@@ -1,5 +1,5 @@
 import { after } from '../reactivity/basics/timers.js';
-import { waitFor } from '../scheduling/outstanding.js';
+import { waitFor } from '../reactivity/outstanding.js';
 
 // A control changes before it says so: a checkbox as its click begins, a list box as the pointer
 // goes down. Renders run between the listeners of those events.

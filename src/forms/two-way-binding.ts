@@ -86,7 +86,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     readonly field: BoundField,
     private readonly host: BindingHost,
   ) {
-    this.validity = new Validity(field.element);
+    this.validity = new Validity(field.element, () => this.discardText());
   }
 
   get element(): ControlElement {
@@ -332,6 +332,13 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     } finally {
       this.view = field.view;
     }
+  }
+
+  private discardText(): void {
+    this.dropDraft();
+    this.validity.accept();
+    this.mustShow = true;
+    this.host.notify();
   }
 
   private beginDraft(): Draft {

@@ -26,7 +26,10 @@ export class Validity {
   private message = '';
   private isMarked = false;
 
-  constructor(private readonly element: ControlElement) {
+  constructor(
+    private readonly element: ControlElement,
+    private readonly discard: () => void,
+  ) {
     // Asking now means that the element's own first word on its validity is heard.
     customValidityOf(element);
   }
@@ -89,6 +92,7 @@ export class Validity {
           ? fileBadText(reading.links, reading.path, {
               message: refusal.message || element.validationMessage || 'Enter a valid value.',
               isCurrent: refusal.isCurrent,
+              discard: this.discard,
             })
           : undefined;
     });

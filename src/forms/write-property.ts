@@ -9,7 +9,8 @@ export function writeProperty(owner: unknown, path: readonly string[], value: un
     const link = path.length > 1 ? `"${path.slice(0, -1).join('.')}"` : 'its source';
     throw new TypeError(`Cannot write "${key}", because ${link} is ${typeName(owner)}.`);
   }
-  if (itemsCell(owner) && /^\d+$/.test(key)) {
+  if (itemsCell(owner)?.pick && !(key in owner)) (owner as Map<string, unknown>).set(key, value);
+  else if (itemsCell(owner) && /^\d+$/.test(key)) {
     (owner as ObservableCollection<unknown>).set(+key, value);
   } else if (!Reflect.set(owner, key, value)) {
     throw new TypeError(`Cannot write ${typeName(owner)}.${key}, because it is read-only.`);

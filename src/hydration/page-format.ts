@@ -32,6 +32,10 @@ export const MODES: readonly RenderMode[] = ['static', 'load', 'idle', 'visible'
 export const ANONYMOUS = '{}';
 /** The type of an `ObservableCollection`. */
 export const COLLECTION = '[]';
+/** The types of an `ObservableSet`, an `ObservableMap` and a resource. */
+export const SET = '<set>';
+export const MAP = '<map>';
+export const RESOURCE = '<resource>';
 /** The name under which `devalue` writes a reference to one of `objects`. */
 export const REFERENCE = 'Ref';
 

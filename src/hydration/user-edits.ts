@@ -1,7 +1,7 @@
 import type { ReactiveElement } from 'lit';
 import { ancestorsOf } from '../forms/ancestors.js';
 import { after, soon } from '../reactivity/basics/timers.js';
-import { waitFor } from '../scheduling/outstanding.js';
+import { waitFor } from '../reactivity/outstanding.js';
 import { afterRound } from '../scheduling/queue.js';
 import { ownScope } from '../scheduling/scope.js';
 import { finderOf } from './find-again.js';

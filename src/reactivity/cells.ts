@@ -16,6 +16,8 @@ export type ItemsCell<T = unknown> = Cell<T[]> & {
   value: T[];
   /** Changes with the members' own properties too. */
   membersCell?: Cell;
+  /** For a map: the value that a segment of a path stands for. */
+  pick?: (segment: string) => unknown;
 };
 
 /**

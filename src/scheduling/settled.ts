@@ -1,5 +1,5 @@
 import { batches } from '../reactivity/notifications.js';
-import { outstanding } from './outstanding.js';
+import { outstanding } from '../reactivity/outstanding.js';
 import { noteWait, pace } from './pace.js';
 import { afterRound, hasWork } from './queue.js';
 

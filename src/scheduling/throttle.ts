@@ -1,6 +1,6 @@
 import { after } from '../reactivity/basics/timers.js';
 import type { Job } from './job.js';
-import { waitFor } from './outstanding.js';
+import { waitFor } from '../reactivity/outstanding.js';
 import { pace } from './pace.js';
 import { requeue } from './queue.js';
 

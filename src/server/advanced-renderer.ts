@@ -6,6 +6,8 @@ import { AWAITS, DEFER_HYDRATION } from '../elements/server-content.js';
 import { isViewModelAttribute, parseViewModel } from '../elements/view-model-attribute.js';
 import { REQUEST, type RootRequest } from '../hydration/root.js';
 import { ownScope } from '../scheduling/scope.js';
+import { resourceReads } from '../view-model/resource-hooks.js';
+import { waitForResources } from './wait-for-resources.js';
 import type { Part } from './branches.js';
 import { connectEarly, renderOptionsOf } from './connect.js';
 import { currentPass } from './current-pass.js';
@@ -34,10 +36,16 @@ export class AdvancedRenderer extends LitElementRenderer {
   private readonly isInShadowRoot = this.pass.info.customElementHostStack.length > 0;
   private root = this.pass.root;
   private isRoot = false;
+  private hasUpdated = false;
   private served!: ServerElement;
   /** Present if it is left to a branch: when that may begin, and the place of its attributes. */
   private postponed: { readonly ready: Promise<unknown>; readonly attributes: Part[] } | undefined;
   private done: Promise<unknown> | undefined;
+
+  /** What is being waited for. */
+  private get subject(): string {
+    return `<${this.tagName}>${hasHook(this.element as ElementHost) ? ' onInitialized()' : "'s resources"}`;
+  }
 
   override setProperty(name: string, value: unknown): void {
     if (name !== REQUEST) {
@@ -86,7 +94,7 @@ export class AdvancedRenderer extends LitElementRenderer {
       );
     if (!ready || pass.plan.isLoading) return attributes();
     if (!mayBranch) {
-      return [() => pass.rendering.waitFor(ready, () => tagName).then(() => [attributes])];
+      return [() => pass.rendering.waitFor(ready, () => this.subject).then(() => [attributes])];
     }
     const { attributes: place } = (this.postponed = { ready, attributes: [] });
     pass.plan.branches.hasBegun = true;
@@ -96,7 +104,7 @@ export class AdvancedRenderer extends LitElementRenderer {
   override renderShadow(info: RenderInfo): ThunkedRenderResult | undefined {
     const { pass, postponed } = this;
     if (!postponed) return this.content(info);
-    const { parts, done } = pass.branch(this.tagName, postponed.ready, (own) => {
+    const { parts, done } = pass.branch(this.subject, postponed.ready, (own) => {
       postponed.attributes.push(...this.attributes());
       return this.content(own);
     });
@@ -126,7 +134,14 @@ export class AdvancedRenderer extends LitElementRenderer {
         pass.plan.branches?.hooks,
       );
     if (isKept) this.keep();
-    return this.served.initialized;
+    const { initialized } = this.served;
+    if (pass.plan.isLoading || !resourceReads.areAny) return initialized;
+    const render = (): unknown => (this.update(), (this.element as ElementHost).render());
+    const wait = (): Promise<unknown> | undefined => waitForResources(render, rendering.signal);
+    const ready = initialized ? initialized.then(wait) : wait();
+    ready?.catch(() => {});
+    if (ready) this.keep();
+    return ready;
   }
 
   /** Keeps the element for another pass, with those around it, whose state may be its input. */
@@ -137,10 +152,17 @@ export class AdvancedRenderer extends LitElementRenderer {
     served.add(this.served);
   }
 
+  /** Lit runs `willUpdate` and reflects properties. */
+  private update(): void {
+    this.hasUpdated = false;
+    super.connectedCallback();
+    this.hasUpdated = true;
+  }
+
   private attributes(): Part[] {
     const { root, isRoot, isInShadowRoot, tagName: tag } = this;
     const { changes } = this.served;
-    super.connectedCallback();
+    if (!this.hasUpdated) this.update();
     const parts = super.renderAttributes() as Part[];
     if (root && changes && !(this.pass.plan.isLoading && this.served.initialized)) {
       parts.push(() => root.addLoading({ tag, changes, lineage: this.lineage() }));

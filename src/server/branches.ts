@@ -21,7 +21,7 @@ export function partsToHtml(parts: Part[]): string {
  * meanwhile may show something that one of them then changes, so those reads are noted.
  */
 export class Branches {
-  /** The tag of each element that is not finished. */
+  /** What each branch that is not finished is waiting for. */
   readonly pending = new Map<Promise<unknown>, string>();
   readonly hooks = new PrematureHooks();
   hasBegun = false;
@@ -35,9 +35,9 @@ export class Branches {
     this.failure.catch(() => {});
   }
 
-  add(tag: string, done: Promise<unknown>): void {
+  add(subject: string, done: Promise<unknown>): void {
     this.hasBegun = true;
-    this.pending.set(done, tag);
+    this.pending.set(done, subject);
     done.then(() => this.pending.delete(done), this.fail);
   }
 

@@ -27,14 +27,18 @@ export interface PassState {
   writeLater(part: Part): void;
   /** Renders some content on its own, from where the walk is now, once `ready` has resolved. */
   branch(
-    tag: string,
+    subject: string,
     ready: Promise<unknown>,
     render: (info: RenderInfo) => unknown,
   ): { parts: Part[]; done: Promise<unknown> };
 }
 
 /** Lit gives renderers and directives no context, so the pass that is running is kept here. */
-export const running: { pass?: PassState | undefined } = {};
+export const running: {
+  pass?: PassState | undefined;
+  /** True while content is rendered only to see what it reads. */
+  isTrial?: boolean;
+} = {};
 
 /** The pass that is running. It is set only while Lit's code runs, never across a wait. */
 export function currentPass(): PassState {

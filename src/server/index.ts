@@ -1,6 +1,6 @@
 import { later, rootServer } from '../hydration/root.js';
 import { serveBindings } from './controls/serve-bindings.js';
-import { currentPass } from './current-pass.js';
+import { currentPass, running } from './current-pass.js';
 import { RootOutput } from './state/root-output.js';
 
 export { root, type RootOptions } from '../hydration/root.js';
@@ -16,6 +16,7 @@ export {
 export type { RenderOptions } from './rendering.js';
 
 rootServer.finish = (request): void => {
+  if (running.isTrial) return;
   const pass = currentPass();
   const output = pass.root;
   if (output?.request !== request) return;
@@ -24,6 +25,7 @@ rootServer.finish = (request): void => {
 };
 
 rootServer.writeEmpty = (request, children): unknown => {
+  if (running.isTrial) return [children];
   const { root, buffer, rendering } = currentPass();
   if (root) return undefined;
   buffer.write(new RootOutput(request, rendering.limits).start());

@@ -7,6 +7,7 @@ import { running, type PassState, type Plan } from './current-pass.js';
 import { HtmlBuffer } from './html-buffer.js';
 import type { Rendering } from './rendering.js';
 import { ElementError } from './server-element.js';
+import { waitForResources } from './wait-for-resources.js';
 import type { RootOutput } from './state/root-output.js';
 
 /** How much HTML, in characters, is worth a chunk of its own. */
@@ -31,7 +32,12 @@ export class Pass implements PassState {
   private readonly stack: unknown[];
 
   static of(template: unknown, rendering: Rendering, plan: Plan = {}): Pass {
-    return new Pass((info) => renderThunked(template, info), rendering, plan, copyInfo());
+    const start = (info: RenderInfo): unknown => {
+      const render = (): unknown => renderThunked(template, info);
+      const ready = !plan.isLoading && waitForResources(() => template, rendering.signal);
+      return ready ? rendering.waitFor(ready, () => 'a resource').then(() => render) : render;
+    };
+    return new Pass(start, rendering, plan, copyInfo());
   }
 
   private constructor(
@@ -50,14 +56,14 @@ export class Pass implements PassState {
   }
 
   branch(
-    tag: string,
+    subject: string,
     ready: Promise<unknown>,
     render: (info: RenderInfo) => unknown,
   ): { parts: Part[]; done: Promise<unknown> } {
     const branch = new Pass(render, this.rendering, this.plan, copyInfo(this.info));
     const done = ready.then(() => branch.collect());
     branch.root = this.root;
-    this.plan.branches!.add(tag, done);
+    this.plan.branches!.add(subject, done);
     return { parts: branch.parts, done };
   }
 

@@ -66,7 +66,9 @@ export async function renderToString(
  */
 export function renderToStream(template: unknown, options: RenderOptions = {}): Readable {
   const rendering = new Rendering(options);
-  return toNodeStream(Pass.of(template, rendering).chunks(), (reason) => rendering.end(reason));
+  return toNodeStream(Pass.of(repeatable(template), rendering).chunks(), (reason) =>
+    rendering.end(reason),
+  );
 }
 
 /** Options of {@link renderToResponse}. The content type is HTML unless `headers` has another. */
@@ -81,15 +83,15 @@ export interface ResponseOptions extends RenderOptions, ResponseInit {}
  */
 export function renderToResponse(template: unknown, options: ResponseOptions = {}): Response {
   const rendering = new Rendering(options);
-  const chunks = Pass.of(template, rendering).chunks();
+  const chunks = Pass.of(repeatable(template), rendering).chunks();
   const encoder = new TextEncoder();
   const source: UnderlyingDefaultSource<Uint8Array> = {
     async pull(controller) {
-      const { done, value } = await chunks.next().catch((error: unknown) => {
+      const next = await chunks.next().catch((error: unknown): never => {
         rendering.end(error);
         throw error;
       });
-      if (!done) return controller.enqueue(encoder.encode(value));
+      if (!next.done) return controller.enqueue(encoder.encode(next.value));
       rendering.end();
       controller.close();
     },

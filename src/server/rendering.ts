@@ -40,17 +40,13 @@ export class Rendering {
   }
 
   /** Waits for an element's work, unless the rendering ends or runs out of time first. */
-  waitFor(work: Promise<unknown>, tag: () => string): Promise<unknown> {
+  waitFor(work: Promise<unknown>, subject: () => string): Promise<unknown> {
     const { signal, timeout } = this;
     const start = performance.now();
     const settled = new AbortController();
     const timer = setTimeout(
       () => {
-        this.end(
-          new Error(
-            `Rendering timed out after ${timeout} ms, waiting for <${tag()}> onInitialized().`,
-          ),
-        );
+        this.end(new Error(`Rendering timed out after ${timeout} ms, waiting for ${subject()}.`));
       },
       Math.max(timeout - this.waited, 0),
     );

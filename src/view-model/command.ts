@@ -1,4 +1,5 @@
 import { assertFunction } from '../reactivity/basics/assertions.js';
+import { reporting } from '../reactivity/basics/report.js';
 import { sharedKey } from '../reactivity/basics/shared.js';
 import { isThenable } from '../reactivity/basics/value-kinds.js';
 import { holdNotifications } from '../reactivity/notifications.js';
@@ -17,7 +18,7 @@ export interface Command<Argument = void, Result = unknown> extends ReactiveObje
   readonly error: unknown;
   /** Runs the action. Gives `undefined` if it could not run or gave up when cancelled; rejects if it fails. */
   readonly execute: (argument: Argument) => Promise<Result | undefined>;
-  /** Aborts the signal of the run in progress. */
+  /** Aborts the signal of the run in progress, and drops those that are waiting. */
   readonly cancel: () => void;
 }
 
@@ -25,6 +26,11 @@ export interface Command<Argument = void, Result = unknown> extends ReactiveObje
 export interface CommandOptions {
   /** Whether the command may run. What it reads is tracked. */
   canExecute?: () => boolean;
+  /**
+   * What `execute` does during a run: nothing (`'drop'`, the default), abort that run and start at
+   * once (`'restart'`), or wait its turn (`'queue'`).
+   */
+  concurrency?: 'drop' | 'restart' | 'queue';
 }
 
 /** One execution of a command. */
@@ -39,7 +45,7 @@ export const currentRun = (command: object): Run | undefined =>
   (command as Record<symbol, Run | undefined>)[RUN];
 
 /**
- * Makes a command, which never overlaps itself. Bind it to a button or a form with `invoke`.
+ * Makes a command. Bind it to a button or a form with `invoke`.
  *
  * @example
  * save = command((_: void, signal) => api.save(this, { signal }), {
@@ -48,42 +54,81 @@ export const currentRun = (command: object): Run | undefined =>
  */
 export function command<Argument = void, Result = unknown>(
   run: (argument: Argument, signal: AbortSignal) => Result | PromiseLike<Result>,
-  { canExecute = () => true }: CommandOptions = {},
+  { canExecute = () => true, concurrency = 'drop' }: CommandOptions = {},
 ): Command<Argument, Result> {
   assertFunction(run, 'The action of a command');
   assertFunction(canExecute, 'The canExecute of a command');
+  if (!['drop', 'restart', 'queue'].includes(concurrency)) {
+    throw new TypeError(
+      `A command has concurrency: ${String(concurrency)}. Use drop, restart or queue.`,
+    );
+  }
   const self = new ReactiveObject() as Command<Argument, Result>;
   const set = (state: Partial<Command>): unknown =>
     holdNotifications(() => Object.assign(self, state));
   let current: (Run & { controller: AbortController }) | undefined;
 
+  /** Each gives a waiting run its turn, or tells it that there will be none. */
+  const waiting: ((isDue: boolean) => void)[] = [];
+
+  function cancel(): void {
+    for (const resume of waiting.splice(0)) resume(false);
+    current?.controller.abort();
+  }
+
+  /** A check that throws must not leave the queue stuck. */
+  function stillMay(): boolean {
+    let may = false;
+    reporting(() => (may = canExecute()));
+    return may;
+  }
+
+  /** Ends a turn. The command stays busy if another is waiting. */
+  function handOver(state?: Partial<Command>): void {
+    const next = waiting.shift();
+    current = undefined;
+
+    next?.(true);
+    set({ isExecuting: !!next, ...state });
+  }
+
   async function execute(argument: Argument): Promise<Result | undefined> {
     if (!self.canExecute) return undefined;
-    current = { argument, controller: new AbortController() };
-    const { signal } = current.controller;
+    const own = { argument, controller: new AbortController() };
+    const { signal } = own.controller;
+    if (concurrency === 'queue' && self.isExecuting) {
+      const isDue = await new Promise<boolean>((resume) =>
+        waiting.push((due) => resume(due && !!(current = own))),
+      );
+      if (!isDue) return undefined;
+      if (signal.aborted || !stillMay()) return void handOver();
+    }
+    const superseded = current === own ? undefined : current;
     let error: unknown;
+    current = own;
+    superseded?.controller.abort();
     set({ isExecuting: true, error });
     try {
-      const result = run(argument, signal);
-      return isThenable(result) ? await result : result;
+      const started = run(argument, signal);
+      const result = isThenable(started) ? await started : started;
+      return current === own ? result : undefined;
     } catch (failure) {
-      if (isAbort(failure, signal)) return undefined;
+      if (isAbort(failure, signal) || current !== own) return undefined;
       error = failure;
       throw failure;
     } finally {
-      current = undefined;
-      set({ isExecuting: false, error });
+      if (current === own) handOver({ error });
     }
   }
 
   defineReactive(self, 'isExecuting', false);
   defineReactive(self, 'error', undefined);
   return Object.defineProperties(self, {
-    canExecute: { get: () => !self.isExecuting && !!canExecute() },
+    canExecute: { get: () => (concurrency !== 'drop' || !self.isExecuting) && !!canExecute() },
     execute: { value: (argument: Argument) => untracked(() => execute(argument)) },
     // A command is behaviour, and so is left out of its view model's JSON.
     toJSON: { value: () => undefined },
-    cancel: { value: () => current?.controller.abort() },
+    cancel: { value: cancel },
     [RUN]: { get: () => current },
   });
 }

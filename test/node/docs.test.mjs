@@ -3,8 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { transform } from 'esbuild';
-import { bundle, open, serve } from './support/browser.mjs';
+import { codeOf, EXCERPT, openExample } from './support/manual.mjs';
 
 const read = (path) => readFileSync(path, 'utf8');
 const PAGES = [
@@ -13,18 +12,6 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-
-/** A block under `<!-- from: path -->` is an excerpt of that file. */
-const EXCERPT = /<!-- from: (\S+) -->\s*```\w*\n(.*?)```/gs;
-
-/** A page's TypeScript blocks as one module, with what `<!-- ts … -->` declares for them. */
-const codeOf = (page) =>
-  Array.from(
-    read(page)
-      .replace(EXCERPT, '')
-      .matchAll(/```ts\n(.*?)^```|<!-- ts\n(.*?)-->/gms),
-    ([, shown, hidden]) => shown ?? hidden,
-  ).join('\n');
 
 test("the manual's examples compile", () => {
   const folder = '.cache/examples';
@@ -90,18 +77,6 @@ test('the API reference names every export', async () => {
     [],
   );
 });
-
-async function openExample(t, page) {
-  const script = await bundle(
-    (await transform(codeOf(page), { loader: 'ts', target: 'es2022' })).code,
-  );
-  return open(
-    t,
-    await serve((path) =>
-      path.endsWith('.js') ? script : '<body><script type="module" src="example.js"></script>',
-    ),
-  );
-}
 
 test("the README's example runs", async (t) => {
   const page = await openExample(t, 'README.md');

@@ -1,23 +1,11 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { bundle, open, serve } from '../node/support/browser.mjs';
-
-const scratch = mkdtempSync(join(tmpdir(), 'advanced-element-package-'));
-after(() => rmSync(scratch, { recursive: true }));
-
-function run(cwd, command, ...args) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8' });
-  assert.equal(status, 0, `${command} ${args.join(' ')}\n${stdout}${stderr}`);
-  return stdout;
-}
-
-const install = (project, ...packages) =>
-  run(project, 'npm', 'install', '--no-audit', '--no-fund', ...packages);
+import { codeOf } from '../node/support/manual.mjs';
+import { install, run, scratch, tarball } from './scratch.mjs';
 
 /** A project outside the checkout, with the package installed from somewhere. */
 function createProject(name, source) {
@@ -82,6 +70,27 @@ for (const major of [5, 6, 7]) {
     run(project, 'node_modules/.bin/tsc');
   });
 }
+
+test("lit-analyzer accepts the README's example, and still finds a mistake", () => {
+  const folder = createProject('analysed', tarball);
+  install(folder, 'lit-analyzer');
+  const compilerOptions = {
+    strict: true,
+    target: 'es2022',
+    module: 'esnext',
+    moduleResolution: 'bundler',
+  };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  const analyse = (more) => {
+    writeFileSync(join(folder, 'example.ts'), codeOf('README.md') + more);
+    return run(folder, 'node_modules/.bin/lit-analyzer', 'example.ts', '--strict');
+  };
+  assert.match(analyse(''), /Found 0 problems/);
+  assert.throws(
+    () => analyse('html`<input .value=${new ReactiveObject()} />`'),
+    /'ReactiveObject' is not assignable/,
+  );
+});
 
 test('the last commit installs from a git URL', () => {
   const fromGit = createProject('cloned', `git+${pathToFileURL(resolve('.'))}`);

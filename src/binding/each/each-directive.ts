@@ -1,12 +1,13 @@
 import { noChange, type ChildPart, type RenderOptions } from 'lit';
 import type { PartInfo } from 'lit/directive.js';
-import { typeName } from '../../reactivity/basics/value-kinds.js';
+import { hasMethod, isObject, typeName } from '../../reactivity/basics/value-kinds.js';
 import { isSilent, itemsCell, unwrap, type ItemsCell } from '../../reactivity/cells.js';
-import { record } from '../../reactivity/record.js';
+
 import { track, tracking, untracked } from '../../reactivity/tracking.js';
 import { discardAll } from '../../scheduling/renderer.js';
 import type { CollectionChange } from '../../view-model/collections/collection-change.js';
 import { spliceInPlace } from '../../view-model/collections/splice-in-place.js';
+import { attempt, FAILED } from '../attempt.js';
 import { isHydrating } from '../hydrating.js';
 import { ScheduledDirective } from '../scheduled-directive.js';
 import { matchRows } from './match-rows.js';
@@ -15,10 +16,25 @@ import { Row, type RowOwner, type RowTemplate } from './row.js';
 import { CHILD } from '../part-types.js';
 
 export type EachArguments = [
-  items: Iterable<unknown>,
+  items: Iterable<unknown> | (() => unknown),
   template: RowTemplate<unknown>,
   key: ((item: unknown, position: number) => unknown) | undefined,
 ];
+
+/** Refuses what is no list. */
+export function toIterable(items: unknown): Iterable<unknown> {
+  if (isObject((items ??= [])) && hasMethod(items, Symbol.iterator))
+    return items as Iterable<unknown>;
+  throw new TypeError(`each() needs a collection or another iterable, not ${typeName(items)}.`);
+}
+
+/** A collection's own list, or else a copy. What any other iterable reads is followed by the reader. */
+function membersOf(source: EachArguments[0]): unknown[] {
+  const items = toIterable(typeof source === 'function' ? source() : source);
+  const collection = itemsCell(items);
+  if (collection) track(collection);
+  return collection?.value ?? [...items];
+}
 
 /**
  * Keeps a row for each item. A collection's edits only narrow down the stretch that has changed,
@@ -27,6 +43,8 @@ export type EachArguments = [
 export class EachDirective extends ScheduledDirective<ChildPart> implements RowOwner {
   declare template: RowTemplate<unknown>;
   declare key: EachArguments[2];
+  /** Absent for an iterable that only a render replaces. */
+  declare private source: EachArguments[0] | undefined;
   declare private collection: ItemsCell | undefined;
   readonly rows: Row[] = [];
   /** Absent until it has taken over its part. */
@@ -49,21 +67,20 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   }
 
   render(...[items, template]: EachArguments): unknown {
-    return Array.from(items, (item, index) => template(item, () => index));
+    return membersOf(items).map((item, index) => template(item, () => index));
   }
 
   override update(part: ChildPart, [items, template, key]: EachArguments): unknown {
     this.checkIn();
     this.template = template;
     this.key = key;
-    const collection = itemsCell(items);
-    // What any other iterable reads is the business of whoever is rendering.
-    const members = collection?.value ?? [...items];
-    this.collection = collection;
+    this.collection = itemsCell(items);
+    this.source = this.collection || typeof items === 'function' ? items : undefined;
+    const members = this.source ? undefined : membersOf(items);
     const hydrates = isHydrating(part);
     if (!hydrates) this.claimPart();
     this.forgetEdits();
-    untracked(() => this.arrange(members, true));
+    untracked(() => this.arrange(true, members));
     if (!hydrates) return noChange;
     // Lit matches the server's nodes to the returned values. Their parts are adopted afterwards.
     super.notify();
@@ -72,7 +89,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   }
 
   override notify(change?: CollectionChange): void {
-    if (!change || change.type === 'reset') {
+    if (!change || !this.collection || change.type === 'reset') {
       this.forgetEdits();
     } else {
       const isMove = change.type === 'move';
@@ -114,15 +131,15 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   }
 
   protected refresh(): void {
-    const collection = this.collection!;
+    const { collection } = this;
     // Moving and removing nodes runs other people's code, for which this is a render like any other.
     tracking.openRecordings++;
     try {
-      const shift = collection.value.length - this.rows.length;
+      const shift = collection && collection.value.length - this.rows.length;
       if (this.key) {
         if (shift) this.checkShiftedKeys(shift);
-      } else if (!shift && this.added?.size === 0) this.moveEnds(collection);
-      this.arrange(collection.value, false);
+      } else if (shift === 0 && this.added?.size === 0) this.moveEnds(collection!);
+      this.arrange(false);
     } finally {
       tracking.openRecordings--;
     }
@@ -188,14 +205,15 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
    * Brings the rows between `head` and `tail` into line with the items there. After a render every
    * row that stays runs the template again, since that may close over anything.
    */
-  private arrange(members: readonly unknown[], isRendering: boolean): void {
+  private arrange(isRendering: boolean, given?: unknown[]): void {
+    const read = attempt(this, () => given ?? membersOf(this.source!));
+    const members = read === FAILED ? [] : read;
     const { rows, nodes, head, tail, added } = this;
     const items = members.slice(head, members.length - tail);
     const old = rows.slice(head, rows.length - tail);
     // From here on, edits are relative to these items.
     this.head = this.tail = members.length;
     this.added = new Set();
-    record(this, () => this.collection && track(this.collection));
 
     const keys =
       this.collection && !this.key

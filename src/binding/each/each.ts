@@ -1,7 +1,7 @@
 import { directive, type DirectiveResult } from 'lit/directive.js';
 import { assertFunction } from '../../reactivity/basics/assertions.js';
-import { hasMethod, isObject, typeName } from '../../reactivity/basics/value-kinds.js';
-import { EachDirective, type EachArguments } from './each-directive.js';
+
+import { EachDirective, toIterable, type EachArguments } from './each-directive.js';
 import type { RowTemplate } from './row.js';
 
 /** Options of {@link each}. */
@@ -14,22 +14,23 @@ const eachDirective = /* @__PURE__ */ directive(EachDirective);
 
 /**
  * Shows a row for each item. A collection's changes are applied as edits; any other iterable is
- * compared by `key`, or else by identity. A row stays with its item wherever that moves, and what
+ * compared by `key`, or else by identity. A function is followed, for a list that is replaced or derived.
+ * A row stays with its item wherever that moves, and what
  * its template reads updates it alone.
  *
  * @example
  * html`<ol>${each(gate.flights, (flight, index) => html`<li>${index() + 1}. ${flight.code}</li>`)}</ol>`;
  */
 export function each<T>(
-  items: Iterable<T> | null | undefined,
+  items: Iterable<T> | null | undefined | (() => Iterable<T> | null | undefined),
   template: RowTemplate<T>,
   { key }: EachOptions<T> = {},
 ): DirectiveResult {
-  items ??= [];
-  if (!isObject(items) || !hasMethod(items, Symbol.iterator)) {
-    throw new TypeError(`each() needs a collection or another iterable, not ${typeName(items)}.`);
-  }
   assertFunction(template, 'The template of each()');
   if (key !== undefined) assertFunction(key, 'The key of each()');
-  return eachDirective(items, template as RowTemplate<unknown>, key as EachArguments[2]);
+  return eachDirective(
+    typeof items === 'function' ? items : toIterable(items),
+    template as RowTemplate<unknown>,
+    key as EachArguments[2],
+  );
 }

@@ -5,7 +5,7 @@ import { ScheduledDirective } from '../../binding/scheduled-directive.js';
 import { isSameSnapshot, takeSnapshot } from '../../change-detection/snapshot.js';
 import { after } from '../../reactivity/basics/timers.js';
 import { untracked } from '../../reactivity/tracking.js';
-import { waitFor } from '../../scheduling/outstanding.js';
+import { waitFor } from '../../reactivity/outstanding.js';
 import { currentRun, type Command, type Run } from '../../view-model/command.js';
 import { isNative } from '../controls/control.js';
 import { allControls, prepareToSubmit, takeEdits } from '../page-controls.js';

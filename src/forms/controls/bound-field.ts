@@ -16,7 +16,16 @@ export interface Settings {
   debounce?: number;
   value?: unknown;
   modal?: boolean;
+  type?: unknown;
 }
+
+/** A value of each type that a binding can be told of. */
+export const SAMPLES = /* @__PURE__ */ new Map<unknown, unknown>([
+  [Number, 0],
+  [String, ''],
+  [Boolean, false],
+  [Date, new Date(1970, 0, 1)],
+]);
 
 function controlOf(element: ControlElement, property: string): Control {
   const place = `${element.localName}.${property}`;
@@ -69,7 +78,7 @@ export class BoundField implements Field {
     if (!isNullish(model)) {
       this.List = isList(model) ? (model.constructor as new () => unknown) : undefined;
     }
-    if (!isNullish(sample)) this.typeKeeper.sample = sample;
+    this.typeKeeper.sample = sample ?? this.typeKeeper.sample ?? SAMPLES.get(this.options.type);
   }
 
   forgetType(): void {

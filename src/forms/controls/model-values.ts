@@ -1,6 +1,7 @@
 import { isSameSnapshot, takeSnapshot } from '../../change-detection/snapshot.js';
 import { isNullish } from '../../reactivity/basics/value-kinds.js';
 import { isSilent, itemsCell, unwrap } from '../../reactivity/cells.js';
+import { holdNotifications } from '../../reactivity/notifications.js';
 import type { ObservableCollection } from '../../view-model/collections/observable-collection.js';
 import type { Converter } from '../converters/converter.js';
 
@@ -15,16 +16,24 @@ export const textOf = (converter: Converter<unknown, unknown>, value: unknown): 
 
 /** Whether a model holds several values. */
 export const isList = (model: unknown): model is Iterable<unknown> =>
-  Array.isArray(model) || model instanceof Set || !!itemsCell(model);
+  Array.isArray(model) || model instanceof Set || (!!itemsCell(model) && !(model instanceof Map));
 
-/** The model with other members. A collection is edited in place; an array or a set is replaced. */
+/** The model with other members. One that is observable is edited in place; any other is replaced. */
 export function withMembers(model: unknown, members: unknown[]): unknown {
   const current = isList(model) ? [...model] : [];
   const isSame =
     current.length === members.length &&
     current.every((member, i) => isEquivalent(member, members[i]));
   if (isSame) return model;
-  if (model instanceof Set) return new Set(members);
+  if (model instanceof Set) {
+    const wanted = new Set(members);
+    if (!itemsCell(model)) return wanted;
+    holdNotifications(() => {
+      for (const member of current) if (!wanted.has(member)) model.delete(member);
+      for (const member of wanted) model.add(member);
+    });
+    return model;
+  }
   if (!itemsCell(model)) return model && Object.isFrozen(model) ? Object.freeze(members) : members;
   (model as ObservableCollection<unknown>).replace(members);
   return model;

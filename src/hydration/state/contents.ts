@@ -1,9 +1,13 @@
 import { isObject, isPlainObject } from '../../reactivity/basics/value-kinds.js';
-import { findCells } from '../../reactivity/cells.js';
+
 import { ObservableCollection } from '../../view-model/collections/observable-collection.js';
-import { fieldNames, ReactiveObject } from '../../view-model/objects/reactive-object.js';
-import { isData } from '../../view-model/validation/schema-view.js';
-import { ANONYMOUS, COLLECTION } from '../page-format.js';
+import { ObservableMap } from '../../view-model/collections/observable-map.js';
+import { ObservableSet } from '../../view-model/collections/observable-set.js';
+import { fieldNames } from '../../view-model/objects/reactive-object.js';
+import { isData } from '../../view-model/objects/data.js';
+import { loaderOf } from '../../view-model/resource-hooks.js';
+import { isAnonymous } from '../../view-model/state/write-field.js';
+import { ANONYMOUS, COLLECTION, MAP, RESOURCE, SET } from '../page-format.js';
 import { namesByPrototype } from './view-model-classes.js';
 
 /** What an object of a root's state holds: by name, by a map's key, or by position. */
@@ -13,9 +17,10 @@ export type Contents = Map<unknown, unknown>;
 export function typeOf(value: object): string | undefined {
   const prototype = Object.getPrototypeOf(value) as object;
   if (prototype === ObservableCollection.prototype) return COLLECTION;
-  const isAnonymous =
-    prototype === ReactiveObject.prototype || (isPlainObject(value) && findCells(value));
-  return isAnonymous ? ANONYMOUS : namesByPrototype.get(prototype);
+  if (prototype === ObservableSet.prototype) return SET;
+  if (prototype === ObservableMap.prototype) return MAP;
+  if (loaderOf(value)) return RESOURCE;
+  return isAnonymous(value) ? ANONYMOUS : namesByPrototype.get(prototype);
 }
 
 /** Whether an object's contents are by position. */
@@ -30,11 +35,13 @@ export function contentsOf(value: unknown): Contents | undefined {
   if (Array.isArray(value)) return new Map(Object.keys(value).map((key) => [+key, value[+key]]));
   if (isList(value)) return new Map([...(value as unknown[])].entries());
   const type = typeOf(value);
+  const loader = loaderOf(value);
+  if (loader) return new Map(loader.hasAnswer ? [['value', loader.state.value]] : []);
   if (!type) return isPlainObject(value) ? new Map(Object.entries(value)) : undefined;
   const contents: Contents = new Map();
   for (const name of fieldNames(value)) {
     const field: unknown = Reflect.get(value, name);
-    if (type === ANONYMOUS || isData(field) || !Object.hasOwn(value, name)) {
+    if (type === ANONYMOUS || isData(field) || loaderOf(field) || !Object.hasOwn(value, name)) {
       contents.set(name, field);
     }
   }

@@ -2,13 +2,20 @@ import { unflatten } from 'devalue';
 import { assertSize, type StateLimits } from '../../elements/state-limits.js';
 import { holdNotifications } from '../../reactivity/notifications.js';
 import { ObservableCollection } from '../../view-model/collections/observable-collection.js';
+import { ObservableMap } from '../../view-model/collections/observable-map.js';
+import { ObservableSet } from '../../view-model/collections/observable-set.js';
+import { loaderOf } from '../../view-model/resource-hooks.js';
+import { resource } from '../../view-model/resource.js';
 import { defineReactive } from '../../view-model/objects/reactive-accessor.js';
 import { ReactiveObject } from '../../view-model/objects/reactive-object.js';
 import {
   ANONYMOUS,
   COLLECTION,
   FORMAT_VERSION,
+  MAP,
   REFERENCE,
+  RESOURCE,
+  SET,
   type Entries,
   type Envelope,
   type RootState,
@@ -19,6 +26,13 @@ import { classesByName } from './view-model-classes.js';
 function create(type: string): object {
   if (type === ANONYMOUS) return new ReactiveObject();
   if (type === COLLECTION) return new ObservableCollection();
+  if (type === SET) return new ObservableSet();
+  if (type === MAP) return new ObservableMap();
+  if (type === RESOURCE)
+    return resource(
+      () => undefined,
+      () => {},
+    );
   const Class = classesByName.get(type);
   if (!Class) throw new Error(`The class "${type}" is unknown. Pass it to registerViewModels().`);
   return new Class();
@@ -30,10 +44,11 @@ function checked(entries: unknown): Entries {
   throw new Error('A list of properties is damaged.');
 }
 
-/** Sets properties through their setters. The one that would set a prototype becomes data. */
+/** Sets properties through their setters. The one that would set a prototype becomes data, and a resource stays. */
 export function assignEntries(target: object, entries: Entries): void {
   for (const [name, value] of entries) {
     if (name === '__proto__') defineReactive(target, name, value);
+    else if (loaderOf(value) && loaderOf(Reflect.get(target, name))) continue;
     else (target as Record<string, unknown>)[name] = value;
   }
 }
@@ -41,6 +56,13 @@ export function assignEntries(target: object, entries: Entries): void {
 function fill(object: object, type: string, contents: unknown): void {
   if (type === COLLECTION) {
     (object as ObservableCollection<unknown>).replace(contents as unknown[]);
+  } else if (type === SET) {
+    for (const member of contents as unknown[]) (object as Set<unknown>).add(member);
+  } else if (type === MAP) {
+    for (const [key, value] of contents as Entries)
+      (object as Map<unknown, unknown>).set(key, value);
+  } else if (type === RESOURCE) {
+    for (const [, value] of checked(contents)) loaderOf(object)!.seed(value);
   } else if (type === ANONYMOUS) {
     for (const [name, value] of checked(contents)) defineReactive(object, name, value);
   } else {
@@ -49,6 +71,14 @@ function fill(object: object, type: string, contents: unknown): void {
     if (object instanceof ReactiveObject) {
       ReactiveObject.prototype.raisePropertyChanged.call(object);
     }
+  }
+}
+
+/** Gives the resources that an instance's constructor has made the answers that were served. */
+function seedResources(object: object, entries: Entries): void {
+  for (const [name, value] of entries) {
+    const served = loaderOf(value);
+    if (served?.hasAnswer) loaderOf(Reflect.get(object, name))?.seed(served.state.value);
   }
 }
 
@@ -76,7 +106,13 @@ export function readState(text: string, limits: StateLimits): RootState {
   if (!Array.isArray(loaded) || !Array.isArray(identities) || objects?.length !== types.length) {
     throw new Error('Its data is incomplete.');
   }
-  holdNotifications(() => created.forEach((object, i) => fill(object, types[i]!, objects[i])));
+  holdNotifications(() => {
+    created.forEach((object, i) => fill(object, types[i]!, objects[i]));
+    // An answer is for its source's value, so that has to be in place first.
+    created.forEach(
+      (object, i) => classesByName.has(types[i]!) && seedResources(object, objects[i] as Entries),
+    );
+  });
   return {
     properties: checked(properties),
     attributes: checked(attributes),

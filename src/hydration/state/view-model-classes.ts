@@ -1,6 +1,6 @@
 import { assertFunction } from '../../reactivity/basics/assertions.js';
 import { ObservableCollection } from '../../view-model/collections/observable-collection.js';
-import { ANONYMOUS, COLLECTION } from '../page-format.js';
+import { ANONYMOUS, COLLECTION, MAP, RESOURCE, SET } from '../page-format.js';
 
 /** Their subclasses would arrive without their class, or without their contents. */
 export const BUILT_INS = [Array, Date, Map, Set, RegExp, URL];
@@ -21,8 +21,7 @@ export function registerViewModels(classes: Record<string, new () => object>): v
     assertFunction(type, `The view-model class "${name}"`);
     // A module that is loaded again makes a new class with the old one's name.
     if (
-      name === ANONYMOUS ||
-      name === COLLECTION ||
+      [ANONYMOUS, COLLECTION, MAP, RESOURCE, SET].includes(name) ||
       (classesByName.get(name) ?? type).name !== type.name
     ) {
       throw new Error(`Another view-model class is registered as "${name}".`);

@@ -1,8 +1,11 @@
 import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { isObject } from '../../reactivity/basics/value-kinds.js';
-import { findCells } from '../../reactivity/cells.js';
+import { findCells, itemsCell } from '../../reactivity/cells.js';
 import { holdNotifications } from '../../reactivity/notifications.js';
 import { ObservableCollection } from '../../view-model/collections/observable-collection.js';
+import { loaderOf } from '../../view-model/resource-hooks.js';
+import { editBetween } from '../../view-model/state/list-edit.js';
+import { setEntries } from '../../view-model/state/set-entries.js';
 import type { Entries } from '../page-format.js';
 import { baselines, listed, noteBaselines } from '../state/baselines.js';
 import { contentsOf, isList, leafText, type Contents } from '../state/contents.js';
@@ -42,6 +45,9 @@ export class Merge {
   private readonly changes = new Map<object, Set<unknown>>();
   /** The newer objects that take their partners' places. */
   private readonly replacements = new Set<unknown>();
+
+  /** The newer maps whose keys are not as they were, and so come in the server's order. */
+  private readonly reordered = new Set<object>();
 
   constructor(rowKeys: RowKeys) {
     this.pairing = new Pairing(rowKeys);
@@ -128,6 +134,10 @@ export class Merge {
       const [before, now] = [baselines.get(older)!, baselines.get(object)!];
       const changed = new Set<unknown>();
       this.changes.set(object, changed);
+      if (object instanceof Map && editBetween([...before.keys()], [...now.keys()])) {
+        this.reordered.add(object);
+        affected.push([object, undefined]);
+      }
       for (const key of new Set([...before.keys(), ...now.keys()])) {
         const value = now.get(key);
         if (before.has(key) !== now.has(key) || this.isChanged(before.get(key), value)) {
@@ -151,7 +161,7 @@ export class Merge {
   /** Whether writing a key of a newer object's partner would tell those who show it. */
   private announces(object: object, key: unknown): boolean {
     const older = this.pairing.olderOf.get(object);
-    if (older instanceof ObservableCollection) return true;
+    if (itemsCell(older)) return true;
     return !!findCells(older)?.[key as string] && baselines.get(object)!.has(key);
   }
 
@@ -168,20 +178,23 @@ export class Merge {
       if (served.has(key)) merged.set(key, this.resolve(served.get(key)));
       else merged.delete(key);
     }
-    return merged;
+    if (!this.reordered.has(object)) return merged;
+    const inOrder = [...served.keys()].filter((key) => merged.has(key));
+    return new Map([...inOrder.map((key) => [key, undefined] as const), ...merged]);
   }
 
   private write(object: object, contents: Contents): void {
     if (isList(object)) return writeMembers(object, contents);
+    if (loaderOf(object)) return;
     const now = contentsOf(object)!;
-    if (object instanceof Map) {
-      contents = mapKeys(contents, (key) => this.keep(key));
-      for (const key of now.keys()) if (!contents.has(key)) object.delete(key);
-    }
+    if (object instanceof Map)
+      return setEntries(
+        object,
+        mapKeys(contents, (key) => this.keep(key)),
+      );
     for (const [key, value] of contents) {
       if (now.has(key) && Object.is(now.get(key), value)) continue;
-      if (object instanceof Map) object.set(key, value);
-      else assignEntries(object, [[key as string, value]]);
+      assignEntries(object, [[key as string, value]]);
     }
   }
 }

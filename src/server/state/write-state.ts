@@ -6,7 +6,6 @@ import {
   type StateLimits,
 } from '../../elements/state-limits.js';
 import {
-  COLLECTION,
   FORMAT_VERSION,
   REFERENCE,
   type Entries,
@@ -15,28 +14,15 @@ import {
 import { contentsOf, isList, typeOf, type Contents } from '../../hydration/state/contents.js';
 import { BUILT_INS } from '../../hydration/state/view-model-classes.js';
 import { isObject, typeName } from '../../reactivity/basics/value-kinds.js';
+import { pathOf, segmentsOf, type Place as Position } from '../../view-model/state/place.js';
 import { escapeJson } from '../escape-html.js';
 
 /** A value, and the way to it. */
-interface Place {
+interface Place extends Position {
   readonly value: unknown;
-  readonly key: unknown;
   readonly parent: Place | undefined;
   /** How many plain objects and arrays it is inside, since the last view model. */
   readonly depth: number;
-}
-
-function segmentsOf(place: Place | undefined): unknown[] {
-  const segments = [];
-  for (; place; place = place.parent) segments.push(place.key);
-  return segments.reverse();
-}
-
-/** A long path keeps its two ends. */
-function pathOf(place: Place): string {
-  const segments = segmentsOf(place).map(String);
-  if (segments.length > 16) segments.splice(8, segments.length - 16, '…');
-  return segments.join('.');
 }
 
 /** The least that a value adds to the text. Equal strings are written once. */
@@ -133,7 +119,7 @@ export class StateWriter {
     if (!this.isStrict) return contents;
     if (type) {
       this.indexes.set(value, this.types.push(type) - 1);
-      this.objects.push(type === COLLECTION ? [...contents!.values()] : [...contents!]);
+      this.objects.push(isList(value) ? [...contents!.values()] : [...contents!]);
       return contents;
     }
     if (Object.hasOwn(value, '__proto__')) {

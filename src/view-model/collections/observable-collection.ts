@@ -5,6 +5,7 @@ import { deliver } from '../../reactivity/notifications.js';
 import { track } from '../../reactivity/tracking.js';
 import { createCells } from '../objects/cells-of.js';
 import { listen, type Unsubscribe } from '../objects/listen.js';
+import { describeData, DESCRIBES_DATA, INSPECT } from '../objects/shown-data.js';
 import type { CollectionChange } from './collection-change.js';
 import { spliceInPlace } from './splice-in-place.js';
 
@@ -118,6 +119,11 @@ export interface ObservableCollection<T> extends ReadMethods<T> {}
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- see the static block
 export class ObservableCollection<T> implements Iterable<T> {
   static {
+    const prototype = this.prototype as unknown as Record<symbol, unknown> & {
+      toJSON: () => unknown;
+    };
+    prototype[DESCRIBES_DATA] = describeData(prototype.toJSON);
+    prototype[INSPECT] = prototype.toJSON;
     for (const name of READ_METHODS) {
       const searches = /^includes|indexOf$/i.test(name);
       Object.defineProperty(this.prototype, name, {

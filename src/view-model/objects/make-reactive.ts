@@ -9,6 +9,7 @@ import { whileYoung } from './construction.js';
 import { defineReactive, reactiveAccessor, type Accessor } from './reactive-accessor.js';
 import { reactiveGetters } from './reactive-getters.js';
 import { ReactiveObject } from './reactive-object.js';
+import { INSPECT, inspect } from './shown-data.js';
 
 /** The computed version of each getter, shared by the instances of its class. */
 const computedGetters = new WeakMap<object, () => unknown>();
@@ -68,6 +69,8 @@ export function makeReactive<T extends object>(object: T): T {
       }
     }
   }
+  if (!(INSPECT in object))
+    Object.defineProperty(object, INSPECT, { value: inspect, writable: true });
   if (classes > 1) whileYoung(cells, () => adoptLaterFields(cells));
   return object;
 }

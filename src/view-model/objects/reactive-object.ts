@@ -7,6 +7,7 @@ import { cellsOf, createCells } from './cells-of.js';
 import { checkFields } from './hidden-fields.js';
 import { listen, type Unsubscribe } from './listen.js';
 import { inheritedAccessors } from './reactive-getters.js';
+import { INSPECT, inspect } from './shown-data.js';
 
 /**
  * The base class of view models.
@@ -48,8 +49,17 @@ export class ReactiveObject implements NotifyPropertyChanged {
 
   /** The reactive properties, which is what `JSON.stringify` writes. */
   toJSON(): object {
-    return Object.fromEntries(reactiveNames(this).map((name) => [name, this[name as keyof this]]));
+    return reactiveValues.call(this);
   }
+
+  static {
+    Object.defineProperty(this.prototype, INSPECT, { value: inspect, writable: true });
+  }
+}
+
+/** An object's reactive properties. */
+export function reactiveValues(this: object): object {
+  return Object.fromEntries(reactiveNames(this).map((name) => [name, Reflect.get(this, name)]));
 }
 
 /** The names of an object's reactive properties. Under `experimentalDecorators`, some have no cell yet. */

@@ -1,22 +1,41 @@
 import type { ObservableCollection } from '../collections/observable-collection.js';
+import type { ObservableMap } from '../collections/observable-map.js';
 
 type Forbidden = '__proto__' | 'constructor' | 'prototype';
 
 /** The segments that may follow a value of type `T`. */
 type Segment<T> = T extends readonly unknown[] | ObservableCollection<unknown>
   ? `${number}` | (keyof T & string)
-  : Exclude<`${keyof T & (string | number)}`, Forbidden>;
+  : T extends ObservableMap<infer Key, unknown>
+    ? (Key | keyof T) & string
+    : Exclude<`${keyof T & (string | number)}`, Forbidden>;
+
+/** The segments that are worth offering: those that are not methods. */
+type Offered<T> =
+  T extends ObservableMap<infer Key, unknown>
+    ? (Key & string) | 'size'
+    : Segment<T> extends infer Key extends string
+      ? Key extends keyof T
+        ? 0 extends 1 & T[Key]
+          ? Key
+          : NonNullable<T[Key]> extends (...args: never[]) => unknown
+            ? never
+            : Key
+        : Key
+      : never;
 
 /** The type one segment further on. A null link gives `undefined`. */
 type Step<T, Key extends string> = T extends null | undefined
   ? undefined
   : Key extends keyof T
     ? T[Key]
-    : Key extends `${infer Index extends number}`
-      ? T extends Iterable<infer Item>
-        ? Item | undefined
-        : T[Index & keyof T]
-      : undefined;
+    : T extends ObservableMap<unknown, infer Value>
+      ? Value | undefined
+      : Key extends `${infer Index extends number}`
+        ? T extends Iterable<infer Item>
+          ? Item | undefined
+          : T[Index & keyof T]
+        : undefined;
 
 /**
  * `P`, if it is a path into `T`; otherwise the paths that could have been meant. Only the given
@@ -25,10 +44,10 @@ type Step<T, Key extends string> = T extends null | undefined
 export type Path<T, P extends string> = P extends `${infer Head}.${infer Rest}`
   ? Head extends Segment<NonNullable<T>>
     ? `${Head}.${Path<Step<NonNullable<T>, Head>, Rest>}`
-    : Segment<NonNullable<T>>
+    : Offered<NonNullable<T>>
   : P extends Segment<NonNullable<T>>
     ? P
-    : Segment<NonNullable<T>>;
+    : Offered<NonNullable<T>>;
 
 /** The type of the value at path `P` of `T`. */
 export type PathValue<T, P extends string> = P extends `${infer Head}.${infer Rest}`
@@ -37,6 +56,19 @@ export type PathValue<T, P extends string> = P extends `${infer Head}.${infer Re
 
 /** The type of a parameter that takes a path: infers `P`, and refuses it unless it is valid. */
 export type PathArgument<T, P extends string> = P extends Path<T, P> ? P : Path<T, P>;
+
+// With many overloads, an editor completes an argument from the first, and an error comes from the
+// last. So a function that takes a path begins with a `PathHint` and ends with a `PathArgument`,
+// and infers both from a `Pick` of its source. That gives public members even for the type `this`.
+
+/** The ways to go on with a path that is not finished. No argument fits it. */
+export type PathHint<T, P extends string> = [P] extends [never]
+  ? P
+  : string extends P
+    ? never
+    : P extends Path<T, P>
+      ? never
+      : Path<T, P>;
 
 /**
  * Something that has path `P`. The compiler leaves {@link Path} unresolved for the type `this`, so

@@ -24,10 +24,14 @@ export function parsePath(path: string): readonly string[] {
 }
 
 /** The value one segment further on. A collection has positions but no index properties. */
-export const readSegment = (link: unknown, segment: string): unknown =>
-  itemsCell(link) && /^\d+$/.test(segment)
-    ? (link as unknown[]).at(+segment)
-    : (link as Record<string, unknown>)[segment];
+export function readSegment(link: unknown, segment: string): unknown {
+  const items = itemsCell(link);
+  return items?.pick && !(segment in (link as object))
+    ? items.pick(segment)
+    : items && /^\d+$/.test(segment)
+      ? (link as unknown[]).at(+segment)
+      : (link as Record<string, unknown>)[segment];
+}
 
 /** Reads a path, and follows every step of the way. A null link gives `undefined`. */
 export function readPath(source: unknown, segments: readonly string[]): unknown {

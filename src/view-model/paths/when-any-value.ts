@@ -8,7 +8,7 @@ import { record } from '../../reactivity/record.js';
 import { untracked } from '../../reactivity/tracking.js';
 import { readMembers } from '../collections/members-cell.js';
 import type { Unsubscribe } from '../objects/listen.js';
-import type { ShapeValue, PathArgument, PathValue, Shape } from './path-types.js';
+import type { PathArgument, PathHint, PathValue, Shape, ShapeValue } from './path-types.js';
 import { describeQuery, readQuery, toQuery, type Query } from './query.js';
 
 /** Options of {@link whenAnyValue}. */
@@ -66,6 +66,12 @@ class ValueSubscription implements Subscriber, Reaction {
  * const stop = whenAnyValue(flight, 'gate.name', (name) => console.log(name));
  * whenAnyValue(flight, (f) => f.delay > 15, announce, { signal });
  */
+export function whenAnyValue<Source, Keys extends keyof Source, P extends string>(
+  source: Pick<Source, Keys> | null | undefined,
+  path: PathHint<Pick<Source, Keys>, P>,
+  listener: (value: never) => void,
+  options?: WhenAnyValueOptions,
+): Unsubscribe;
 export function whenAnyValue<Source extends object, Value>(
   source: Source,
   selector: (source: Source) => Value,
@@ -94,6 +100,12 @@ export function whenAnyValue<Source extends Shape<P>, P extends string>(
   source: Source & object,
   path: P,
   listener: (value: ShapeValue<Source, P>) => void,
+  options?: WhenAnyValueOptions,
+): Unsubscribe;
+export function whenAnyValue<Source, Keys extends keyof Source, P extends string>(
+  source: Pick<Source, Keys> | null | undefined,
+  path: PathArgument<Pick<Source, Keys>, P>,
+  listener: (value: PathValue<Pick<Source, Keys>, P> | undefined) => void,
   options?: WhenAnyValueOptions,
 ): Unsubscribe;
 export function whenAnyValue(

@@ -1,14 +1,7 @@
-import { hasMethod, isObject, isPlainObject } from '../../reactivity/basics/value-kinds.js';
+import { isObject, isPlainObject } from '../../reactivity/basics/value-kinds.js';
 import { findCells, itemsCell } from '../../reactivity/cells.js';
+import { isData } from '../objects/data.js';
 import { fieldNames, ReactiveObject } from '../objects/reactive-object.js';
-
-/** Whether a field holds data, rather than a method, a command or a validation. */
-export const isData = (value: unknown): boolean =>
-  typeof value !== 'function' &&
-  !hasMethod(value, 'execute') &&
-  !(isObject(value) && IS_VALIDATION in value);
-
-export const IS_VALIDATION = Symbol();
 
 /**
  * Shows a view model to a schema as the plain data it expects, with arrays for collections. The
@@ -27,6 +20,15 @@ export function schemaView(
     if (!isObject(value)) return value;
     if (views.has(value)) return views.get(value);
     if (!reached.has(value)) reached.set(value, prefix);
+    if (itemsCell(value) && (value instanceof Map || value instanceof Set)) {
+      const copy = value instanceof Map ? new Map() : new Set();
+      views.set(value, copy);
+      for (const [key, member] of read(() => [...(value as Map<unknown, unknown>).entries()])) {
+        if (copy instanceof Set) copy.add(viewOf(member, prefix));
+        else copy.set(key, viewOf(member, `${prefix}${String(key)}.`));
+      }
+      return copy;
+    }
     if (itemsCell(value) || Array.isArray(value)) {
       const members: unknown[] = [];
       views.set(value, members);

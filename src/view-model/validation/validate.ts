@@ -13,12 +13,13 @@ import { changedCell, detach } from '../../reactivity/links.js';
 import { enqueue, holdNotifications, type Reaction } from '../../reactivity/notifications.js';
 import { record } from '../../reactivity/record.js';
 import { untracked } from '../../reactivity/tracking.js';
+import { IS_SERVICE } from '../objects/data.js';
 import { defineReactive } from '../objects/reactive-accessor.js';
 import { ReactiveObject } from '../objects/reactive-object.js';
 
 import { replaceFieldMessages, type FieldMessage } from './field-messages.js';
 import { areSameErrors, badTextIssues, errorsByPath, messagesOf, type Issue } from './issues.js';
-import { IS_VALIDATION, schemaView } from './schema-view.js';
+import { schemaView } from './schema-view.js';
 
 interface Outcome {
   readonly issues?: readonly Issue[] | undefined;
@@ -221,7 +222,7 @@ export function validate(
     },
   };
   return Object.defineProperties(validation, {
-    [IS_VALIDATION]: {},
+    [IS_SERVICE]: {},
     toJSON: { value: () => undefined },
     [CELLS]: { value: findCells(validator.state) },
   });

@@ -1,0 +1,88 @@
+/* global find, settled, textOf, updateRoots */
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { html } from 'lit';
+import { from, ObservableMap, ObservableSet, resource, toViewModel } from 'advanced-element';
+import { beginRendering, renderToStream, renderToString, root } from 'advanced-element/server';
+import { side } from './fixtures/elements.mjs';
+import { Lookup } from './fixtures/site-elements.mjs';
+import { openActive, renderPage } from './support/served-pages.mjs';
+
+const textIn = (markup) => markup.replace(/<script.*?<\/script>|<[^>]*>/g, '').trim();
+const lookup = (query) =>
+  root('city-lookup', { key: 1, viewModel: Object.assign(new Lookup(), { query }) });
+
+test('every way of rendering waits for a resource, and for one that depends on it, and loads each once', async () => {
+  const ways = [
+    renderToString,
+    async (page) => (await renderToStream(page).toArray()).join(''),
+    (page) => beginRendering(page).final,
+  ];
+  for (const render of ways) {
+    side.loads.length = 0;
+    assert.deepEqual(
+      [textIn(await render(lookup('a'))), side.loads],
+      ['server a: 8', ['a', 'length']],
+    );
+  }
+  const outside = resource(
+    () => 1,
+    async () => 'loaded',
+  );
+  assert.equal(textIn(await renderToString(html`${from(outside, 'value')}`)), 'loaded');
+});
+
+test('a resource that never answers is named by the timeout', async () => {
+  const never = resource(
+    () => 1,
+    () => new Promise(() => {}),
+  );
+  await assert.rejects(
+    renderToString(html`${from(never, 'value')}`, { timeout: 20 }),
+    /waiting for a resource/,
+  );
+});
+
+test('a served answer is not loaded again, but the next one is, and a newer page brings its own', async (t) => {
+  const page = await openActive(t, lookup('a'));
+  const state = () =>
+    page.evaluate(
+      async () => (await settled(), [textOf('city-lookup'), ...globalThis.side.loads.splice(0)]),
+    );
+  assert.deepEqual(await state(), ['server a: 8']);
+  await page.evaluate((markup) => updateRoots(markup), await renderPage(lookup('abc')));
+  assert.deepEqual(await state(), ['server abc: 10']);
+  await page.evaluate(() => void (find('city-lookup').viewModel.query = 'b'));
+  assert.deepEqual(await state(), ['browser b: 9', 'b', 'length']);
+});
+
+test('a failed load is tried again in the browser', async (t) => {
+  const page = await openActive(t, lookup('server'));
+  await page.evaluate(() => settled());
+  assert.equal(await page.text('city-lookup'), 'browser server: 14');
+});
+
+test('maps and sets are served, stay observable, and are updated in place', async (t) => {
+  const tagged = (tags, seats) =>
+    root('tag-list', {
+      key: 1,
+      viewModel: toViewModel({ tags: new ObservableSet(tags), seats: new ObservableMap(seats) }),
+    });
+  const page = await openActive(t, tagged(['a'], [['x', 1]]));
+  await page.evaluate(() => (globalThis.first = find('tag-list').viewModel.tags).add('b').size);
+  assert.equal(await page.text('tag-list'), 'ab x1');
+  await page.evaluate(
+    (markup) => updateRoots(markup),
+    await renderPage(
+      tagged(
+        ['c', 'a'],
+        [
+          ['y', 2],
+          ['x', 3],
+        ],
+      ),
+    ),
+  );
+  await page.evaluate(() => globalThis.first.add('d').size);
+  assert.equal(await page.text('tag-list'), 'cad y2x3');
+});
