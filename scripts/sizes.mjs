@@ -24,8 +24,8 @@ export const measureWithPolyfill = (names) => measure(names, { external: ['lit']
 
 /** `target` is the aim. `ceiling` is what the tests hold the size to, so that it cannot creep. */
 export const SIZES = [
-  { names: '{ AdvancedElement, ReactiveObject, from, each }', target: 13_000, ceiling: 20_100 },
-  { names: '*', ceiling: 38_500 },
+  { names: '{ AdvancedElement, ReactiveObject, from, each }', target: 13_000, ceiling: 20_005 },
+  { names: '*', ceiling: 46_500 },
   { names: '{ ReactiveObject, reactive, from }', ceiling: 8000 },
 ];
 

@@ -1,6 +1,6 @@
 import type { PropertyDeclaration } from 'lit';
 import { isObject, messageOf } from '../reactivity/basics/value-kinds.js';
-import { toViewModel } from '../view-model/to-view-model.js';
+import { copyAsViewModel } from '../view-model/copy-as-view-model.js';
 import { classOf, declarationOf, type ElementHost, type ElementScope } from './element-host.js';
 import { assertDepth, assertSize, type StateLimits } from './state-limits.js';
 
@@ -31,7 +31,7 @@ export function parseViewModel(json: string | null, limits: StateLimits): unknow
     // Trimming also drops the byte order mark that JSON from a file may start with.
     const data: unknown = JSON.parse(json.trim());
     checkDepth(data, ['viewModel'], limits);
-    if (data === null || isObject(data)) return toViewModel(data ?? undefined);
+    if (data === null || isObject(data)) return copyAsViewModel(data ?? undefined);
     throw new TypeError(`It is a ${typeof data}.`);
   } catch (cause) {
     const outsideStrings =

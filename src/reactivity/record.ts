@@ -1,10 +1,7 @@
-import { Signal } from 'signal-polyfill';
 import type { Subscriber } from './cell.js';
 import { detach, rearm } from './links.js';
 import { claimSignals, withProbe } from './probe.js';
-import { currentComputed, tracking } from './tracking.js';
-
-const { hasSources } = Signal.subtle;
+import { currentComputed, hasSources, tracking } from './tracking.js';
 
 /**
  * Calls a function on a subscriber, and replaces the subscriber's links with what it reads. With

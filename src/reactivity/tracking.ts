@@ -3,7 +3,7 @@ import { shared } from './basics/shared.js';
 import type { Cell, Link, Subscriber } from './cell.js';
 import { createLink } from './links.js';
 
-export const { currentComputed, untrack } = Signal.subtle;
+export const { currentComputed, hasSources, untrack } = Signal.subtle;
 
 /** Only a `Computed` can learn which signals a function reads, so recordings run under one. */
 export interface Probe extends Signal.Computed<void> {

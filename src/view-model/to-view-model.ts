@@ -1,7 +1,6 @@
-import { isObject, isPlainObject } from '../reactivity/basics/value-kinds.js';
-import { isNotifying } from '../reactivity/cells.js';
-import { ObservableCollection } from './collections/observable-collection.js';
-import { defineReactive } from './objects/reactive-accessor.js';
+import type { ObservableCollection } from './collections/observable-collection.js';
+import { copyAsViewModel } from './copy-as-view-model.js';
+import { logValues } from './objects/log-values.js';
 import { ReactiveObject } from './objects/reactive-object.js';
 
 type Kept =
@@ -34,23 +33,6 @@ export type ViewModelOf<T> = T extends Kept
  * airport.gates.push(toViewModel({ name: 'A2' }));
  */
 export function toViewModel<T>(data: T): ViewModelOf<T> {
-  const copies = new Map<object, ReactiveObject | ObservableCollection<unknown>>();
-  const copyOf = (value: unknown): unknown => {
-    if (!isObject(value) || isNotifying(value)) return value;
-    if (!copies.has(value)) {
-      if (Array.isArray(value)) copies.set(value, new ObservableCollection());
-      else if (isPlainObject(value)) copies.set(value, new ReactiveObject());
-    }
-    return copies.get(value) ?? value;
-  };
-  const root = copyOf(data);
-  // A map's iterator visits entries added along the way, so depth costs no stack.
-  for (const [original, copy] of copies) {
-    if (copy instanceof ObservableCollection) {
-      copy.replace(Array.from(original as unknown[], copyOf));
-    } else {
-      for (const [key, value] of Object.entries(original)) defineReactive(copy, key, copyOf(value));
-    }
-  }
-  return root as ViewModelOf<T>;
+  logValues(ReactiveObject.prototype);
+  return copyAsViewModel(data) as ViewModelOf<T>;
 }

@@ -68,7 +68,16 @@ test('the build shortens only names that are in use, and that nothing outside sr
     return [name, bases.flatMap((base) => membersOf(checker.getTypeAtLocation(base), name))];
   }
 
+  const onForeignBases = new Set();
+  const isForeign = (type) =>
+    !type.symbol?.declarations.every(isOurs) ||
+    (type.target ?? type).getBaseTypes()?.some(isForeign);
+
   function visit(node) {
+    if (ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node)) {
+      const type = checker.getTypeAtLocation(node);
+      if (isForeign(type)) for (const { name } of type.getProperties()) onForeignBases.add(name);
+    }
     if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent)) exposed.add(node.text);
     const [name, members = []] = node.parent ? resolveMember(node) : [];
     used.add(name);
@@ -83,9 +92,10 @@ test('the build shortens only names that are in use, and that nothing outside sr
     [],
   );
   assert.equal(new Set(short).size, short.length);
-  // Lit's build gives bare letters to members of the classes that we extend.
+  // Other people's builds give bare letters to members of the classes that we extend.
   assert.deepEqual(
-    short.filter((name) => !name.startsWith('$')),
+    [...onForeignBases].filter((name) => /^\w/.test(SHORT_NAMES[name] ?? '')),
     [],
   );
+  assert.ok(onForeignBases.has('claims') && onForeignBases.has('checkIn'));
 });

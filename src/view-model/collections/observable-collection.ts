@@ -5,7 +5,7 @@ import { deliver } from '../../reactivity/notifications.js';
 import { track } from '../../reactivity/tracking.js';
 import { createCells } from '../objects/cells-of.js';
 import { listen, type Unsubscribe } from '../objects/listen.js';
-import { describeData, DESCRIBES_DATA, INSPECT } from '../objects/shown-data.js';
+import { DATA, describeData, INSPECT } from '../objects/shown-data.js';
 import type { CollectionChange } from './collection-change.js';
 import { spliceInPlace } from './splice-in-place.js';
 
@@ -119,11 +119,7 @@ export interface ObservableCollection<T> extends ReadMethods<T> {}
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- see the static block
 export class ObservableCollection<T> implements Iterable<T> {
   static {
-    const prototype = this.prototype as unknown as Record<symbol, unknown> & {
-      toJSON: () => unknown;
-    };
-    prototype[DESCRIBES_DATA] = describeData(prototype.toJSON);
-    prototype[INSPECT] = prototype.toJSON;
+    (this.prototype as unknown as Record<symbol, unknown>)[INSPECT] = this.prototype.toJSON;
     for (const name of READ_METHODS) {
       const searches = /^includes|indexOf$/i.test(name);
       Object.defineProperty(this.prototype, name, {
@@ -142,6 +138,7 @@ export class ObservableCollection<T> implements Iterable<T> {
 
   constructor(items: Iterable<T> = []) {
     createCells(this)[ITEMS] = new Cell('a collection', toMembers(items)) as ItemsCell;
+    Object.defineProperty(this, DATA, DATA_DESCRIPTOR);
   }
 
   get length(): number {
@@ -226,6 +223,10 @@ export class ObservableCollection<T> implements Iterable<T> {
     return [...this];
   }
 }
+
+const DATA_DESCRIPTOR = /* @__PURE__ */ describeData(function (this: Iterable<unknown>) {
+  return [...this];
+});
 
 /** A plain object that is put back may have been mutated, and so is never the same. */
 const isSameList = <T>(a: T[], b: T[]): boolean =>

@@ -1,6 +1,7 @@
 import { CELLS, Cells, findCells } from '../../reactivity/cells.js';
-import { checkFieldsLater } from './hidden-fields.js';
-import { DATA, DESCRIBES_DATA } from './shown-data.js';
+
+/** On a prototype: a method to call when an instance has been given its cells. */
+export const PREPARE = Symbol();
 
 /** The cells of an object, made on first use. */
 export const cellsOf = (owner: object): Cells => findCells(owner) ?? createCells(owner);
@@ -11,8 +12,6 @@ export function createCells(owner: object): Cells {
   // An accessor may be read on the prototype itself, whose cells every instance would then share.
   if (owner.constructor?.prototype === owner) return cells;
   Object.defineProperty(owner, CELLS, { value: cells });
-  const data = (owner as { [DESCRIBES_DATA]?: PropertyDescriptor })[DESCRIBES_DATA];
-  if (data) Object.defineProperty(owner, DATA, data);
-  checkFieldsLater(owner);
+  (owner as { [PREPARE]?: () => void })[PREPARE]?.();
   return cells;
 }

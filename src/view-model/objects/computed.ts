@@ -3,6 +3,7 @@ import { ComputedCell } from '../../reactivity/computed-cell.js';
 import { announce, trackAnnounced } from './announcements.js';
 import { cellsOf } from './cells-of.js';
 import { whileYoung } from './construction.js';
+import { prepareInstance, prepareInstancesOf } from './decorated.js';
 import { reactiveGetters } from './reactive-getters.js';
 
 /** Marks the cells of an object one of whose computed getters has been read. */
@@ -82,5 +83,7 @@ export function computed(
   const getter = isStandard ? context.kind === 'getter' && target : descriptor?.get;
   if (!getter) throw new TypeError(`@computed needs a getter. Write "get ${String(name)}()".`);
   const get = computedGetter(name, getter as () => unknown);
+  if (isStandard) context.addInitializer(prepareInstance as () => void);
+  else prepareInstancesOf(target);
   return isStandard ? get : { ...descriptor, get };
 }

@@ -6,10 +6,11 @@ import { announce } from './announcements.js';
 import { cellsOf } from './cells-of.js';
 import { computedGetter } from './computed.js';
 import { whileYoung } from './construction.js';
+import { checkFieldsLater } from './hidden-fields.js';
+import { logValues } from './log-values.js';
 import { defineReactive, reactiveAccessor, type Accessor } from './reactive-accessor.js';
 import { reactiveGetters } from './reactive-getters.js';
 import { ReactiveObject } from './reactive-object.js';
-import { INSPECT, inspect } from './shown-data.js';
 
 /** The computed version of each getter, shared by the instances of its class. */
 const computedGetters = new WeakMap<object, () => unknown>();
@@ -69,8 +70,8 @@ export function makeReactive<T extends object>(object: T): T {
       }
     }
   }
-  if (!(INSPECT in object))
-    Object.defineProperty(object, INSPECT, { value: inspect, writable: true });
+  logValues(object);
+  checkFieldsLater(object);
   if (classes > 1) whileYoung(cells, () => adoptLaterFields(cells));
   return object;
 }

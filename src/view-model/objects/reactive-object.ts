@@ -7,7 +7,6 @@ import { cellsOf, createCells } from './cells-of.js';
 import { checkFields } from './hidden-fields.js';
 import { listen, type Unsubscribe } from './listen.js';
 import { inheritedAccessors } from './reactive-getters.js';
-import { INSPECT, inspect } from './shown-data.js';
 
 /**
  * The base class of view models.
@@ -51,21 +50,14 @@ export class ReactiveObject implements NotifyPropertyChanged {
   toJSON(): object {
     return reactiveValues.call(this);
   }
-
-  static {
-    Object.defineProperty(this.prototype, INSPECT, { value: inspect, writable: true });
-  }
 }
 
 /** An object's reactive properties. */
 export function reactiveValues(this: object): object {
-  return Object.fromEntries(reactiveNames(this).map((name) => [name, Reflect.get(this, name)]));
+  // Under `experimentalDecorators`, some have no cell yet.
+  const names = [...Object.keys(findCells(this) ?? {}), ...inheritedAccessors(this)];
+  return Object.fromEntries(names.map((name) => [name, Reflect.get(this, name)]));
 }
-
-/** The names of an object's reactive properties. Under `experimentalDecorators`, some have no cell yet. */
-const reactiveNames = (object: object): string[] => [
-  ...new Set([...Object.keys(findCells(object) ?? {}), ...inheritedAccessors(object)]),
-];
 
 const accessorsByPrototype = new WeakMap<object, string[]>();
 

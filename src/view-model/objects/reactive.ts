@@ -5,10 +5,9 @@ import { deliver } from '../../reactivity/notifications.js';
 import { track, tracking, untracked } from '../../reactivity/tracking.js';
 import { cellsOf } from './cells-of.js';
 import { whileYoung } from './construction.js';
+import { prepareInstance, prepareInstancesOf } from './decorated.js';
 import { publish, reactiveAccessor, type Accessor } from './reactive-accessor.js';
 import { reactiveGetters } from './reactive-getters.js';
-import { reactiveValues } from './reactive-object.js';
-import { DATA, describeData, DESCRIBES_DATA, INSPECT, inspect } from './shown-data.js';
 
 type Reactive = { [CELLS]?: Cells };
 
@@ -95,7 +94,7 @@ export function reactive(
     ...storedAccessor(key, () => new StoredCell(name)),
     init(this: object, value: unknown): unknown {
       const cells = cellsOf(this);
-      if (!(DATA in this)) showData(this);
+      prepareInstance.call(this);
       const cell = cells[key] as StoredCell | undefined;
       if (cell) {
         cell.storage = target as Accessor;
@@ -110,23 +109,6 @@ export function reactive(
       return value;
     },
   };
-}
-
-const DATA_DESCRIPTOR = /* @__PURE__ */ describeData(reactiveValues);
-
-/** Has test libraries and consoles see the reactive properties of a class's instances. */
-function showDataOf(prototype: object): void {
-  if (!(DESCRIBES_DATA in prototype))
-    Object.defineProperty(prototype, DESCRIBES_DATA, { value: DATA_DESCRIPTOR });
-  if (!(INSPECT in prototype))
-    Object.defineProperty(prototype, INSPECT, { value: inspect, writable: true });
-}
-
-/** A standard decorator first meets its class in an instance. */
-function showData(instance: object): void {
-  if (typeof instance === 'function' || 'nodeType' in instance) return;
-  showDataOf(Object.getPrototypeOf(instance) as object);
-  Object.defineProperty(instance, DATA, DATA_DESCRIPTOR);
 }
 
 const misuse = (name: PropertyKey): Error =>
@@ -144,7 +126,7 @@ function legacyReactive(
     : reactiveAccessor(name);
   const descriptor = { ...accessor, configurable: true };
   Object.defineProperty(prototype, name, descriptor);
-  showDataOf(prototype);
+  prepareInstancesOf(prototype);
   return descriptor;
 }
 

@@ -2,6 +2,8 @@ import { isObject, typeName } from '../../reactivity/basics/value-kinds.js';
 import { unwrap } from '../../reactivity/cells.js';
 import { holdNotifications } from '../../reactivity/notifications.js';
 import { untracked } from '../../reactivity/tracking.js';
+import { logValues } from '../objects/log-values.js';
+import { ReactiveObject } from '../objects/reactive-object.js';
 import type { KeyOf } from './match-members.js';
 import { Plan } from './plan.js';
 
@@ -37,6 +39,7 @@ export function reconcile<T extends object>(
       `The key of reconcile() must be the name of a field, not ${typeName(key)}.`,
     );
   }
+  logValues(ReactiveObject.prototype);
   const keyOf: KeyOf = (item) => (item as Record<string, unknown>)[key];
   untracked(() => {
     const { writes } = new Plan(unwrap(target), data, keyOf);
