@@ -40,11 +40,11 @@ export const stateCases =
       attributes: true,
     });
     const verify = (turns: number): void => {
-      const isShown = container
-        .querySelectorAll('p')
-        [middle].textContent.endsWith(`${8999 + turns}`);
-      if (!isShown || writes !== turns)
+      const row = container.querySelectorAll('p')[middle];
+      const isShown = row.textContent.endsWith(`${8999 + turns}`);
+      if (!isShown || writes !== turns) {
         throw new Error(`reconcile: ${writes} DOM writes in ${turns} turns.`);
+      }
     };
     const timings: Record<string, Timing> = {
       reconcile: await measure(

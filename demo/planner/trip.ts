@@ -19,7 +19,8 @@ export class Trip extends ReactiveObject {
   }
 
   add(flight: FoundFlight): void {
-    if (!this.legs.some(({ id }) => id === flight.id))
+    if (!this.legs.some(({ id }) => id === flight.id)) {
       this.legs.push(Object.assign(new Leg(), flight));
+    }
   }
 }

@@ -36,8 +36,9 @@ class Edit {
   ) {
     this.handleEvent();
     // The user may go on while a definition loads.
-    for (const type of ['input', 'toggle'])
+    for (const type of ['input', 'toggle']) {
       control.addEventListener(type, this, { signal: this.waiting.signal });
+    }
   }
 
   handleEvent(): void {
@@ -146,8 +147,9 @@ export function keepEditsThroughHydration(root: ParentNode): void {
       if (
         !isWaiting() ||
         (control.localName === 'details' && (control as Control).open === wasOpen)
-      )
+      ) {
         return;
+      }
       markEdited(control);
       if (!edits.has(control)) keep([control]);
     };

@@ -78,7 +78,7 @@ export class AdvancedRenderer extends LitElementRenderer {
   override connectedCallback(): void {}
 
   override renderAttributes(): ThunkedRenderResult {
-    const { pass, tagName } = this;
+    const { pass } = this;
     const { connects, isDisabled } = renderOptionsOf(this.element);
     const mayBranch =
       pass.plan.branches &&

@@ -38,8 +38,9 @@ describe('changes made by others have the effect that they have in Lit', () => {
     for (const node of hosts.flatMap((host) => [
       ...host.shadowRoot.querySelector('p').childNodes,
     ])) {
-      if (node instanceof Text)
+      if (node instanceof Text) {
         node.replaceWith(Object.assign(document.createElement('font'), { textContent: node.data }));
+      }
     }
     expect(await change()).to.deep.equal(['1a2ba3', '1a2ba3', '1a2ba3']);
   });

@@ -1,4 +1,4 @@
-/* global find, settled, textOf, updateRoots */
+/* global  settled, textOf, updateRoots */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { html } from 'lit';

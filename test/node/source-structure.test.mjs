@@ -94,7 +94,9 @@ test('the build shortens only names that are in use, and that nothing outside sr
   assert.equal(new Set(short).size, short.length);
   // Other people's builds give bare letters to members of the classes that we extend.
   assert.deepEqual(
-    [...onForeignBases].filter((name) => /^\w/.test(SHORT_NAMES[name] ?? '')),
+    [...onForeignBases].filter(
+      (name) => Object.hasOwn(SHORT_NAMES, name) && SHORT_NAMES[name][0] !== '$',
+    ),
     [],
   );
   assert.ok(onForeignBases.has('claims') && onForeignBases.has('checkIn'));

@@ -16,10 +16,6 @@ function createProject(name, source) {
   return project;
 }
 
-const tarball = join(
-  scratch,
-  run('.', 'npm', 'pack', '--silent', '--pack-destination', scratch).trim().split('\n').at(-1),
-);
 const project = createProject('packed', tarball);
 
 test('publint and attw find nothing wrong with the tarball', () => {

@@ -17,3 +17,8 @@ export function run(cwd, command, ...args) {
 
 export const install = (project, ...packages) =>
   run(project, 'npm', 'install', '--no-audit', '--no-fund', ...packages);
+
+export const tarball = join(
+  scratch,
+  run('.', 'npm', 'pack', '--silent', '--pack-destination', scratch).trim().split('\n').at(-1),
+);

@@ -56,8 +56,12 @@ describe('resource', () => {
           ({ value, loading, error }) => ({ value, loading, error }),
           (now: any) => {
             if (now.error) problems.push(...(now.error.message === model.query ? [] : [now.error]));
-            else if (!now.loading && now.value !== (model.query ? `for ${model.query}` : undefined))
+            else if (
+              !now.loading &&
+              now.value !== (model.query ? `for ${model.query}` : undefined)
+            ) {
               problems.push(now);
+            }
           },
         );
       const problems = [];

@@ -23,8 +23,9 @@ export type EachArguments = [
 
 /** Refuses what is no list. */
 export function toIterable(items: unknown): Iterable<unknown> {
-  if (isObject((items ??= [])) && hasMethod(items, Symbol.iterator))
+  if (isObject((items ??= [])) && hasMethod(items, Symbol.iterator)) {
     return items as Iterable<unknown>;
+  }
   throw new TypeError(`each() needs a collection or another iterable, not ${typeName(items)}.`);
 }
 
@@ -43,8 +44,7 @@ function membersOf(source: EachArguments[0]): unknown[] {
 export class EachDirective extends ScheduledDirective<ChildPart> implements RowOwner {
   declare template: RowTemplate<unknown>;
   declare key: EachArguments[2];
-  /** Absent for an iterable that only a render replaces. */
-  declare private source: EachArguments[0] | undefined;
+  declare private source: EachArguments[0];
   declare private collection: ItemsCell | undefined;
   readonly rows: Row[] = [];
   /** Absent until it has taken over its part. */
@@ -74,9 +74,10 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     this.checkIn();
     this.template = template;
     this.key = key;
+    // What any other iterable reads, or throws, is the business of whoever is rendering.
+    const members = itemsCell(items) || typeof items === 'function' ? undefined : membersOf(items);
     this.collection = itemsCell(items);
-    this.source = this.collection || typeof items === 'function' ? items : undefined;
-    const members = this.source ? undefined : membersOf(items);
+    this.source = items;
     const hydrates = isHydrating(part);
     if (!hydrates) this.claimPart();
     this.forgetEdits();
@@ -96,7 +97,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
       const start = isMove ? Math.min(change.from, change.to) : change.index;
       const end = isMove ? Math.max(change.from, change.to) + 1 : start + change.added.length;
       this.head = Math.min(this.head, start);
-      this.tail = Math.min(this.tail, this.collection!.value.length - end);
+      this.tail = Math.min(this.tail, this.collection.value.length - end);
       if (!isMove) for (const item of change.added) if (isSilent(item)) this.added?.add(item);
     }
     super.notify();
@@ -206,7 +207,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
    * row that stays runs the template again, since that may close over anything.
    */
   private arrange(isRendering: boolean, given?: unknown[]): void {
-    const read = attempt(this, () => given ?? membersOf(this.source!));
+    const read = attempt(this, () => given ?? membersOf(this.source));
     const members = read === FAILED ? [] : read;
     const { rows, nodes, head, tail, added } = this;
     const items = members.slice(head, members.length - tail);

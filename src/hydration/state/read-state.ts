@@ -28,11 +28,12 @@ function create(type: string): object {
   if (type === COLLECTION) return new ObservableCollection();
   if (type === SET) return new ObservableSet();
   if (type === MAP) return new ObservableMap();
-  if (type === RESOURCE)
+  if (type === RESOURCE) {
     return resource(
       () => undefined,
       () => {},
     );
+  }
   const Class = classesByName.get(type);
   if (!Class) throw new Error(`The class "${type}" is unknown. Pass it to registerViewModels().`);
   return new Class();
@@ -59,8 +60,9 @@ function fill(object: object, type: string, contents: unknown): void {
   } else if (type === SET) {
     for (const member of contents as unknown[]) (object as Set<unknown>).add(member);
   } else if (type === MAP) {
-    for (const [key, value] of contents as Entries)
+    for (const [key, value] of contents as Entries) {
       (object as Map<unknown, unknown>).set(key, value);
+    }
   } else if (type === RESOURCE) {
     for (const [, value] of checked(contents)) loaderOf(object)!.seed(value);
   } else if (type === ANONYMOUS) {

@@ -118,8 +118,9 @@ export class Delivery {
     const isIt = (one: Previous): boolean => one.kind === kind && this.keyOf(one.values) === key;
     this.index ??= new Map();
     for (const one of this.previous.splice(0)) {
-      for (const file of [one.element, this.keyOf(one.values)])
+      for (const file of [one.element, this.keyOf(one.values)]) {
         getOrAdd(this.index, file, () => []).push(one);
+      }
     }
     const found = [element, key].flatMap(
       (file) => this.index!.get(file)?.find((one) => !one.isTaken && isIt(one)) ?? [],
@@ -133,7 +134,7 @@ export class Delivery {
     const values: Record<string, unknown> = Object.fromEntries(
       previous?.held ??
         (hasUpdated ? (loadedValues.get(element) ?? []).map(([name]) => [name, undefined]) : []),
-    ) as Record<string, unknown>;
+    );
     const older = previous?.entries ?? [];
     loadedValues.set(element, this.merge.apply(values, older, entries));
     const merged = Object.entries(values);

@@ -73,12 +73,14 @@ export class Merge {
       }
     }
     // A map's keys are compared as the page's objects.
-    for (const object of objects)
-      if (object instanceof Map)
+    for (const object of objects) {
+      if (object instanceof Map) {
         baselines.set(
           object,
           mapKeys(baselines.get(object)!, (key) => this.pairing.olderOf.get(key) ?? key),
         );
+      }
+    }
     this.findChanges(objects);
     holdNotifications(() => {
       // What a replacement is to keep must be read before anything is written.
@@ -187,11 +189,12 @@ export class Merge {
     if (isList(object)) return writeMembers(object, contents);
     if (loaderOf(object)) return;
     const now = contentsOf(object)!;
-    if (object instanceof Map)
+    if (object instanceof Map) {
       return setEntries(
         object,
         mapKeys(contents, (key) => this.keep(key)),
       );
+    }
     for (const [key, value] of contents) {
       if (now.has(key) && Object.is(now.get(key), value)) continue;
       assignEntries(object, [[key as string, value]]);

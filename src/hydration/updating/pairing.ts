@@ -94,8 +94,9 @@ export class Pairing {
       return isNullish(id) || isServed(id) ? this.likenessOf(member, LIKENESS_DEPTH) : leafText(id);
     };
     for (const side of [0, 1] as const) {
-      for (const row of [olds, news][side]!)
+      for (const row of [olds, news][side]!) {
         if (isServed(row) && !isNullish(idOf(row))) this.strays.push([side, row]);
+      }
     }
     const waiting = new Map<unknown, unknown[]>();
     for (let position = olds.length; position--;) {

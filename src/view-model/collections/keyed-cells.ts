@@ -102,9 +102,9 @@ export class KeyedCells {
     const { keys } = this;
     let change: CollectionChange = { type: 'reset' };
     if (!keys.firstLink || !keys.rows) keys.rows = undefined;
-    else if (isAdded)
+    else if (isAdded) {
       change = { type: 'splice', index: keys.rows.push(row()) - 1, removed: [], added: [row()] };
-    else {
+    } else {
       const { rows } = keys;
       const gone = row();
       const index = Object.is(rows.at(-1), gone)

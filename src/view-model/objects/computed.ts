@@ -83,7 +83,7 @@ export function computed(
   const getter = isStandard ? context.kind === 'getter' && target : descriptor?.get;
   if (!getter) throw new TypeError(`@computed needs a getter. Write "get ${String(name)}()".`);
   const get = computedGetter(name, getter as () => unknown);
-  if (isStandard) context.addInitializer(prepareInstance as () => void);
+  if (isStandard) context.addInitializer(prepareInstance);
   else prepareInstancesOf(target);
   return isStandard ? get : { ...descriptor, get };
 }

@@ -17,6 +17,7 @@ export function prepareInstance(this: object): void {
 
 /** An experimental decorator never meets an instance, so that is left until one gets its cells. */
 export function prepareInstancesOf(prototype: object): void {
-  if (!(PREPARE in prototype))
+  if (!(PREPARE in prototype)) {
     Object.defineProperty(prototype, PREPARE, { value: prepareInstance });
+  }
 }

@@ -18,6 +18,7 @@ function inspect(this: Fields): object {
 
 /** Has Node's console show the values of an object's accessors, or of those that inherit from it. */
 export function logValues(object: object): void {
-  if (!(INSPECT in object))
+  if (!(INSPECT in object)) {
     Object.defineProperty(object, INSPECT, { value: inspect, writable: true });
+  }
 }

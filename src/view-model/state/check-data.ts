@@ -46,9 +46,9 @@ export function checkPlain(root: object, start: DataPlace): void {
     for (const [key, value] of entries as Iterable<[unknown, unknown]>) {
       if (key === '__proto__' && isPlainObject(data)) throw refusal(place, key, 'is not allowed');
       if (!isContainer(value)) continue;
-      if (seen.size < seen.add(value).size)
+      if (seen.size < seen.add(value).size) {
         queue.push({ key, parent: place, depth: depth + 1, data: value });
-      else assertNoCycle(place, key, value);
+      } else assertNoCycle(place, key, value);
     }
   }
 }
@@ -60,7 +60,8 @@ export function assertNoCycle(parent: Place, key: unknown, data: object): void {
     above && !reachedTwice.has(data);
     above = above.parent
   ) {
-    if ((above as DataPlace).data === data)
+    if ((above as DataPlace).data === data) {
       throw refusal(parent, key, 'leads back to what holds it');
+    }
   }
 }

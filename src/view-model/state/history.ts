@@ -2,16 +2,15 @@ import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { soon } from '../../reactivity/basics/timers.js';
 import type { Change, Watched } from './watched.js';
 
+type Fields = Map<unknown, { before: unknown; after: unknown }>;
+
 /** Whether every field in a step has ended as it began. */
 function cancelsOut(step: Change[]): boolean {
-  const fields = new Map<Watched, Map<unknown, { before: unknown; after: unknown }>>();
+  const fields = new Map<Watched, Fields>();
   for (const { watched, field } of step) {
     if (!field) return false;
-    getOrAdd(
-      getOrAdd(fields, watched, () => new Map()),
-      field.key,
-      () => ({ ...field }),
-    ).after = field.after;
+    const ofObject = getOrAdd(fields, watched, (): Fields => new Map());
+    getOrAdd(ofObject, field.key, () => ({ ...field })).after = field.after;
   }
   return [...fields.values()].every((one) =>
     [...one.values()].every(({ before, after }) => Object.is(before, after)),

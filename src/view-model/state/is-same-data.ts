@@ -4,16 +4,18 @@ import { isSilent } from '../../reactivity/cells.js';
 /** Everything in a value whose identity does not matter, or nothing if it may have hidden state. */
 function partsOf(value: object): unknown[] | undefined {
   if (value instanceof Date) return [+value];
-  if (value instanceof Map) return [...value].flat();
-  if (value instanceof Set) return [...value];
+  if (value instanceof Map) return [...(value as Map<unknown, unknown>)].flat();
+  if (value instanceof Set) return [...(value as Set<unknown>)];
   if (value instanceof RegExp || value instanceof URL) return [String(value)];
-  if (ArrayBuffer.isView(value))
+  if (ArrayBuffer.isView(value)) {
     return [...new Uint8Array(value.buffer, value.byteOffset, value.byteLength)];
-  if (Array.isArray(value)) return [value.length, ...Object.entries(value).flat()];
-  if (isPlainObject(value))
+  }
+  if (Array.isArray(value)) return [value.length, ...Object.entries<unknown>(value).flat()];
+  if (isPlainObject(value)) {
     return Object.keys(value)
       .sort()
       .flatMap((key) => [key, Reflect.get(value, key)] as unknown[]);
+  }
   const tag = (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
   return tag?.startsWith('Temporal.') ? [(value as Date).toString()] : undefined;
 }
@@ -24,8 +26,9 @@ export function isSameData(left: unknown, right: unknown): boolean {
   let compared: Map<unknown, Set<unknown>> | undefined;
   for (const [a, b] of pairs) {
     if (Object.is(a, b) || compared?.get(a)?.has(b)) continue;
-    if (!isSilent(a) || !isSilent(b) || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b))
+    if (!isSilent(a) || !isSilent(b) || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) {
       return false;
+    }
     const [mine, theirs] = [partsOf(a as object), partsOf(b as object)];
     if (!mine || mine.length !== theirs!.length) return false;
     (compared ??= new Map<unknown, Set<unknown>>()).set(a, (compared.get(a) ?? new Set()).add(b));

@@ -101,8 +101,9 @@ export class Plan {
         members,
         this.membersFor(members, visit.data as unknown[], visit, visit.type),
       );
-      if (edit)
+      if (edit) {
         this.writes.push(() => (applyEdit(list, edit), () => applyEdit(list, inverseOf(edit))));
+      }
     }
   }
 
@@ -136,11 +137,13 @@ export class Plan {
       !isOpen ||
       (count === Object.keys(target).length &&
         Object.keys(data).every((name) => Object.hasOwn(target, name)))
-    )
+    ) {
       return;
+    }
     for (const name of Object.keys(target)) {
-      if (!Object.hasOwn(data, name) && isData(target[name]))
+      if (!Object.hasOwn(data, name) && isData(target[name])) {
         this.write(target, name, target[name], ABSENT);
+      }
     }
   }
 
@@ -165,8 +168,9 @@ export class Plan {
     const { data, type } = visit;
     const pairs: unknown[] = isPlainObject(data) ? Object.entries(data) : [...(data as unknown[])];
     const entries = pairs.map((pair, index): [unknown, unknown] => {
-      if (!Array.isArray(pair) || pair.length !== 2)
+      if (!Array.isArray(pair) || pair.length !== 2) {
         throw refusal(visit, index, 'needs a key and a value');
+      }
       const [key, value] = pair as unknown[];
       return [
         this.targets.get(key as object) ?? key,
@@ -219,8 +223,9 @@ export class Plan {
     mayChangeShape: boolean,
   ): unknown {
     const isList = !!itemsCell(current) || Array.isArray(current);
-    if (typeof data === 'function' || typeof data === 'symbol')
+    if (typeof data === 'function' || typeof data === 'symbol') {
       throw refusal(parent, key, `is a ${typeof data}`);
+    }
     if (isNullish(data) && (mayChangeShape || !itemsCell(current))) return data;
     const textType = !isList && !isListData(data) && textTypeOf(current, type);
     if (textType && (type || !mayChangeShape)) {
@@ -233,8 +238,9 @@ export class Plan {
     if (!isContainer(data)) {
       if (isSameData(current, data)) return current;
       if (!isObject(data) && (type || (!mayChangeShape && isObject(current)))) {
-        if ((current as { toJSON?: () => unknown } | undefined)?.toJSON?.() === data)
+        if ((current as { toJSON?: () => unknown } | undefined)?.toJSON?.() === data) {
           return current;
+        }
         throw wrongShape(parent, key, isList, data);
       }
       return data instanceof Date ? new Date(+data) : data;
@@ -253,14 +259,15 @@ export class Plan {
     }
     const reused =
       isObject(current) &&
-      !this.claimed.has((current = unwrap(current)) as object) &&
+      !this.claimed.has((current = unwrap(current))) &&
       !textTypeOf(current, undefined) &&
       (!mayChangeShape ||
         (current instanceof Map ? !(data instanceof Set) : isList === isListData(data))) &&
       !((type || isAnonymous(current as object)) && !isList && this.isAnother(current, data));
     if (reused) return this.visit(current as object, data, parent, key, type);
-    if (type && typeof type !== 'function')
+    if (type && typeof type !== 'function') {
       throw refusal(parent, key, 'has a static type that is no class');
+    }
     // A member of a list that has a type is no list itself.
     const isNewList = isListData(data) && !(type && itemsCell(parent.target));
     return this.visit(

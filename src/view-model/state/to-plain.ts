@@ -100,8 +100,9 @@ export function toPlain<T>(value: T): PlainOf<T> {
   const root = copyOf(value, typeName(value));
   for (const [original, copy, place] of unfilled) {
     if (copy instanceof Map) {
-      for (const [key, member] of original as typeof copy)
+      for (const [key, member] of original as typeof copy) {
         copy.set(copyOf(key, key, place), copyOf(member, key, place));
+      }
     } else if (copy instanceof Set) {
       for (const member of original as typeof copy) copy.add(copyOf(member, copy.size, place));
     } else if (Array.isArray(copy)) {
@@ -113,13 +114,14 @@ export function toPlain<T>(value: T): PlainOf<T> {
       for (const name of dataNames(original)) {
         const value = copyOf(Reflect.get(original, name), name, place);
         if (name !== '__proto__') (copy as Record<string, unknown>)[name] = value;
-        else
+        else {
           Object.defineProperty(copy, name, {
             value,
             enumerable: true,
             writable: true,
             configurable: true,
           });
+        }
       }
     }
   }

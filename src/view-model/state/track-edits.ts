@@ -34,9 +34,11 @@ export interface TrackEditsOptions {
 
 /** The members of plain data, through which view models may be reached. */
 function membersOf(value: object): Iterable<unknown> {
-  if (value instanceof Map) return [...value].flat();
+  if (value instanceof Map) return [...(value as Map<unknown, unknown>)].flat();
   if (value instanceof Set) return value;
-  return Array.isArray(value) || isPlainObject(value) ? Object.values(value) : [];
+  return Array.isArray(value) || isPlainObject(value)
+    ? Object.values<unknown>(value as unknown[])
+    : [];
 }
 
 class Tracker {
@@ -73,8 +75,9 @@ class Tracker {
     for (const [object, one] of watched) {
       one.isAccepted = inGraph.has(object);
       if (one.isAccepted) one.accept();
-      else if (!needed.has(object) && !inHistory.has(one) && watched.delete(object))
+      else if (!needed.has(object) && !inHistory.has(one) && watched.delete(object)) {
         detach(one.links);
+      }
     }
     this.dirty.clear();
     this.showFlags();
@@ -132,14 +135,17 @@ class Tracker {
         found.has(value) ||
         !isData(value) ||
         (!seen && this.watched.has(value))
-      )
+      ) {
         continue;
+      }
       found.add(value);
       const isViewModel = findCells(value) && !('nodeType' in value);
-      if (isViewModel && !this.watched.has(value))
+      if (isViewModel && !this.watched.has(value)) {
         this.watched.set(value, watch(value, this.record));
-      for (const member of isViewModel ? this.watched.get(value)!.values() : membersOf(value))
+      }
+      for (const member of isViewModel ? this.watched.get(value)!.values() : membersOf(value)) {
         stack.push(member);
+      }
     }
     return found;
   }
@@ -152,8 +158,9 @@ class Tracker {
       canRedo: history.canRedo,
     };
     for (const name of ['dirty', 'canUndo', 'canRedo'] as const) {
-      if (flags[name].value !== values[name])
+      if (flags[name].value !== values[name]) {
         flags[name].changeTo((flags[name].value = values[name]));
+      }
     }
   }
 }

@@ -89,8 +89,9 @@ describe('reconcile', () => {
         x.legs.every((leg) => leg instanceof Leg && (legs.get(leg.id) ?? leg) === leg),
       ).to.equal(true);
       objects.forEach((object, index) => {
-        for (const name of heard[index])
+        for (const name of heard[index]) {
           expect(spell(toPlain(object[name]))).not.to.equal(spell(before[index][name]));
+        }
         expect(new Set(heard[index]).size).to.equal(heard[index].length);
       });
       expect(edits).to.equal(+(`${[...legs.keys()]}` !== `${second.legs.map(({ id }) => id)}`));

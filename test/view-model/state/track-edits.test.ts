@@ -135,8 +135,9 @@ describe('trackEdits', () => {
   it('reads nothing else of the graph for one edit', async () => {
     let reads = 0;
     const rows = toViewModel(Array.from({ length: 100 }, () => ({ n: 0 })));
-    for (const row of rows)
+    for (const row of rows) {
       Object.defineProperty(row, 'probe', { get: () => (reads++, 0), enumerable: true });
+    }
     const edits = trackEdits(rows);
     reads = 0;
     rows.at(5).n++;
