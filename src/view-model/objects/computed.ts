@@ -75,11 +75,11 @@ export function computed<Value>(
 ): TypedPropertyDescriptor<Value>;
 export function computed(
   target: object,
-  context: DecoratorContext | PropertyKey,
+  context: ClassGetterDecoratorContext<object> | PropertyKey,
   descriptor?: PropertyDescriptor,
 ): unknown {
   const isStandard = typeof context === 'object';
-  const name = isStandard ? context.name! : context;
+  const name = isStandard ? context.name : context;
   const getter = isStandard ? context.kind === 'getter' && target : descriptor?.get;
   if (!getter) throw new TypeError(`@computed needs a getter. Write "get ${String(name)}()".`);
   const get = computedGetter(name, getter as () => unknown);
