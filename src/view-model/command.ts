@@ -7,6 +7,7 @@ import { untracked } from '../reactivity/tracking.js';
 import { isAbort } from './is-abort.js';
 import { defineReactive } from './objects/reactive-accessor.js';
 import { ReactiveObject } from './objects/reactive-object.js';
+import type { StandardSchema } from './validation/validate.js';
 
 /** An action that knows whether it can run, is running, or has failed. */
 export interface Command<Argument = void, Result = unknown> extends ReactiveObject {
@@ -31,6 +32,8 @@ export interface CommandOptions {
    * once (`'restart'`), or wait its turn (`'queue'`).
    */
   concurrency?: 'drop' | 'restart' | 'queue';
+  /** What a host checks a client's argument against. A call in the same process is not checked. */
+  argument?: StandardSchema;
 }
 
 /** One execution of a command. */
@@ -38,7 +41,12 @@ export interface Run {
   readonly argument: unknown;
 }
 
-const RUN = /* @__PURE__ */ sharedKey('execution');
+export const RUN: unique symbol = /* @__PURE__ */ sharedKey('execution') as never;
+export const COMMAND_OPTIONS: unique symbol = /* @__PURE__ */ sharedKey('command') as never;
+
+/** The options that a command was made with. */
+export const optionsOf = (command: object): CommandOptions =>
+  (command as { [COMMAND_OPTIONS]: CommandOptions })[COMMAND_OPTIONS];
 
 /** The execution that is in progress. */
 export const currentRun = (command: object): Run | undefined =>
@@ -54,7 +62,7 @@ export const currentRun = (command: object): Run | undefined =>
  */
 export function command<Argument = void, Result = unknown>(
   run: (argument: Argument, signal: AbortSignal) => Result | PromiseLike<Result>,
-  { canExecute = () => true, concurrency = 'drop' }: CommandOptions = {},
+  { canExecute = () => true, concurrency = 'drop', argument: schema }: CommandOptions = {},
 ): Command<Argument, Result> {
   assertFunction(run, 'The action of a command');
   assertFunction(canExecute, 'The canExecute of a command');
@@ -63,6 +71,8 @@ export function command<Argument = void, Result = unknown>(
       `A command has concurrency: ${String(concurrency)}. Use drop, restart or queue.`,
     );
   }
+  if (schema !== undefined)
+    assertFunction(schema?.['~standard']?.validate, "The validate of a command's argument schema");
   const self = new ReactiveObject() as Command<Argument, Result>;
   const set = (state: Partial<Command>): unknown =>
     holdNotifications(() => Object.assign(self, state));
@@ -130,5 +140,6 @@ export function command<Argument = void, Result = unknown>(
     toJSON: { value: () => undefined },
     cancel: { value: cancel },
     [RUN]: { get: () => current },
+    [COMMAND_OPTIONS]: { value: { concurrency, argument: schema } },
   });
 }

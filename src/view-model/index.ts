@@ -11,7 +11,7 @@ export { ObservableSet } from './collections/observable-set.js';
 export { resource, type Resource, type ResourceOptions } from './resource.js';
 export { reconcile, type ReconcileOptions } from './state/reconcile.js';
 export { toPlain, type PlainOf } from './state/to-plain.js';
-export { trackEdits, type Edits, type TrackEditsOptions } from './state/track-edits.js';
+export { trackEdits, type Edits, type TrackEditsOptions } from './state/edits/track-edits.js';
 export type { Path, PathValue } from './paths/path-types.js';
 export { ReactiveObject } from './objects/reactive-object.js';
 export { reactive } from './objects/reactive.js';

@@ -5,6 +5,8 @@ export interface ServedLoader {
   readonly state: { readonly value: unknown };
   /** Whether the value answers the source as it is now. */
   readonly hasAnswer: boolean;
+  /** Resolves when the load ends, in whatever way. */
+  readonly loadInProgress: Promise<unknown> | undefined;
   /** Gives it the answer for the source as it is now. */
   seed(value: unknown): void;
 }
@@ -18,6 +20,4 @@ export const loaderOf = (value: unknown): ServedLoader | undefined =>
 export const resourceReads = /* @__PURE__ */ shared<{
   /** Whether the application has made a resource. */
   areAny?: boolean;
-  /** Present while a server wants to know which loads a template reads. Each resolves when one ends. */
-  pending?: Set<Promise<unknown>> | undefined;
 }>('resources', {});

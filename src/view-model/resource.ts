@@ -2,7 +2,7 @@ import { assertDuration, assertFunction } from '../reactivity/basics/assertions.
 import { after, soon } from '../reactivity/basics/timers.js';
 import { isThenable } from '../reactivity/basics/value-kinds.js';
 import { Cell } from '../reactivity/cell.js';
-import { CELLS, Cells } from '../reactivity/cells.js';
+import { CELLS, Cells, itemsCell } from '../reactivity/cells.js';
 import { ComputedCell } from '../reactivity/computed-cell.js';
 import { batches, deliver } from '../reactivity/notifications.js';
 import { waitFor } from '../reactivity/outstanding.js';
@@ -34,6 +34,8 @@ type Load = (source: unknown, signal: AbortSignal) => unknown;
 /** What the source gave, or threw. */
 interface Request {
   readonly input?: unknown;
+  /** The input or, for a collection, its members at the time. */
+  readonly contents?: unknown;
   readonly failure?: { error: unknown };
 }
 
@@ -57,14 +59,15 @@ class Loader extends Cell implements ServedLoader {
     super('a resource');
     this.source = new ComputedCell('request', this, (): Request => {
       try {
-        return { input: source() };
+        const input = source();
+        return { input, contents: itemsCell(input) ? [...(input as Iterable<unknown>)] : input };
       } catch (error) {
         return { failure: { error } };
       }
     });
   }
 
-  get pending(): Promise<unknown> | undefined {
+  get loadInProgress(): Promise<unknown> | undefined {
     return this.running?.ended;
   }
 
@@ -101,7 +104,7 @@ class Loader extends Cell implements ServedLoader {
     const now = this.source.read() as Request;
     return (
       request === now ||
-      (!!request && !request.failure && !now.failure && isSameData(request.input, now.input))
+      (!!request && !request.failure && !now.failure && isSameData(request.contents, now.contents))
     );
   }
 
@@ -200,13 +203,9 @@ export function resource<Source, Value>(
   resourceReads.areAny = true;
   for (const name of ['value', 'loading', 'error'] as const) {
     const cell = new ComputedCell(name, self, () => (loader.refresh(), loader.state[name]));
-    const get = (): unknown => {
-      const value = cell.read();
-      if (loader.pending) resourceReads.pending?.add(loader.pending);
-      return value;
-    };
+
     // Comparing or logging a view model must not start a load, so none of this is enumerable.
-    Object.defineProperty(self, name, { get });
+    Object.defineProperty(self, name, { get: () => cell.read() });
   }
   return Object.defineProperties(self, {
     reload: { value: () => loader.reload() },

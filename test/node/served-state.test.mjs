@@ -2,7 +2,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { html } from 'lit';
-import { from, ObservableMap, ObservableSet, resource, toViewModel } from 'advanced-element';
+import {
+  from,
+  makeReactive,
+  ObservableMap,
+  ObservableSet,
+  resource,
+  toViewModel,
+} from 'advanced-element';
 import { beginRendering, renderToStream, renderToString, root } from 'advanced-element/server';
 import { side } from './fixtures/elements.mjs';
 import { Lookup } from './fixtures/site-elements.mjs';
@@ -32,15 +39,33 @@ test('every way of rendering waits for a resource, and for one that depends on i
   assert.equal(textIn(await renderToString(html`${from(outside, 'value')}`)), 'loaded');
 });
 
-test('a resource that never answers is named by the timeout', async () => {
+test('a resource is waited for behind a cached getter, by two renderings at once', async () => {
+  const hits = resource(
+    () => 1,
+    async () => 'loaded',
+  );
+  const model = makeReactive({
+    get text() {
+      return hits.value ?? 'none';
+    },
+  });
+  assert.equal(model.text, 'none');
+  const pages = await Promise.all([1, 2].map(() => renderToString(html`${from(model, 'text')}`)));
+  assert.deepEqual(pages.map(textIn), ['loaded', 'loaded']);
+});
+
+test('a resource that never answers is named by the timeout, and aborted', async () => {
+  let signal;
   const never = resource(
     () => 1,
-    () => new Promise(() => {}),
+    (_, own) => new Promise(() => (signal = own)),
   );
   await assert.rejects(
     renderToString(html`${from(never, 'value')}`, { timeout: 20 }),
     /waiting for a resource/,
   );
+  await null;
+  assert.equal(signal.aborted, true);
 });
 
 test('a served answer is not loaded again, but the next one is, and a newer page brings its own', async (t) => {

@@ -1,7 +1,14 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { html } from 'lit';
-import { from, makeReactive, resource, settled, whenAnyValue } from '../../src/index.js';
+import {
+  from,
+  makeReactive,
+  ObservableCollection,
+  resource,
+  settled,
+  whenAnyValue,
+} from '../../src/index.js';
 import { container, define, delay, show, showing, text } from '../support/dom.js';
 
 /** A search whose loads end when the test says so, and reject when aborted, as `fetch` does. */
@@ -150,6 +157,16 @@ describe('resource', () => {
     model.page++;
     expect([loads, rows.value]).to.deep.equal([2, 2]);
     stop();
+  });
+
+  it('follows the members of a source that is a collection', () => {
+    const tags = new ObservableCollection(['a']);
+    const hits = resource(
+      () => tags,
+      (now) => now.join(),
+    );
+    tags.push(hits.value);
+    expect(hits.value).to.equal('a,a');
   });
 
   it('gives what its source throws as its error, and names a bad argument', () => {

@@ -1,3 +1,4 @@
+import { sharedKey } from '../../reactivity/basics/shared.js';
 import { Cell, clock } from '../../reactivity/cell.js';
 import {
   ANY,
@@ -75,6 +76,8 @@ export interface KeyChange {
   readonly key: unknown;
   /** Where a key that was removed stood, if the rows are being followed. */
   readonly index?: number | undefined;
+  /** Present if no key has changed, but their order has: what it was. */
+  readonly formerOrder?: unknown[];
 }
 
 /** The reactive state that a map and a set have in common. */
@@ -129,9 +132,27 @@ export class KeyedCells {
 }
 
 /** Where a map or a set has its {@link KeyedCells}, among its cells. */
-export const KEYED = Symbol();
+export const KEYED: unique symbol = /* @__PURE__ */ sharedKey('keyed') as never;
 
 export const keyedOf = (owner: object): KeyedCells => findCells(owner)![KEYED] as KeyedCells;
+
+/** Puts the keys of a map or a set in another order, in one change. `order` must have each once. */
+export function reorder(target: Map<unknown, unknown> | Set<unknown>, order: unknown[]): void {
+  const builtIn = (target instanceof Map ? Map : Set).prototype as Map<unknown, unknown>;
+  const entries = new Map(builtIn.entries.call(target));
+  const formerOrder = [...entries.keys()];
+  if (formerOrder.every((key, index) => Object.is(key, order[index]))) return;
+  builtIn.clear.call(target);
+  for (const key of order) {
+    if (target instanceof Map) builtIn.set.call(target, key, entries.get(key));
+    else Set.prototype.add.call(target, key);
+  }
+  const keyed = findCells(target)?.[KEYED] as KeyedCells | undefined;
+  if (!keyed) return;
+  keyed.keys.rows = undefined;
+  keyed.keys.tick({ type: 'reset' });
+  keyed.changed({ key: undefined, formerOrder });
+}
 
 /** Gives a subclass those of a built-in's methods that exist, as ones that follow the whole. */
 export function trackReads(prototype: object, names: PropertyKey[]): void {

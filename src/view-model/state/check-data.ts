@@ -34,23 +34,13 @@ export function assertDepth(parent: Place | undefined, key: unknown, depth: numb
   if (depth > MAX_DEPTH) throw refusal(parent, key, `is more than ${MAX_DEPTH} levels deep`);
 }
 
-/** Holds plain data to what the rest is held to. */
-export function checkPlain(root: object, start: DataPlace): void {
-  const seen = new Set<unknown>([root]);
-  const queue: DataPlace[] = [start];
-  for (const place of queue) {
-    const { data, depth } = place;
-    assertDepth(place.parent, place.key, depth);
-    const entries =
-      data instanceof Map || data instanceof Set ? data.entries() : Object.entries(data);
-    for (const [key, value] of entries as Iterable<[unknown, unknown]>) {
-      if (key === '__proto__' && isPlainObject(data)) throw refusal(place, key, 'is not allowed');
-      if (!isContainer(value)) continue;
-      if (seen.size < seen.add(value).size) {
-        queue.push({ key, parent: place, depth: depth + 1, data: value });
-      } else assertNoCycle(place, key, value);
-    }
-  }
+/** The entries of a map's data, which may be a map, a list of pairs or an object. */
+export function entriesOf(place: DataPlace): [unknown, unknown][] {
+  const { data } = place;
+  const pairs: unknown[] = isPlainObject(data) ? Object.entries(data) : [...(data as unknown[])];
+  const index = pairs.findIndex((pair) => !Array.isArray(pair) || pair.length !== 2);
+  if (index >= 0) throw refusal(place, index, 'needs a key and a value');
+  return pairs as [unknown, unknown][];
 }
 
 /** A cycle is accepted only if `toPlain` made it, and so a view model had it. */

@@ -1,17 +1,15 @@
-/** Gives a map or a set these entries. Only the keys that are out of order are taken out and put in again. */
+import { reorder } from '../collections/keyed-cells.js';
+
+/** Gives a map or a set these entries, in this order. */
 export function setEntries(
   target: Map<unknown, unknown> | Set<unknown>,
   entries: Iterable<[unknown, unknown]>,
 ): void {
   const wanted = new Map(entries);
-  const order = [...wanted.keys()];
-  let next = 0;
-  for (const key of [...target.keys()]) {
-    if (wanted.has(key) && Object.is(order[next], key)) next++;
-    else target.delete(key);
-  }
+  for (const key of [...target.keys()].reverse()) if (!wanted.has(key)) target.delete(key);
   for (const [key, value] of wanted) {
     if (target instanceof Map) target.set(key, value);
     else target.add(key);
   }
+  reorder(target, [...wanted.keys()]);
 }

@@ -11,7 +11,7 @@ import type { Command } from '../command.js';
 import { dataNames, isData } from '../objects/data.js';
 import type { Resource } from '../resource.js';
 import type { Validation } from '../validation/validate.js';
-import type { Edits } from './track-edits.js';
+import type { Edits } from './edits/track-edits.js';
 import { pathOf, type Place } from './place.js';
 
 type Behaviour =
@@ -48,10 +48,20 @@ const hasNoData = (value: object): boolean =>
   ([WeakMap, WeakSet, WeakRef, EventTarget].some((type) => value instanceof type) &&
     !findCells(value));
 
+/** Without this, JSON would have an empty object for a map or a set. */
+function toJSON(this: Iterable<unknown>): unknown[] {
+  return [...this];
+}
+
 /** An empty container for a value, or its whole copy if it has no members. */
 function beginCopy(value: object): { copy: unknown; isWhole?: boolean } {
-  if (value instanceof Map) return { copy: new Map() };
-  if (value instanceof Set) return { copy: new Set() };
+  if (value instanceof Map || value instanceof Set) {
+    return {
+      copy: Object.defineProperty(value instanceof Map ? new Map() : new Set(), 'toJSON', {
+        value: toJSON,
+      }),
+    };
+  }
   if (Array.isArray(value) || itemsCell(value)) return { copy: [] };
   if (findCells(value) || isPlainObject(value)) return { copy: {} };
   if (value instanceof Blob) return { copy: value, isWhole: true };

@@ -12,7 +12,7 @@ export interface Issue {
 /** Messages by dotted path. */
 export type Errors = Readonly<Record<string, readonly string[] | undefined>>;
 
-const segmentsOf = ({ path = [] }: Issue): string[] =>
+export const segmentsOf = ({ path = [] }: Issue): string[] =>
   path.map((segment) => String(isObject(segment) ? segment.key : segment));
 
 export function errorsByPath(issues: readonly Issue[]): Errors {

@@ -7,17 +7,18 @@ import {
   messageOf,
   typeName,
 } from '../../reactivity/basics/value-kinds.js';
-import type { Subscriber } from '../../reactivity/cell.js';
+import { Cell, type Subscriber } from '../../reactivity/cell.js';
 import { CELLS, findCells, RECHECK } from '../../reactivity/cells.js';
 import { changedCell, detach } from '../../reactivity/links.js';
 import { enqueue, holdNotifications, type Reaction } from '../../reactivity/notifications.js';
 import { record } from '../../reactivity/record.js';
-import { untracked } from '../../reactivity/tracking.js';
+import { track, untracked } from '../../reactivity/tracking.js';
 import { IS_SERVICE } from '../objects/data.js';
 import { defineReactive } from '../objects/reactive-accessor.js';
 import { ReactiveObject } from '../objects/reactive-object.js';
 
 import { replaceFieldMessages, type FieldMessage } from './field-messages.js';
+import { FINDINGS, validationsByCell, type Findings } from './findings.js';
 import { areSameErrors, badTextIssues, errorsByPath, messagesOf, type Issue } from './issues.js';
 import { schemaView } from './schema-view.js';
 
@@ -63,6 +64,8 @@ class Validator implements Reaction {
   private messages: FieldMessage[] = [];
   private fieldCount = 0;
   private isChecking = false;
+  /** Changes with each check. */
+  private readonly checks = new Cell('a validation');
 
   constructor(
     private readonly viewModel: object,
@@ -81,6 +84,11 @@ class Validator implements Reaction {
     this.isDirty = false;
     if (hasNewFields || this.readers.some(changedCell)) this.check();
     else if (changedCell(this.badText)) this.showState();
+  }
+
+  get findings(): Findings {
+    track(this.checks);
+    return { reached: this.reached, issues: this.issues ?? [] };
   }
 
   abandon(): string {
@@ -159,6 +167,7 @@ class Validator implements Reaction {
     this.isPending = false;
     this.messages = (issues ?? []).flatMap((issue) => messagesOf(this.viewModel, issue));
     holdNotifications(() => {
+      this.checks.tick();
       this.showState();
       replaceFieldMessages(previous, this.messages);
     });
@@ -221,7 +230,9 @@ export function validate(
       return current().errors;
     },
   };
+  validationsByCell.set(findCells(validator.state)!.valid as Cell, validation);
   return Object.defineProperties(validation, {
+    [FINDINGS]: { get: () => (current(), validator.findings) },
     [IS_SERVICE]: {},
     toJSON: { value: () => undefined },
     [CELLS]: { value: findCells(validator.state) },

@@ -4,7 +4,11 @@ import { html } from 'lit';
 import {
   each,
   from,
+  makeReactive,
   ObservableCollection,
+  ObservableMap,
+  ObservableSet,
+  trackEdits,
   reactive,
   ReactiveObject,
   reconcile,
@@ -163,6 +167,61 @@ describe('reconcile', () => {
     expect(tripOf({ gates: { A: { name: 'A1' } } }).gates.get('A')).to.be.instanceOf(Gate);
   });
 
+  it('keeps a selected member, in a field, a set, a key or plain data, with or without JSON', () => {
+    class Picker extends ReactiveObject {
+      static types = { selected: Leg, ticked: Leg, legs: Leg };
+      @reactive accessor selected = null;
+      notes = new ObservableMap();
+      ticked = new ObservableSet();
+      @reactive accessor recent = { legs: [] };
+      legs = new ObservableCollection<Leg>();
+    }
+    const picker = reconcile(new Picker(), { legs: [{ id: 1 }, { id: 2 }] });
+    const leg = picker.legs.at(1);
+    Object.assign(picker, { selected: leg, recent: { legs: [leg] } });
+    picker.notes.set(leg, 'a').set(new Date(5), 'b');
+    picker.ticked.add(leg);
+    const edits = trackEdits(picker);
+    reconcile(picker, toPlain(picker));
+    reconcile(picker, JSON.parse(JSON.stringify({ ...toPlain(picker), notes: undefined })));
+    expect(edits.canUndo).to.equal(false);
+    const copy = reconcile(new Picker(), structuredClone(toPlain(picker)));
+    const holders = [copy.selected, [...copy.notes.keys()][0], ...copy.ticked, ...copy.recent.legs];
+    expect(holders.map((one) => one === copy.legs.at(1))).to.deep.equal([true, true, true, true]);
+  });
+
+  it('replaces an instance that is not reactive, and leaves the old one as it was', () => {
+    class Currency {
+      code = 'USD';
+    }
+    const dollar = new Currency();
+    const price = makeReactive({ currency: dollar });
+    expect(reconcile(price, toPlain(price)).currency).to.equal(dollar);
+    reconcile(price, { currency: { code: 'EUR' } });
+    expect([dollar.code, price.currency.code, price.currency instanceof Currency]).to.deep.equal([
+      'USD',
+      'EUR',
+      true,
+    ]);
+  });
+
+  it('takes a list that was null back to null, a declared cycle from a clone, and dates back from JSON', () => {
+    class Tree extends ReactiveObject {
+      static types = { children: Tree, parent: Tree };
+      @reactive accessor children = null;
+      @reactive accessor parent = null;
+    }
+    const data = { children: [] };
+    data.children.push({ parent: data });
+    const tree = reconcile(new Tree(), data);
+    expect(tree.children.at(0).parent).to.equal(tree);
+    expect(reconcile(tree, toPlain(new Tree())).children).to.equal(null);
+    const model = toViewModel({ at: new Date(5), map: new ObservableMap([[1, 2]]) });
+    const { at } = model;
+    reconcile(model, JSON.parse(JSON.stringify(toPlain(model))));
+    expect([model.at === at, model.map.get(1)]).to.deep.equal([true, 2]);
+  });
+
   const cyclic: any = { tags: [] };
   cyclic.tags.push(cyclic);
   let deep: any = [];
@@ -172,6 +231,10 @@ describe('reconcile', () => {
     'Trip needs an object, not Array': [],
     'Trip.legs needs an array, not Object': { legs: {} },
     'Trip.legs needs an array, not null': { legs: null },
+    'Trip.legs needs an array, not Date': { legs: new Date() },
+    'Trip.legs needs an array, not Map': { legs: new Map() },
+    'Trip.departs needs a Date, not Array': { departs: [1] },
+    'Trip.legs.0.gate needs an object, not Set': { legs: [{ id: 1, gate: new Set() }] },
     'Trip.legs.1 needs an object, not number': { legs: [{ id: 9 }, 5] },
     'Trip.legs.0 needs an object, not Array': { legs: [[]] },
     'Trip.legs.0.gate needs an object, not string': { legs: [{ id: 1, seats: 5, gate: 'A1' }] },

@@ -4,6 +4,7 @@ import { html } from 'lit';
 import { subscriptionCount } from '../../../src/devtools/index.js';
 import {
   bind,
+  ObservableSet,
   reconcile,
   settled,
   toPlain,
@@ -111,6 +112,35 @@ describe('trackEdits', () => {
     edits.accept();
     edits.undo();
     expect(flags).to.deep.equal(['000', '110', '001', '110', '010', '110', '010', '111']);
+  });
+
+  it('restores the graph although a listener answers the undo, and restores an order alone', async () => {
+    const place = toViewModel({ country: 'US', city: '', tags: new ObservableSet([1, 2]) });
+    whenAnyValue(place, 'country', () => (place.city = ''));
+    place.city = 'NYC';
+    const edits = trackEdits(place);
+    for (const takeBack of [edits.undo, edits.revert]) {
+      place.country = 'FR';
+      await tick();
+      takeBack();
+      expect([place.country, place.city, edits.dirty]).to.deep.equal(['US', 'NYC', false]);
+    }
+    place.tags.delete(1);
+    place.tags.add(1);
+    await tick();
+    edits.undo();
+    expect([...place.tags]).to.deep.equal([1, 2]);
+  });
+
+  it('undoes many removals from a set with one change each, and one for the order', async () => {
+    const set = new ObservableSet(Array.from({ length: 200 }, (_, n) => n));
+    const edits = trackEdits(set);
+    for (let n = 0; n < 200; n += 2) set.delete(n);
+    await tick();
+    let adds = 0;
+    set.add = (member) => (adds++, ObservableSet.prototype.add.call(set, member));
+    edits.undo();
+    expect([adds, [...set].every((n, index) => n === index)]).to.deep.equal([100, true]);
   });
 
   it('keeps no more steps than its limit', async () => {

@@ -1,5 +1,5 @@
-import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
-import { soon } from '../../reactivity/basics/timers.js';
+import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
+import { soon } from '../../../reactivity/basics/timers.js';
 import type { Change, Watched } from './watched.js';
 
 type Fields = Map<unknown, { before: unknown; after: unknown }>;
@@ -15,6 +15,11 @@ function cancelsOut(step: Change[]): boolean {
   return [...fields.values()].every((one) =>
     [...one.values()].every(({ before, after }) => Object.is(before, after)),
   );
+}
+
+export function takeBack(changes: Change[]): void {
+  for (const change of changes.toReversed()) change.undo();
+  for (const { watched } of changes) watched.finishReplay();
 }
 
 /** The steps that can be undone and redone. The changes of one tick are one step. */
@@ -53,12 +58,13 @@ export class History {
   undo(): void {
     const step = this.done.pop();
     if (step) this.undone.push(step);
-    for (const change of step?.toReversed() ?? []) change.undo();
+    takeBack(step ?? []);
   }
 
   redo(): void {
     const step = this.undone.pop();
     if (step) this.done.push(step);
     for (const change of step ?? []) change.redo();
+    for (const { watched } of step ?? []) watched.finishReplay();
   }
 }

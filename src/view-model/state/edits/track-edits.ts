@@ -1,13 +1,16 @@
-import { isObject, isPlainObject, typeName } from '../../reactivity/basics/value-kinds.js';
-import { Cell } from '../../reactivity/cell.js';
-import { CELLS, Cells, findCells, unwrap } from '../../reactivity/cells.js';
-import { detach } from '../../reactivity/links.js';
-import { deliver, holdNotifications } from '../../reactivity/notifications.js';
-import { track, untracked } from '../../reactivity/tracking.js';
-import { IS_SERVICE, isData } from '../objects/data.js';
-import { discardBadText } from '../validation/bad-text.js';
-import { History } from './history.js';
-import { watch, type Change, type Watched } from './watched.js';
+import { isObject, isPlainObject, typeName } from '../../../reactivity/basics/value-kinds.js';
+import { Cell } from '../../../reactivity/cell.js';
+import { CELLS, Cells, findCells, itemsCell, unwrap } from '../../../reactivity/cells.js';
+import { detach } from '../../../reactivity/links.js';
+import { deliver, holdNotifications } from '../../../reactivity/notifications.js';
+import { track, untracked } from '../../../reactivity/tracking.js';
+import type { ObservableCollection } from '../../collections/observable-collection.js';
+import { IS_SERVICE, isData } from '../../objects/data.js';
+import { discardBadText } from '../../validation/bad-text.js';
+import { History, takeBack } from './history.js';
+import { WatchedKeys, WatchedObject } from './watched-fields.js';
+import { WatchedList } from './watched-list.js';
+import type { Change, Watched } from './watched.js';
 
 /** The edits that have been made to a graph of view models. */
 export interface Edits {
@@ -41,6 +44,18 @@ function membersOf(value: object): Iterable<unknown> {
     : [];
 }
 
+/** Begins to watch a view model, a collection, a map or a set. */
+function watch(object: object, record: (change: Change) => void): Watched {
+  if (!itemsCell(object)) return new WatchedObject(object, record);
+  const isKeyed = object instanceof Map || object instanceof Set;
+  return isKeyed
+    ? new WatchedKeys(object, record)
+    : new WatchedList(object as ObservableCollection<unknown>, record);
+}
+
+/** How often the writes that listeners make in answer to an undo are taken back in turn. */
+const MAX_ANSWERS = 10;
+
 class Tracker {
   readonly flags = {
     dirty: new Cell('dirty', false),
@@ -51,7 +66,8 @@ class Tracker {
   private readonly watched = new Map<object, Watched>();
   private readonly dirty = new Set<Watched>();
   private history: History;
-  private isReplaying = false;
+  /** Present while an earlier graph is being restored: where changes go instead of the history. */
+  private aside: Change[] | undefined;
   private hasEnded = false;
 
   constructor(
@@ -84,24 +100,18 @@ class Tracker {
     deliver();
   }
 
-  /** What listeners write in answer is part of it, and no new step. */
   replay(direction: 'undo' | 'redo'): void {
     this.history.close();
-    this.isReplaying = true;
-    try {
-      holdNotifications(() => (this.history[direction](), this.showFlags()));
-    } finally {
-      this.isReplaying = false;
-    }
+    this.restore(() => this.history[direction](), false);
   }
 
   revert(): void {
     this.history.close();
-    holdNotifications(() => {
+    this.restore(() => {
       // A map or a set whose keys are only in another order is not dirty, and gets its order back too.
       for (const one of [...this.watched.values()]) if (one.isAccepted) one.revert();
       for (const object of this.watched.keys()) discardBadText(object);
-    });
+    }, true);
     this.history.close();
   }
 
@@ -115,10 +125,30 @@ class Tracker {
     deliver();
   }
 
+  /** The earlier graph has what listeners wrote at the time, so what they write in answer now is taken back. */
+  private restore(run: () => void, isStep: boolean): void {
+    try {
+      for (let turn = 0; turn < MAX_ANSWERS; turn++) {
+        const answers: Change[] = [];
+        this.aside = isStep && !turn ? undefined : [];
+        holdNotifications(() => {
+          run();
+          this.showFlags();
+          this.aside = answers;
+        });
+        if (!answers.length) break;
+        run = (): void => takeBack(answers);
+      }
+    } finally {
+      this.aside = undefined;
+    }
+  }
+
   private readonly record = (change: Change): void => {
     const { watched } = change;
     this.reach(change.values);
-    if (!this.isReplaying) this.history.add(change);
+    if (this.aside) this.aside.push(change);
+    else this.history.add(change);
     if (watched.isAccepted && watched.isDirty) this.dirty.add(watched);
     else this.dirty.delete(watched);
     this.showFlags();

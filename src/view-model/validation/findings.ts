@@ -1,0 +1,21 @@
+import { shared, sharedKey } from '../../reactivity/basics/shared.js';
+import type { Issue } from './issues.js';
+
+/** What a host needs of a validation, to make it again on a mirror. */
+export interface Findings {
+  /** The objects that the schema has read, each with its path. The view model is first. */
+  readonly reached: ReadonlyMap<object, string>;
+  readonly issues: readonly Issue[];
+}
+
+export const FINDINGS: unique symbol = /* @__PURE__ */ sharedKey('findings') as never;
+
+/** The read is tracked. */
+export const findingsOf = (validation: object): Findings =>
+  (validation as { [FINDINGS]: Findings })[FINDINGS];
+
+/** Each validation, by the cell of its `valid`. */
+export const validationsByCell = /* @__PURE__ */ shared(
+  'validations',
+  new WeakMap<object, { readonly valid: boolean }>(),
+);
