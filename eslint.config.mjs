@@ -14,6 +14,7 @@ const LAYERS = [
   'forms',
   'elements',
   'devtools',
+  'remote',
   'hydration',
   'server',
 ];

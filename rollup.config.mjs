@@ -7,7 +7,7 @@ import { COMPILE } from './scripts/compile-options.mjs';
 const modules = {
   input: [
     'src/development.ts',
-    ...['.', 'view-model', 'devtools', 'hydration', 'server'].map(
+    ...['.', 'view-model', 'devtools', 'remote', 'remote/host', 'hydration', 'server'].map(
       (folder) => `src/${folder}/index.ts`,
     ),
   ],

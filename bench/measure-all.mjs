@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { startBrowser } from './browser-runs.mjs';
 import { bundle } from './bundle.mjs';
+import { measureHosted } from './hosted/runs.mjs';
 import { pagesOf, rotated, ROUNDS, sizesOf } from './plan.mjs';
 import { Results } from './results.mjs';
 import { timeServer } from './server-runs.mjs';
@@ -48,7 +49,8 @@ async function measureServer(results) {
 export async function measureAll(options) {
   const hasPages = pagesOf(0, options).length > 0;
   const hasServer = options.workloads.includes('server') && !options.quick;
-  if (!hasPages && !hasServer) throw new Error('These options leave nothing to run.');
+  const hasHosted = options.workloads.includes('hosted') && !options.quick;
+  if (!hasPages && !hasServer && !hasHosted) throw new Error('These options leave nothing to run.');
   const results = new Results({
     rounds: options.rounds ?? ROUNDS,
     sizes: options.sizes,
@@ -56,5 +58,6 @@ export async function measureAll(options) {
   });
   if (hasPages) await measurePages(results, options);
   if (hasServer) await measureServer(results);
+  if (hasHosted) await measureHosted(results);
   return results;
 }

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { FEW, FLIGHT_SUBJECTS, MANY, SUITES, TABLE_SUBJECTS } from './workloads.mjs';
 
-const WORKLOADS = ['table', 'flights', 'properties', 'forms', 'state', 'server'];
+const WORKLOADS = ['table', 'flights', 'properties', 'forms', 'state', 'server', 'hosted'];
 const SUBJECTS = Object.keys({ ...FLIGHT_SUBJECTS, ...TABLE_SUBJECTS });
 const CASES = Object.entries(SUITES).flatMap(([suite, { cases }]) =>
   cases.map((name) => `${suite}/${name}`),

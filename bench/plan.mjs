@@ -13,6 +13,7 @@ export function sizesOf(suite, sizes) {
     forms: [Math.ceil(few / 5), 2 * few],
     state: twoSizes,
     server: twoSizes,
+    hosted: twoSizes,
   };
   return bySuite[suite] ?? sizes;
 }

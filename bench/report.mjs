@@ -1,6 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import { measure, measureWithPolyfill, SIZES } from '../scripts/sizes.mjs';
+import {
+  CLIENT_TARGET,
+  measure,
+  measureClient,
+  measureWithPolyfill,
+  SIZES,
+} from '../scripts/sizes.mjs';
 import { chart } from './chart.mjs';
 import { count, table } from './markdown.mjs';
 import { sizesOf } from './plan.mjs';
@@ -9,6 +15,7 @@ import {
   FLIGHT_CASES,
   FLIGHT_SUBJECTS,
   FORM_CASES,
+  HOSTED_SUBJECTS,
   PAIR,
   PROPERTY_CASES,
   SHAPES,
@@ -155,6 +162,27 @@ function stateSection(results) {
   return `### Application state\n\n${table(['', ...sizes.map((rows) => `${count(rows)} flights`)], lines)}`;
 }
 
+function hostedSection(results) {
+  const [few, many] = sizesOf('hosted', results.sizes);
+  if (!results.count('advanced', 'hosted', many, 'bytes')) return '';
+  const line = (title, rows, name, scale) => [
+    title,
+    ...Object.keys(HOSTED_SUBJECTS).map((subject) =>
+      cell(results.get(subject, 'hosted', rows, name), scale),
+    ),
+  ];
+  const lines = [
+    line(`one change in ${count(many)} flights (bytes)`, many, 'bytes'),
+    ...[few, many].map((rows) =>
+      line(`one change in ${count(rows)} flights (µs)`, rows, 'change', 1000),
+    ),
+    line(`one change to ${count(few)} clients (ms)`, few, 'broadcast'),
+    line('heap of an idle connection, shared state (bytes)', few, 'heap, shared'),
+    line('heap of an idle connection, its own state (bytes)', few, 'heap, own'),
+  ];
+  return `### Hosted view models\n\n${table(['', ...Object.values(HOSTED_SUBJECTS)], lines)}`;
+}
+
 async function sizeTable() {
   const lines = [];
   for (const { names, target } of SIZES) {
@@ -167,6 +195,14 @@ async function sizeTable() {
       target ? verdict([bytes], target) : '',
     ]);
   }
+  const client = await measureClient();
+  lines.push([
+    '`advanced-element/remote`, beyond the first row',
+    CLIENT_TARGET / 1000,
+    (client / 1000).toFixed(1),
+    '',
+    verdict([client], CLIENT_TARGET),
+  ]);
   return table(
     ['Imports (kB, minified and gzipped)', 'At most', 'Size', 'With the signal polyfill', ''],
     lines,
@@ -193,6 +229,7 @@ export async function report(results) {
     pairSection(results),
     formSection(results),
     stateSection(results),
+    hostedSection(results),
   ]);
 }
 

@@ -28,6 +28,7 @@ export function targets(results) {
   const overFast = (measure, rows) => (shape) =>
     versus(results, 'paths', 'fast', shape, rows, measure);
   const trackedEdit = (rows) => results.get('advanced', 'state', rows, 'tracked edit').median;
+  const hosted = (rows, measure) => results.get('advanced', 'hosted', rows, measure).median;
   const overLit = (measure) => versus(results, 'advanced', 'lit', 'properties', FEW, measure);
   return [
     single(
@@ -60,6 +61,22 @@ export function targets(results) {
       'One tracked edit, 20,000 ÷ 2,000 flights',
       1.25,
       trackedEdit(20 * FEW) / trackedEdit(2 * FEW),
+    ),
+    single('Hosted: hundreds of bytes for one change', 1, hosted(20 * FEW, 'bytes') / 100),
+    single(
+      'Hosted: one change, 20,000 ÷ 2,000 flights',
+      1.25,
+      hosted(20 * FEW, 'change') / hosted(2 * FEW, 'change'),
+    ),
+    single(
+      'Hosted: one change to 2,000 clients ÷ bare ws',
+      1.5,
+      versus(results, 'advanced', 'ws', 'hosted', 2 * FEW, 'broadcast'),
+    ),
+    single(
+      'Hosted: kB of heap for an idle connection with its own state',
+      25,
+      hosted(2 * FEW, 'heap, own') / 1000,
     ),
   ];
 }

@@ -20,6 +20,13 @@ export const PAIR = { advanced: 'advanced-element', lit: 'Lit' };
 /** The subjects of the state workload, by the name of their module in `subjects/state`. */
 export const STATE_SUBJECTS = { advanced: 'advanced-element', solid: 'Solid' };
 
+/** The subjects of the hosted workload. The last sends a message that is ready made. */
+export const HOSTED_SUBJECTS = {
+  advanced: 'advanced-element',
+  colyseus: '@colyseus/schema',
+  ws: 'bare ws',
+};
+
 export const OURS = ['paths', 'selectors', 'reads', 'advanced'];
 
 export const SHAPES = { elements: 'an element per row', inline: 'all rows in one element' };

@@ -14,6 +14,8 @@ export async function buildDemo() {
       main: 'main.ts',
       served: 'served/client.ts',
       planner: 'planner/main.ts',
+      hosted: 'hosted/client.ts',
+      'hosted-worker': 'hosted/worker.ts',
       'airport-elements': 'board/elements.ts',
     },
     minify: true,
@@ -21,7 +23,7 @@ export async function buildDemo() {
   });
   await build({
     ...common,
-    entryPoints: { 'server-page': 'served/page.ts' },
+    entryPoints: { 'server-page': 'served/page.ts', 'hosted-site': 'hosted/site.ts' },
     platform: 'node',
     external: ['lit', '@lit-labs/*'],
   });

@@ -19,7 +19,9 @@ const TYPES = {
 export async function startDemo(port) {
   await buildDemo();
   const { renderPage } = await import('./dist/server-page.js');
+  const { createSite } = await import('./dist/hosted-site.js');
   const dataset = readDataset();
+  const site = createSite(dataset);
   const search = createSearch(dataset);
 
   async function answer({ pathname, searchParams }, response) {
@@ -28,6 +30,10 @@ export async function startDemo(port) {
     if (pathname === '/search') {
       return begin('application/json').end(JSON.stringify(search(searchParams.get('query') ?? '')));
     }
+    if (pathname === '/departures.json') {
+      return begin('application/json').end(JSON.stringify(site.departures));
+    }
+    if (pathname === '/hosted') return pipeline(site.renderPage(), begin('text/html'));
     if (pathname === '/server') {
       return pipeline(
         renderPage(dataset, Number(searchParams.get('hours')) || 0),
@@ -51,8 +57,9 @@ export async function startDemo(port) {
       response.destroy();
     }
   });
+  site.host.attach(server, { path: '/live' });
   await once(server.listen(port, '127.0.0.1'), 'listening');
-  return { server, url: `http://127.0.0.1:${server.address().port}/` };
+  return { server, host: site.host, url: `http://127.0.0.1:${server.address().port}/` };
 }
 
 if (process.argv[1] === import.meta.filename) {

@@ -3,9 +3,12 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 /** Bundles some exports of the built package. Gives the minified, gzipped size and what is in it. */
-export async function measure(names, options = {}) {
+export async function measure(names, { more = '', ...options } = {}) {
   const { outputFiles, metafile } = await build({
-    stdin: { contents: `export ${names} from 'advanced-element';`, resolveDir: process.cwd() },
+    stdin: {
+      contents: `export ${names} from 'advanced-element'; ${more}`,
+      resolveDir: process.cwd(),
+    },
     external: ['lit', 'signal-polyfill'],
     bundle: true,
     minify: true,
@@ -25,11 +28,23 @@ export const measureWithPolyfill = (names) => measure(names, { external: ['lit']
 /** `target` is the aim. `ceiling` is what the tests hold the size to, so that it cannot creep. */
 export const SIZES = [
   { names: '{ AdvancedElement, ReactiveObject, from, each }', target: 13_000, ceiling: 20_005 },
-  { names: '*', ceiling: 46_500 },
+  { names: '*', ceiling: 47_500 },
   { names: '{ ReactiveObject, reactive, from }', ceiling: 8000 },
 ];
 
+export const CLIENT_TARGET = 6000;
+
+/** What the client of hosted view models adds to the core. */
+export async function measureClient() {
+  const [{ names }] = SIZES;
+  const both = await measure(names, { more: `export * from 'advanced-element/remote';` });
+  return both.bytes - (await measure(names)).bytes;
+}
+
 if (process.argv[1] === import.meta.filename) {
+  console.log(
+    `advanced-element/remote: ${await measureClient()} bytes more (target ${CLIENT_TARGET})`,
+  );
   for (const { names, target } of SIZES) {
     console.log(
       `${names}: ${(await measure(names)).bytes} bytes,`,

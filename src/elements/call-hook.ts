@@ -6,12 +6,15 @@ import { isAbort } from '../view-model/is-abort.js';
 /** An object with a lifecycle hook. */
 export type Hooked<Name extends string> = Record<Name, (signal: AbortSignal) => unknown>;
 
+/** Whoever is told of a hook's failure. */
+export type Reporter = Pick<Scope, 'fail'> & { readonly host?: unknown };
+
 /** Calls a hook, and reports its failure. For an async one, gives a promise of whether it gave up. */
 export function callHook<Name extends string>(
   owner: Hooked<Name>,
   name: Name,
   signal: AbortSignal,
-  scope: Scope,
+  scope: Reporter,
 ): Promise<boolean> | undefined {
   const fail = (error: unknown): boolean => {
     if (isAbort(error, signal)) return true;

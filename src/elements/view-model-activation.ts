@@ -1,7 +1,7 @@
 import { shared } from '../reactivity/basics/shared.js';
 import { unwrap } from '../reactivity/cells.js';
-import type { Scope } from '../scheduling/scope.js';
-import { callHook, type Hooked } from './call-hook.js';
+
+import { callHook, type Hooked, type Reporter } from './call-hook.js';
 
 interface Activation {
   readonly controller: AbortController;
@@ -12,7 +12,7 @@ interface Activation {
 const activations = shared('activations', new WeakMap<object, Activation>());
 
 /** Counts one more element that shows a view model. Returns the function that counts it out. */
-export function activate(shown: Hooked<'onActivated'>, scope: Scope): () => void {
+export function activate(shown: Hooked<'onActivated'>, scope: Reporter): () => void {
   const viewModel = unwrap(shown);
   const activation = activations.get(viewModel) ?? {
     controller: new AbortController(),

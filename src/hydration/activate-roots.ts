@@ -1,10 +1,14 @@
 import type { StateLimits } from '../elements/state-limits.js';
+import { assertFunction } from '../reactivity/basics/assertions.js';
+import { typeName } from '../reactivity/basics/value-kinds.js';
+import { ROOTS, type RootsAccess } from '../remote/client/roots-access.js';
 import { settled } from '../scheduling/settled.js';
+import { pageHosting, type HostingOptions } from './hosted/hosting.js';
 import { assertLimits, pageLimits } from './page-limits.js';
 import { rootsIn, type ServedRoot } from './served-root.js';
 
 /** Options of {@link activateRoots}. */
-export interface ActivateRootsOptions extends StateLimits {
+export interface ActivateRootsOptions extends StateLimits, HostingOptions {
   /** How many roots a page may have, now and after `updateRoots`. Default 1,000. */
   maxRoots?: number;
 }
@@ -34,9 +38,22 @@ export function activateRoots({
   maxRoots = 1000,
   maxStateSize,
   maxStateDepth,
+  connection,
+  local,
 }: ActivateRootsOptions = {}): Promise<void> {
   const limits = { maxRoots, maxStateSize, maxStateDepth };
   assertLimits(limits);
+  if (connection) {
+    const access = (connection as { [ROOTS]?: RootsAccess })[ROOTS];
+    if (!access) {
+      throw new TypeError(`connection must come from connect(), not be ${typeName(connection)}.`);
+    }
+    access.openOnDemand();
+  }
+  for (const [name, make] of Object.entries(local ?? {})) {
+    assertFunction(make, `The local "${name}"`);
+  }
+  Object.assign(pageHosting, connection && { connection }, local && { local });
   if (document.readyState === 'loading') {
     return new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve)).then(
       () => activateRoots(limits),

@@ -7,6 +7,8 @@ export const FORMAT_VERSION = 1;
 export const ROOT = 'data-advanced-root';
 /** On a root: its key, if it has one. */
 export const KEY = 'data-advanced-key';
+/** On a root whose view model is on a host: its name and parameters, as a message would have them. */
+export const HOSTED = 'data-advanced-hosted';
 /** On the script, a child of the root, that holds its state. */
 export const STATE = 'data-advanced-state';
 /** On an element whose `onInitialized` ran on the server: its index in `loaded`. */

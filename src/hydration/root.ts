@@ -3,6 +3,7 @@ import { Directive, directive } from 'lit/directive.js';
 import { html, unsafeStatic } from 'lit/static-html.js';
 import type { RenderMode } from '../elements/element-host.js';
 import { hasMethod, isNullish, typeName } from '../reactivity/basics/value-kinds.js';
+import { encode } from '../remote/values.js';
 import { MODES, type Entries } from './page-format.js';
 import { repeatable } from './repeatable.js';
 
@@ -21,6 +22,8 @@ export interface RootOptions {
   prerender?: boolean;
   /** Lets `updateRoots` give this root a new state rather than replace it. */
   key?: string | number;
+  /** What to open on a host when it wakes. `viewModel` is then only rendered, and is not written into the page. */
+  hosted?: { name: string; params?: unknown };
 }
 
 /** A call of `root`, checked. */
@@ -31,6 +34,8 @@ export interface RootRequest {
   readonly mode: RenderMode;
   readonly prerender: boolean;
   readonly key: string | undefined;
+  /** The text of its attribute, if it is hosted. */
+  readonly hosted: string | undefined;
 }
 
 /** The property through which a root's element is told of its request. */
@@ -99,6 +104,18 @@ function checkedAttributes(
   });
 }
 
+function describeHosted(
+  tag: string,
+  mode: RenderMode,
+  { name, params }: NonNullable<RootOptions['hosted']>,
+): string {
+  if (typeof name !== 'string') {
+    throw new TypeError(`<${tag}> is hosted, and needs a name, not ${typeName(name)}.`);
+  }
+  if (mode === 'static') throw new TypeError(`<${tag}> is static, so it cannot be hosted.`);
+  return JSON.stringify([name, encode(params, () => undefined)]);
+}
+
 /**
  * Places an interactive element in a server-rendered page, with the state that it needs in the
  * browser. Inside another root it is an ordinary element, and wakes up with that one.
@@ -108,7 +125,16 @@ function checkedAttributes(
  */
 export function root(
   tag: string,
-  { viewModel, properties, attributes, children, mode, prerender = true, key }: RootOptions = {},
+  {
+    viewModel,
+    properties,
+    attributes,
+    children,
+    mode,
+    prerender = true,
+    key,
+    hosted,
+  }: RootOptions = {},
 ): unknown {
   if (typeof tag !== 'string' || !TAG.test(tag) || RESERVED_TAG.test(tag)) {
     throw new TypeError(`root() needs the tag of a custom element, not "${String(tag)}".`);
@@ -146,6 +172,7 @@ export function root(
     mode,
     prerender,
     key: key?.toString(),
+    hosted: hosted && describeHosted(tag, mode, hosted),
   };
   const name = unsafeStatic(tag);
   children = repeatable(children);

@@ -5,8 +5,9 @@ import { flush } from '../scheduling/flush.js';
 import { Scope } from '../scheduling/scope.js';
 import { settled } from '../scheduling/settled.js';
 import { elementsOf, elementsUnder } from './find-elements.js';
+import { Hosting } from './hosted/hosting.js';
 import { identitiesByTag, loadedValues, loadersIn } from './loaded-values.js';
-import { KEY, LOADED, MODES, ROOT, STATE, type RootState } from './page-format.js';
+import { HOSTED, KEY, LOADED, MODES, ROOT, STATE, type RootState } from './page-format.js';
 import { limitsFor } from './page-limits.js';
 import { mendStyles } from './served-styles.js';
 import { noteBaselines } from './state/baselines.js';
@@ -41,6 +42,8 @@ export class ServedRoot {
   readonly mode: RenderMode;
   readonly key: string | null;
   readonly children: ServedChildren;
+  /** Present if its view model is on a host. */
+  readonly hosting: Hosting | undefined;
   /** The text of its state script, as the server last sent it. */
   text: string | undefined;
   isActive = false;
@@ -59,6 +62,9 @@ export class ServedRoot {
     const script = element.querySelector(`:scope > script[${STATE}]`);
     this.mode = element.getAttribute(ROOT) as RenderMode;
     this.key = element.getAttribute(KEY);
+    const hosted = element.getAttribute(HOSTED);
+    this.hosting =
+      hosted === null ? undefined : new Hosting(element, hosted, (error) => this.fail(error));
     this.text = script?.textContent ?? undefined;
     this.children = new ServedChildren(element, script);
     this.attributeNames = element.getAttributeNames();
@@ -86,6 +92,7 @@ export class ServedRoot {
   dispose(): void {
     for (const root of this.inner) root.dispose();
     this.waiting?.abort();
+    this.hosting?.close();
     this.element.remove();
   }
 
@@ -166,11 +173,16 @@ export class ServedRoot {
   }
 
   private wake(event?: Event): void {
-    const { element } = this;
-    if (!customElements.get(element.localName)) {
+    const { element, hosting } = this;
+    const isDefined = customElements.get(element.localName);
+    if (!isDefined || (hosting && !hosting.viewModel)) {
       if (event?.type === 'click') this.clicks.push(postponeClick(event as MouseEvent));
       const { signal } = this.waiting!;
-      void customElements.whenDefined(element.localName).then(() => signal.aborted || this.wake());
+      const ready = isDefined ? hosting!.open() : customElements.whenDefined(element.localName);
+      // One that cannot be opened stays as it was served.
+      void ready.then(() =>
+        isDefined && !hosting!.viewModel ? this.waiting!.abort() : signal.aborted || this.wake(),
+      );
       return;
     }
     this.waiting!.abort();
@@ -209,6 +221,7 @@ export class ServedRoot {
       if (state.loaded[index]) loadedValues.set(loader, state.loaded[index]);
     }
     assignEntries(element, state.properties);
+    if (this.hosting) assignEntries(element, [['viewModel', this.hosting.viewModel]]);
     this.isActive = true;
     element.querySelector(`:scope > script[${STATE}]`)?.remove();
     element.removeAttribute(DEFER_HYDRATION);

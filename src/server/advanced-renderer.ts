@@ -55,6 +55,11 @@ export class AdvancedRenderer extends LitElementRenderer {
     const request = value as RootRequest;
     this.isRoot = !this.root;
     this.root = this.pass.root ??= new RootOutput(request, this.pass.rendering.limits);
+    if (!this.isRoot && request.hosted) {
+      throw new TypeError(
+        'It is inside another root, so it cannot be hosted. Put it among the children.',
+      );
+    }
     if (this.isRoot && hasNoShadow(this.element)) {
       throw new TypeError('It has no shadow root, so it cannot be served. Pass prerender: false.');
     }

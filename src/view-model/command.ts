@@ -71,8 +71,9 @@ export function command<Argument = void, Result = unknown>(
       `A command has concurrency: ${String(concurrency)}. Use drop, restart or queue.`,
     );
   }
-  if (schema !== undefined)
+  if (schema !== undefined) {
     assertFunction(schema?.['~standard']?.validate, "The validate of a command's argument schema");
+  }
   const self = new ReactiveObject() as Command<Argument, Result>;
   const set = (state: Partial<Command>): unknown =>
     holdNotifications(() => Object.assign(self, state));

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { apiReport } from '../../scripts/api-report.mjs';
 import { manifest } from '../../scripts/manifest.mjs';
-import { measure, SIZES } from '../../scripts/sizes.mjs';
+import { CLIENT_TARGET, measure, measureClient, SIZES } from '../../scripts/sizes.mjs';
 
 test('the public API is the one in api-report.md (if a change is meant, run `npm run api`)', async () => {
   assert.equal(await apiReport(), readFileSync('api-report.md', 'utf8'));
@@ -26,10 +26,10 @@ test('importing only from pulls in no forms, elements or server code', async () 
   );
 });
 
-test('the main entry ships no devtools, hydration or server code', async () => {
+test('the main entry ships no devtools, hydration, remote or server code', async () => {
   const { modules } = await measure('*');
   assert.deepEqual(
-    modules.filter((path) => /^dist\/(devtools|hydration|server)|node_modules/.test(path)),
+    modules.filter((path) => /^dist\/(devtools|hydration|remote|server)|node_modules/.test(path)),
     [],
   );
 });
@@ -46,6 +46,25 @@ test("the standalone file holds Lit's production build", () => {
   assert.doesNotMatch(
     readFileSync('dist/advanced-element.min.js', 'utf8'),
     /Lit is in dev mode|\bimport\s*[{"*]/,
+  );
+});
+
+test(`the client of hosted view models adds no more than ${CLIENT_TARGET} bytes to the core`, async () => {
+  const bytes = await measureClient();
+  assert.ok(bytes <= CLIENT_TARGET, `It adds ${bytes}.`);
+});
+
+test('the core has no application state, and a host has no Lit and no packages', async () => {
+  const { modules } = await measure(SIZES[0].names);
+  assert.deepEqual(
+    modules.filter((path) => /resource|state\/|observable-(map|set)|command/.test(path)),
+    [],
+  );
+  const stdin = { contents: `export * from 'advanced-element/host';`, resolveDir: process.cwd() };
+  const host = await measure('', { stdin, external: ['signal-polyfill'] });
+  assert.deepEqual(
+    host.modules.filter((path) => /node_modules/.test(path)),
+    [],
   );
 });
 

@@ -70,7 +70,9 @@ test('links lead to files and headings that exist', () => {
 
 test('the API reference names every export', async () => {
   const entries = await Promise.all(
-    ['', '/devtools', '/hydrate', '/server'].map((entry) => import(`advanced-element${entry}`)),
+    ['', '/devtools', '/remote', '/host', '/hydrate', '/server'].map(
+      (entry) => import(`advanced-element${entry}`),
+    ),
   );
   assert.deepEqual(
     entries.flatMap(Object.keys).filter((name) => !read('docs/api.md').includes(`\`${name}\``)),

@@ -50,6 +50,14 @@ test('a page runs from the tarball, with the standalone file and through a bundl
   }
 });
 
+test('a host runs on a port with no further package, bundles for a worker, and says that a server needs ws', async () => {
+  assert.match(run(project, 'node', 'hosted.mjs'), /^B2\n.*npm install ws/);
+  assert.match(
+    await bundle(`export * from 'advanced-element/host';`, { absWorkingDir: project }),
+    /createHost/,
+  );
+});
+
 test('the server entry works once its optional peers are installed', () => {
   install(project, '@lit-labs/ssr', '@lit-labs/ssr-client', '@types/node@20');
   assert.match(run(project, 'node', 'script.mjs', '--server'), /<p>B2<\/p>/);

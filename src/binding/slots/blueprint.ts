@@ -10,7 +10,7 @@ export interface Hole {
   /** The text around the expressions of an attribute that has more than the one. */
   readonly strings: readonly string[] | undefined;
   /** The position of the first of those. */
-  readonly start: number;
+  readonly firstPiece: number;
   /** The index of its node among those that the blueprint's steps reach. */
   readonly nodeIndex: number;
 }
@@ -104,7 +104,7 @@ function draw(template: TemplateResult): Blueprint {
       type,
       name,
       strings,
-      start: parts.indexOf(part),
+      firstPiece: parts.indexOf(part),
       nodeIndex: reach(targets[position]!),
     };
   });

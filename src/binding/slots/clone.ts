@@ -52,10 +52,10 @@ export class Clone implements EventListenerObject {
   writeAll(values: readonly unknown[]): void {
     const { holes } = this.blueprint;
     for (let position = 0; position < holes.length; position++) {
-      const { strings, start } = holes[position]!;
+      const { strings, firstPiece } = holes[position]!;
       if (!strings) this.write(position, values[position]);
-      else if (position === start) {
-        this.join(start, values.slice(start, start + strings.length - 1));
+      else if (position === firstPiece) {
+        this.join(firstPiece, values.slice(firstPiece, firstPiece + strings.length - 1));
       }
     }
   }
@@ -115,7 +115,7 @@ export class Clone implements EventListenerObject {
   /** Writes an attribute that is made of several pieces, given some of them from a position on. */
   private join(position: number, pieces: readonly unknown[]): void {
     const { values } = this;
-    const { name, strings, start } = this.blueprint.holes[position]!;
+    const { name, strings, firstPiece } = this.blueprint.holes[position]!;
     const node = this.nodes[position] as Element;
     let isChanged = false;
     for (const piece of pieces) {
@@ -125,7 +125,9 @@ export class Clone implements EventListenerObject {
       position++;
     }
     if (!isChanged) return;
-    const all = values.slice(start, start + strings!.length - 1) as (string | undefined)[];
+    const all = values.slice(firstPiece, firstPiece + strings!.length - 1) as (
+      string | undefined
+    )[];
     if (all.includes(nothing as never)) node.removeAttribute(name);
     else {
       node.setAttribute(

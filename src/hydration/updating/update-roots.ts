@@ -23,6 +23,7 @@ function htmlOf(root: Element): string {
 const continuesAs = (root: ServedRoot, newer: ServedRoot): boolean =>
   root.element.localName === newer.element.localName &&
   root.key === newer.key &&
+  root.hosting?.request === newer.hosting?.request &&
   (root.isActive ? newer.mode !== 'static' : root.mode === newer.mode) &&
   (root.key === null
     ? contentOf(root) === contentOf(newer)

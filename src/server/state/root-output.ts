@@ -1,10 +1,12 @@
 import { DEFER_HYDRATION } from '../../elements/server-content.js';
 import type { StateLimits } from '../../elements/state-limits.js';
 import {
+  HOSTED,
   KEY,
   LOADED,
   ROOT,
   STATE,
+  type Entries,
   type Identity,
   type Input,
 } from '../../hydration/page-format.js';
@@ -55,13 +57,15 @@ export class RootOutput {
   ) {
     this.limits = limitsOf(request.tag, limits);
     if (request.mode !== 'static' && request.prerender) {
-      this.sending(() => new StateWriter(this.limits, false).add(request.properties));
+      this.sending(() => new StateWriter(this.limits, false).add(this.properties));
     }
   }
 
   attributes(): string {
-    const { mode, key } = this.request;
-    return ` ${ROOT}="${mode}"${key === undefined ? '' : ` ${KEY}="${escapeHtml(key)}"`}`;
+    const { mode, key, hosted } = this.request;
+    const optional = (name: string, text: string | undefined): string =>
+      text === undefined ? '' : ` ${name}="${escapeHtml(text)}"`;
+    return ` ${ROOT}="${mode}"${optional(KEY, key)}${optional(HOSTED, hosted)}`;
   }
 
   /** Takes note of a loader, and gives its attribute. Call it in the order of the document. */
@@ -82,6 +86,12 @@ export class RootOutput {
     return `<${tag}${own}${this.attributes()} ${DEFER_HYDRATION}>${this.script()}`;
   }
 
+  /** Those that are written into the page. */
+  private get properties(): Entries {
+    const { properties, hosted } = this.request;
+    return hosted ? properties.filter(([name]) => name !== 'viewModel') : properties;
+  }
+
   private sending<T>(run: () => T): T {
     try {
       return run();
@@ -93,7 +103,8 @@ export class RootOutput {
   }
 
   private state(): string {
-    const { properties, attributes, key } = this.request;
+    const { properties } = this;
+    const { attributes, key } = this.request;
     const writer = new StateWriter(this.limits);
     writer.add(properties);
     const loaded = this.loadings.map(({ tag, changes }) => {

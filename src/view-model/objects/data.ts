@@ -1,5 +1,7 @@
 import { sharedKey } from '../../reactivity/basics/shared.js';
 import { hasMethod, isObject } from '../../reactivity/basics/value-kinds.js';
+import { findCells } from '../../reactivity/cells.js';
+import { isReactiveProperty, reactiveGetters } from './reactive-getters.js';
 import { fieldNames } from './reactive-object.js';
 
 /** Marks what a view model's constructor makes to work on its data: a validation, a resource, a history. */
@@ -10,6 +12,13 @@ export const isData = (value: unknown): boolean =>
   typeof value !== 'function' &&
   !(isObject(value) && (IS_SERVICE in value || hasMethod(value, 'execute')));
 
+/** Whether a name is that of a reactive property or a public field. An object literal's getters are enumerable too. */
+export const isField = (object: object, name: string): boolean =>
+  !!findCells(object)?.[name] ||
+  (Object.prototype.propertyIsEnumerable.call(object, name)
+    ? reactiveGetters.get(Object.getOwnPropertyDescriptor(object, name)!.get!) !== false
+    : isReactiveProperty(object, name));
+
 /** The names of an object's reactive properties and public fields that hold data. */
 export const dataNames = (object: object): string[] =>
-  fieldNames(object).filter((name) => isData(Reflect.get(object, name)));
+  fieldNames(object).filter((name) => isField(object, name) && isData(Reflect.get(object, name)));

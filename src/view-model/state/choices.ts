@@ -126,10 +126,12 @@ export class Choices {
     isLoose: boolean,
   ): unknown {
     const isList = !!itemsCell(current) || isListData(current);
-    if (typeof data === 'function' || typeof data === 'symbol')
+    if (typeof data === 'function' || typeof data === 'symbol') {
       throw refusal(parent, key, `is a ${typeof data}`);
-    if (isNullish(data) && (isLoose || !itemsCell(current) || optional.has(current as object)))
+    }
+    if (isNullish(data) && (isLoose || !itemsCell(current) || optional.has(current as object))) {
       return data;
+    }
     const textType = !isList && textTypeOf(current, type);
     // A field that holds nothing yet may be for a list of its type.
     if (textType && (type || !isLoose) && !(isListData(data) && !isLoose && isNullish(current))) {
@@ -151,8 +153,9 @@ export class Choices {
     if (isMisfit && !isLoose && isObject(current)) throw wrongShape(parent, key, isList, data);
     const isKeyed = data instanceof Map || data instanceof Set;
     if (isContainer(current) || (isKeyed && (isMisfit || !findCells(current)))) {
-      if (type && isKeyed && (isLoose || isNullish(current)))
+      if (type && isKeyed && (isLoose || isNullish(current))) {
         throw wrongShape(parent, key, false, data);
+      }
       return this.plainFor(current, data, parent, key, type);
     }
     return this.objectFor(isMisfit ? undefined : unwrap(current), data, parent, key, type, isLoose);
@@ -168,8 +171,9 @@ export class Choices {
     isList: boolean,
   ): unknown {
     if (isSameData(current, data)) return current;
-    if (isSilent(current) && (current as { toJSON?: () => unknown }).toJSON?.() === data)
+    if (isSilent(current) && (current as { toJSON?: () => unknown }).toJSON?.() === data) {
       return current;
+    }
     const isWrong = isObject(data)
       ? (isList && !isLoose && !itemsCell(data)) || (!isList && !!type && !(data instanceof type))
       : !!type || (!isLoose && isObject(current));
@@ -191,11 +195,13 @@ export class Choices {
     const isList = isListData(data);
     if (findCells(current)) {
       const isReplaceable = !itemsCell(current) && (type || isAnonymous(current as object));
-      if (!claim && !(isReplaceable && this.isAnother(current, data)))
+      if (!claim && !(isReplaceable && this.isAnother(current, data))) {
         return this.visit(current as object, data, parent, key, type);
+      }
     }
-    if (type && typeof type !== 'function')
+    if (type && typeof type !== 'function') {
       throw refusal(parent, key, 'has a static type that is no class');
+    }
     // A member of a list that has a type is no list itself.
     if (isList && !(type && isLoose)) {
       const list = new ObservableCollection();
@@ -262,8 +268,9 @@ export class Choices {
         place,
         type,
         true,
-      ))
+      )) {
         copy.set(...entry);
+      }
     } else if (isListData(data)) {
       const members = isListData(current) ? [...current] : [];
       // New members of a list of view models are view models.

@@ -1,8 +1,8 @@
 import { isNullish, isObject, typeName } from '../../reactivity/basics/value-kinds.js';
-import { findCells, itemsCell } from '../../reactivity/cells.js';
+import { itemsCell } from '../../reactivity/cells.js';
 import type { ObservableCollection } from '../collections/observable-collection.js';
-import { isData } from '../objects/data.js';
-import { fieldNames } from '../objects/reactive-object.js';
+import { isData, isField } from '../objects/data.js';
+
 import { isContainer, refusal } from './check-data.js';
 import { Choices, type Visit } from './choices.js';
 import { typeOfField } from './declared-types.js';
@@ -41,30 +41,29 @@ export class Plan {
   private fill(visit: Visit): void {
     const { target, type } = visit;
     if (!itemsCell(target)) return this.fillObject(visit);
-    if (target instanceof Map || target instanceof Set)
+    if (target instanceof Map || target instanceof Set) {
       return void this.referring.push(() => this.fillKeyed(visit, target));
+    }
     const list = target as ObservableCollection<unknown>;
     const members = itemsCell(list)!.value;
     const edit = editBetween(members, this.choices.membersFor(members, visit, type));
-    if (edit)
+    if (edit) {
       this.writes.push(() => (applyEdit(list, edit), () => applyEdit(list, inverseOf(edit))));
+    }
   }
 
   private fillObject(visit: Visit): void {
     const { choices } = this;
     const { target, data } = visit as { target: Data; data: Data } & Visit;
     const isOpen = isAnonymous(target);
-    const cells = findCells(target);
+
     for (const name in data) {
       const value = data[name];
       if (name === '__proto__') throw refusal(visit, name, 'is not allowed');
       // Any other name may be that of a getter, which must not even be run.
-      const isField =
-        !!cells?.[name] ||
-        Object.prototype.propertyIsEnumerable.call(target, name) ||
-        (!isOpen && fieldNames(target).includes(name));
-      if (!isField && (!isOpen || Object.hasOwn(target, name))) continue;
-      const current = isField ? target[name] : ABSENT;
+      const isKnown = isField(target, name);
+      if (!isKnown && (!isOpen || Object.hasOwn(target, name))) continue;
+      const current = isKnown ? target[name] : ABSENT;
       if (Object.is(current, value) || !isData(current)) continue;
       const type = isOpen ? undefined : typeOfField(target, name);
       if (!isOpen && !type && isObject(value) && !isNullish(current) && !isObject(current)) {
@@ -93,8 +92,9 @@ export class Plan {
       }
     }
     for (const name of isOpen ? Object.keys(target) : []) {
-      if (!Object.hasOwn(data, name) && isData(target[name]))
+      if (!Object.hasOwn(data, name) && isField(target, name) && isData(target[name])) {
         this.write(target, name, target[name], ABSENT);
+      }
     }
   }
 

@@ -8,7 +8,7 @@ import {
   typeName,
 } from '../../reactivity/basics/value-kinds.js';
 import { Cell, type Subscriber } from '../../reactivity/cell.js';
-import { CELLS, findCells, RECHECK } from '../../reactivity/cells.js';
+import { CELLS, findCells, OWNER, RECHECK } from '../../reactivity/cells.js';
 import { changedCell, detach } from '../../reactivity/links.js';
 import { enqueue, holdNotifications, type Reaction } from '../../reactivity/notifications.js';
 import { record } from '../../reactivity/record.js';
@@ -230,11 +230,12 @@ export function validate(
       return current().errors;
     },
   };
-  validationsByCell.set(findCells(validator.state)!.valid as Cell, validation);
+  const cells = Object.assign(findCells(validator.state)!, { [OWNER]: validation });
+  validationsByCell.set(cells.valid as Cell, validation);
   return Object.defineProperties(validation, {
     [FINDINGS]: { get: () => (current(), validator.findings) },
     [IS_SERVICE]: {},
     toJSON: { value: () => undefined },
-    [CELLS]: { value: findCells(validator.state) },
+    [CELLS]: { value: cells },
   });
 }

@@ -7,8 +7,10 @@ const CLIENT = `
   import * as hydration from 'advanced-element/hydrate';
   import { settled, toViewModel } from 'advanced-element';
   import { subscriptionCount } from 'advanced-element/devtools';
+  import { connect } from 'advanced-element/remote';
+  import { Board } from './test/node/fixtures/hosted-models.mjs';
   const defineElements = () => import('./test/node/fixtures/site-elements.mjs');
-  Object.assign(globalThis, hydration, { settled, toViewModel, subscriptionCount, defineElements });`;
+  Object.assign(globalThis, hydration, { settled, toViewModel, subscriptionCount, defineElements, connect, Board });`;
 
 const files = {
   '/client.js': await bundle(CLIENT),

@@ -190,6 +190,17 @@ describe('reconcile', () => {
     expect(holders.map((one) => one === copy.legs.at(1))).to.deep.equal([true, true, true, true]);
   });
 
+  it("leaves out an object literal's getters", () => {
+    const model = makeReactive({
+      n: 1,
+      get double() {
+        return this.n * 2;
+      },
+    });
+    expect(toPlain(reconcile(model, { n: 2, double: 0 }))).to.deep.equal({ n: 2 });
+    expect(reconcile(model, { n: 3 }).double).to.equal(6);
+  });
+
   it('replaces an instance that is not reactive, and leaves the old one as it was', () => {
     class Currency {
       code = 'USD';

@@ -1,7 +1,7 @@
 import { anyCell, findCells, itemsCell } from '../../../reactivity/cells.js';
 import { createLink } from '../../../reactivity/links.js';
 import { reorder, type KeyChange } from '../../collections/keyed-cells.js';
-import { dataNames, isData } from '../../objects/data.js';
+import { dataNames, isData, isField } from '../../objects/data.js';
 import { isSameData } from '../is-same-data.js';
 import { ABSENT, readField, writeField } from '../write-field.js';
 import { Watched, type Change } from './watched.js';
@@ -40,11 +40,7 @@ export class WatchedObject extends Watched {
   protected hear(name: unknown): void {
     const names = name === undefined ? [...this.copy.keys(), ...this.keys()] : [name];
     for (const one of names) {
-      const isField =
-        this.copy.has(one) ||
-        !!findCells(this.object)![one as string] ||
-        Object.prototype.propertyIsEnumerable.call(this.object, one as string);
-      if (isField) this.compare(one);
+      if (this.copy.has(one) || isField(this.object, one as string)) this.compare(one);
     }
   }
 

@@ -32,8 +32,9 @@ export class WatchedList extends Watched {
     const differs = (index: number): boolean =>
       !isSameData(copy[(this.differsAt = index)], accepted[index]);
     if (differs(this.differsAt)) return true;
-    for (let index = this.head; index < copy.length - this.tail; index++)
+    for (let index = this.head; index < copy.length - this.tail; index++) {
       if (differs(index)) return true;
+    }
     this.head = this.tail = Infinity;
     return false;
   }

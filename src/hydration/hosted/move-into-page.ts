@@ -1,0 +1,81 @@
+import { takeEdits } from '../../forms/page-controls.js';
+import { after } from '../../reactivity/basics/timers.js';
+import { holdNotifications } from '../../reactivity/notifications.js';
+import type { Channel } from '../../remote/client/channel.js';
+import type { Connection } from '../../remote/client/connect.js';
+import { ROOTS, type RootsAccess } from '../../remote/client/roots-access.js';
+import { flush } from '../../scheduling/flush.js';
+import { loaderOf } from '../../view-model/resource-hooks.js';
+import type { Resource } from '../../view-model/resource.js';
+import { reconcile } from '../../view-model/state/reconcile.js';
+import { toPlain } from '../../view-model/state/to-plain.js';
+import { finderOf } from '../find-again.js';
+import { elementsUnder } from '../find-elements.js';
+
+/** How often, in milliseconds, it looks whether the moment has come. */
+const INTERVAL = 50;
+
+const isBusy = ({ requests, copies }: Channel): boolean =>
+  requests.size > 0 ||
+  [...copies.values()].some(({ kind, fields }) => kind === 'command' && fields.get('isExecuting'));
+
+/** Runs a function that may replace rows, and gives the focus to the control that takes the focused one's place. */
+function keepingFocus(element: HTMLElement, run: () => void): void {
+  const controls = (): Element[] =>
+    elementsUnder(element.shadowRoot ?? element).filter(
+      (one) => (one as HTMLElement).tabIndex >= 0,
+    );
+  const before = controls();
+  const focused = before.findLast(
+    (one) => (one.getRootNode() as Document).activeElement === one,
+  ) as HTMLInputElement | undefined;
+  const find = focused && finderOf(before, true);
+  const caret = [focused?.selectionStart ?? null, focused?.selectionEnd ?? null] as const;
+  run();
+  flush();
+  if (!find || focused.isConnected) return;
+  const successor = find(focused, controls()) as HTMLInputElement | undefined;
+  successor?.focus({ preventScroll: true });
+  if (caret[0] !== null) successor?.setSelectionRange(...caret);
+}
+
+function copyState(channel: Channel, mirror: object, local: object): void {
+  // If no `id` has travelled, the members that the factory has made can be matched only by position.
+  const key = [...channel.copies.values()].some(({ fields }) => fields.has('id')) ? 'id' : '';
+  holdNotifications(() => {
+    reconcile(local, toPlain(mirror), { key });
+    for (const [name, value] of Object.entries(mirror) as [string, Resource<unknown>][]) {
+      const loader = loaderOf(Reflect.get(local, name));
+      if (loader && !value.loading && value.value !== undefined) loader.seed(toPlain(value.value));
+    }
+  });
+}
+
+/**
+ * Gives an element a view model of its own, with its mirror's state, once no command is running and
+ * no write is unanswered. Resolves with whether it has.
+ */
+export async function moveIntoPage(
+  element: HTMLElement & { viewModel?: unknown },
+  connection: Connection,
+  mirror: object,
+  local: object,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const { channels } = (connection as Connection & { [ROOTS]: RootsAccess })[ROOTS];
+  let isComposing = false;
+  for (const type of ['compositionstart', 'compositionend']) {
+    element.addEventListener(type, () => (isComposing = type === 'compositionstart'), { signal });
+  }
+  for (;;) {
+    await new Promise<void>((resolve) => after(INTERVAL, resolve));
+    const channel = [...channels.values()].find(({ top }) => top?.mirror === mirror);
+    if (!channel || signal.aborted) return false;
+    if (isComposing || element.viewModel !== mirror || isBusy(channel)) continue;
+    takeEdits();
+    if (isBusy(channel)) continue;
+    copyState(channel, mirror, local);
+    keepingFocus(element, () => (element.viewModel = local));
+    return true;
+  }
+}

@@ -1,0 +1,138 @@
+import { holdNotifications } from '../../reactivity/notifications.js';
+import type { ChannelMessage, Definition, Encoded } from '../protocol.js';
+import { decode, encode } from '../values.js';
+import { Copy, type Home, type Settle } from './copy.js';
+import { recognise } from './recognise.js';
+import { addBehaviour } from './services.js';
+
+/** What a channel needs of its connection. */
+export interface Carrier {
+  readonly post: (...message: unknown[]) => void;
+  readonly onError: (error: Error) => void;
+  maxSize: number;
+}
+
+interface Request {
+  readonly message: unknown[];
+  readonly settle: Settle;
+  isSent?: boolean;
+}
+
+/** One open view model: its copies of the host's objects, and the requests that await an answer. */
+export class Channel implements Home {
+  readonly copies = new Map<string, Copy>();
+  readonly requests = new Map<number, Request>();
+  top: Copy | undefined;
+  serial = 0;
+  private token: string | undefined;
+  private readonly params: Encoded;
+  /** Whether the host has sent its state since the line was last lost. */
+  private isLive = false;
+  private ending: Error | undefined;
+
+  constructor(
+    readonly carrier: Carrier,
+    private readonly number: number,
+    private readonly name: string,
+    params: unknown,
+    private readonly onOpen: (mirror: never) => void,
+    private readonly onEnd: (error: Error) => void,
+  ) {
+    this.params = encode(params, () => undefined);
+  }
+
+  ask(): void {
+    this.transmit({
+      message: ['open', this.number, this.name, this.params, this.token],
+      settle: (error) => this.end(error!),
+    });
+  }
+
+  decode(data: Encoded): unknown {
+    return decode(data, (id) => this.copies.get(id)?.mirror);
+  }
+
+  request(type: string, args: unknown[], settle: Settle, replaces?: number): void {
+    if (replaces === this.serial) this.requests.delete(replaces);
+    const request = { message: [type, this.number, ++this.serial, ...args], settle };
+    if (this.ending) return settle(this.ending);
+    this.requests.set(this.serial, request);
+    if (this.isLive) this.transmit(request);
+  }
+
+  /** A write can be sent again. A call that was sent may have run, and so cannot. */
+  interrupt(): void {
+    this.isLive = false;
+    for (const [serial, { message, isSent }] of this.requests) {
+      if (!isSent || message[0] !== 'call') continue;
+      this.settle(
+        serial,
+        new Error("The connection was lost, and the command's outcome is unknown."),
+      );
+    }
+  }
+
+  end(error: Error): void {
+    this.ending = error;
+    this.interrupt();
+    // The host goes on with the writes that it has been sent.
+    for (const [serial, { isSent }] of this.requests) if (!isSent) this.settle(serial, error);
+    this.onEnd(error);
+  }
+
+  hear(message: ChannelMessage): void {
+    const { copies } = this;
+    holdNotifications(() => {
+      if (message[0] === 'state') {
+        const [, , token, origin, definitions] = message;
+        if (this.top && origin !== 'kept') recognise(this.top, definitions, copies);
+        const ids = new Set(definitions.map(([id]) => id));
+        for (const id of copies.keys()) if (!ids.has(id)) copies.delete(id);
+        this.define(definitions);
+        this.token = token;
+        this.isLive = true;
+        this.requests.forEach((request) => this.transmit(request));
+        this.onOpen((this.top = copies.get(definitions[0]![0])!).mirror as never);
+        if (origin === 'lost') {
+          this.carrier.onError(
+            new Error(`"${this.name}" could not be resumed, and has started afresh.`),
+          );
+        }
+      } else if (message[0] === 'changes') {
+        const [, , edits, definitions = [], gone = []] = message;
+        this.define(definitions);
+        for (const edit of edits) copies.get(edit[0])!.edit(edit);
+        for (const id of gone) copies.delete(id);
+      } else {
+        const [type, , serial, data] = message;
+        const outcome = this.decode(data) as Error;
+        if (serial) return this.settle(serial, type === 'failed' ? outcome : undefined, outcome);
+        if (this.top) this.carrier.onError(outcome);
+        this.end(outcome);
+      }
+    });
+  }
+
+  /** Every object exists before any is filled in, so they may refer to each other. */
+  private define(definitions: Definition[]): void {
+    const { copies } = this;
+    for (const [id, kind] of definitions) {
+      if (!copies.has(id)) copies.set(id, addBehaviour(new Copy(this, id, kind)));
+    }
+    for (const definition of definitions) copies.get(definition[0])!.fill(definition);
+  }
+
+  private transmit(request: Request): void {
+    const { post, maxSize } = this.carrier;
+    const { message } = request;
+    if ((request.isSent = JSON.stringify(message).length <= maxSize)) return post(...message);
+    this.requests.delete(message[2] as number);
+    request.settle(new RangeError(`It goes past the ${maxSize} characters of maxMessageSize.`));
+  }
+
+  private settle(serial: number, error?: Error, result?: unknown): void {
+    const request = this.requests.get(serial);
+    this.requests.delete(serial);
+    request?.settle(error, result);
+  }
+}

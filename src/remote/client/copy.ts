@@ -1,0 +1,179 @@
+import { isSameSnapshot, takeSnapshot } from '../../change-detection/snapshot.js';
+import type { Cell } from '../../reactivity/cell.js';
+import { ANY, anyCell, findCells, isSilent, itemsCell, unwrap } from '../../reactivity/cells.js';
+import { holdNotifications } from '../../reactivity/notifications.js';
+import { untracked } from '../../reactivity/tracking.js';
+import { ObservableCollection } from '../../view-model/collections/observable-collection.js';
+import { ObservableMap } from '../../view-model/collections/observable-map.js';
+import { ObservableSet } from '../../view-model/collections/observable-set.js';
+import { spliceInPlace } from '../../view-model/collections/splice-in-place.js';
+import { announce } from '../../view-model/objects/announcements.js';
+import { listen } from '../../view-model/objects/listen.js';
+import { reactiveAccessor } from '../../view-model/objects/reactive-accessor.js';
+import { ReactiveObject } from '../../view-model/objects/reactive-object.js';
+import { setEntries } from '../../view-model/state/set-entries.js';
+import type { Definition, Edit, Encoded, Field, Kind, Run } from '../protocol.js';
+import { encode } from '../values.js';
+
+export type Settle = (error?: Error, result?: unknown) => void;
+
+/** What a copy needs of its channel. */
+export interface Home {
+  readonly carrier: { readonly onError: (error: Error) => void };
+  readonly copies: ReadonlyMap<string, Copy>;
+  /** That of the last request. */
+  readonly serial: number;
+  decode(data: Encoded): unknown;
+  /** If `replaces` is the last request, that need not be sent any more. */
+  request(type: string, args: unknown[], settle: Settle, replaces?: number): void;
+}
+
+const copies = new WeakMap<object, Copy>();
+
+/** What is behind a value that is a mirror. */
+export const copyOf = (value: unknown): Copy | undefined => copies.get(unwrap(value) as object);
+
+/** Data that is equal keeps its identity, and so its rows. */
+const keep = (old: unknown, now: unknown): unknown =>
+  isSilent(old) && isSameSnapshot(takeSnapshot(old, Infinity), takeSnapshot(now, Infinity))
+    ? old
+    : now;
+
+/**
+ * One of the host's objects: what the host last said of it, and the mirror that shows that. While a
+ * write awaits its answer, the mirror shows the write instead.
+ */
+export class Copy {
+  readonly mirror: object;
+  readonly fields = new Map<string, unknown>();
+  members: unknown[] = [];
+  /** Hears that a field has changed, and says whether that is no property of the mirror. */
+  declare intercept?: (name: string) => boolean;
+  /** The serial of the last write to each field that has one outstanding. The members have no name. */
+  private readonly unanswered = new Map<string | null, number>();
+  private writable: string[] = [];
+  /** The version of its members that it knows of. Any other is an edit by the page. */
+  private shownVersion: unknown;
+
+  constructor(
+    readonly home: Home,
+    public id: string,
+    readonly kind: Kind,
+  ) {
+    const type = { collection: ObservableCollection, set: ObservableSet, map: ObservableMap }[
+      kind as 'set'
+    ];
+    const mirror = (this.mirror = type ? new type() : new ReactiveObject());
+    copies.set(mirror, this);
+    if (!type) return;
+    const cell = kind === 'collection' ? itemsCell(mirror)! : anyCell(findCells(mirror)!);
+    this.noteVersion = (): boolean => this.shownVersion !== (this.shownVersion = cell.version);
+    listen(cell, () => {
+      try {
+        if (this.noteVersion!()) this.write(null, [...(mirror as Iterable<unknown>)]);
+      } catch (error) {
+        this.show(null);
+        home.carrier.onError(error as Error);
+      }
+    });
+  }
+
+  /** Present if it has members. Says whether they have changed since it was last called. */
+  declare private readonly noteVersion?: () => boolean;
+
+  /** A request names it by the id that it has when that is sent. */
+  toJSON(): string {
+    return this.id;
+  }
+
+  fill([, , contents, writable = []]: Definition): void {
+    const { home, fields, members } = this;
+    this.writable = writable;
+    if (this.noteVersion) {
+      this.members = contents.map((data, index) => keep(members[index], home.decode(data)));
+      return this.show(null);
+    }
+    const given = new Map(contents as Field[]);
+    for (const name of new Set([...fields.keys(), ...given.keys()])) {
+      this.edit([this.id, name, given.get(name)]);
+    }
+  }
+
+  edit([, key, data, pieces]: Edit): void {
+    const { home, fields, members } = this;
+    if (typeof key === 'string') {
+      if (data === undefined) fields.delete(key);
+      else fields.set(key, keep(fields.get(key), home.decode(data)));
+      return this.show(key);
+    }
+    const added = pieces!.flatMap((piece) =>
+      Array.isArray(piece) && typeof piece[0] === 'number'
+        ? members.slice(piece[0], piece[0] + (piece as Run)[1])
+        : [home.decode(piece)],
+    );
+    spliceInPlace(members, key, data as number, added);
+    this.show(null);
+  }
+
+  private write(name: string | null, value: unknown, showIt?: () => void): void {
+    const { home, unanswered } = this;
+    const data = encode(value, () => undefined);
+    const [earlier, serial] = [unanswered.get(name), home.serial + 1];
+    unanswered.set(name, serial);
+    holdNotifications(() => {
+      showIt?.();
+      const settle: Settle = (error) => {
+        if (unanswered.get(name) === serial && unanswered.delete(name)) this.show(name);
+        if (error) home.carrier.onError(error);
+      };
+      home.request('assign', [this, name, data], settle, earlier);
+    });
+  }
+
+  private show(name: string | null): void {
+    const { mirror, fields, members, kind } = this;
+    if (this.unanswered.has(name)) return;
+    if (name === null) {
+      return holdNotifications(() => {
+        if (kind === 'collection') (mirror as ObservableCollection<unknown>).replace(members);
+        else {
+          const entries = members.flatMap((key, index): [unknown, unknown][] =>
+            kind === 'set' ? [[key, key]] : index % 2 ? [] : [[key, members[index + 1]]],
+          );
+          setEntries(mirror as Set<unknown>, entries);
+        }
+        this.noteVersion!();
+      });
+    }
+    if (this.intercept?.(name)) return;
+    const { get, set } = reactiveAccessor(name);
+    const isNew = !Object.hasOwn(mirror, name);
+    const write = (value: unknown): void => {
+      const isNews =
+        isSilent(value) ||
+        !Object.is(
+          value,
+          untracked(() => get.call(mirror)),
+        );
+      if (isNews) this.write(name, value, () => set.call(mirror, value));
+    };
+    if (isNew) {
+      Object.defineProperty(mirror, name, {
+        get,
+        set: this.writable.includes(name) ? write : undefined,
+        enumerable: true,
+        configurable: true,
+      });
+    }
+    set.call(mirror, fields.get(name));
+    const cells = findCells(mirror)!;
+    if (!fields.has(name)) {
+      (cells[name] as Cell).tick();
+      delete mirror[name as never];
+      delete cells[name];
+    } else if (!isNew) return;
+    // Whoever has looked for it, or gone through the keys, has no cell of it to follow.
+    announce(cells, name);
+    cells[ANY]?.tick(name);
+  }
+}

@@ -1,0 +1,51 @@
+import type { ObservableCollection } from '../../view-model/collections/observable-collection.js';
+import type { ObservableMap } from '../../view-model/collections/observable-map.js';
+import type { ObservableSet } from '../../view-model/collections/observable-set.js';
+import type { Command } from '../../view-model/command.js';
+import type { ReactiveObject } from '../../view-model/objects/reactive-object.js';
+import type { Resource } from '../../view-model/resource.js';
+import type { Validation } from '../../view-model/validation/validate.js';
+
+type Kept =
+  | Date
+  | RegExp
+  | URL
+  | Error
+  | ArrayBufferView
+  | Validation
+  | { readonly [Symbol.toStringTag]: string };
+
+type Fields<T> = {
+  [
+    Key in keyof T as 0 extends 1 & T[Key]
+      ? Key
+      : T[Key] extends (...args: never[]) => unknown
+        ? never
+        : Key
+  ]: Mirror<T[Key]>;
+};
+
+/**
+ * What a client has of a hosted view model of type `T`: no methods, and nothing private. The compiler
+ * cannot tell a public plain field from a reactive one, so make those that stay on the host private.
+ */
+export type Mirror<T> =
+  T extends Command<infer Argument, infer Result>
+    ? Command<Mirror<Argument>, Mirror<Result>>
+    : T extends Resource<infer Value>
+      ? Resource<Mirror<Value>>
+      : T extends ObservableCollection<infer Item>
+        ? ObservableCollection<Mirror<Item>>
+        : T extends ObservableMap<infer Key, infer Value>
+          ? ObservableMap<Mirror<Key>, Mirror<Value>>
+          : T extends ObservableSet<infer Member>
+            ? ObservableSet<Mirror<Member>>
+            : T extends Kept
+              ? T
+              : T extends readonly unknown[]
+                ? { [Index in keyof T]: Mirror<T[Index]> }
+                : T extends ReactiveObject
+                  ? Fields<T> & ReactiveObject
+                  : T extends object
+                    ? Fields<T>
+                    : T;

@@ -1,0 +1,117 @@
+import { Cell } from '../../reactivity/cell.js';
+import { deliver } from '../../reactivity/notifications.js';
+import { track } from '../../reactivity/tracking.js';
+import { RUN, type Run } from '../../view-model/command.js';
+import { IS_SERVICE } from '../../view-model/objects/data.js';
+import { listen } from '../../view-model/objects/listen.js';
+import {
+  replaceFieldMessages,
+  type FieldMessage,
+} from '../../view-model/validation/field-messages.js';
+import {
+  badTextIssues,
+  errorsByPath,
+  messagesOf,
+  type Issue,
+} from '../../view-model/validation/issues.js';
+import type { Validation } from '../../view-model/validation/validate.js';
+import { encode, REFERENCE } from '../values.js';
+import { copyOf, type Copy } from './copy.js';
+
+type Fields = Record<string, unknown>;
+
+function call(copy: Copy, method: string, argument?: unknown): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const data = encode(argument, (object) => copyOf(object) && [REFERENCE, copyOf(object)]);
+    copy.home.request('call', [copy, method, data], (error, result) =>
+      error ? reject(error) : resolve(result),
+    );
+  });
+}
+
+/** Makes the mirror of a command, a resource or a validation behave as one. */
+export function addBehaviour(copy: Copy): Copy {
+  const { home, kind, fields } = copy;
+  if (!/command|resource|validation/.test(kind)) return copy;
+  const news = new Cell(kind);
+  const read = (name: string): never => (track(news), fields.get(name) as never);
+  const mirrorOf = (id: string): object | undefined => home.copies.get(id)?.mirror;
+  const tell = (method: string) => (): void => void call(copy, method).catch(() => {});
+  /** This client's own executions, which it knows of before the host does. */
+  const runs = new Set<Run>();
+  let messages: FieldMessage[] = [];
+
+  const badText = (): Issue[] => {
+    const reached = (read('reached') as [string, string][]).map(
+      ([id, prefix]) => [mirrorOf(id) ?? {}, prefix] as const,
+    );
+    return badTextIssues(new Map(reached));
+  };
+
+  async function execute(argument: unknown): Promise<unknown> {
+    if (runs.size && fields.get('drops')) return undefined;
+    const run = { argument };
+    runs.add(run);
+    news.tick();
+    const result = call(copy, 'execute', argument);
+    deliver();
+    try {
+      return await result;
+    } finally {
+      runs.delete(run);
+      news.tick();
+      deliver();
+    }
+  }
+
+  const behaviour: Fields = {
+    command: {
+      get canExecute() {
+        const isValid = (id: string): boolean =>
+          (mirrorOf(id) as Validation | undefined)?.valid ?? true;
+        return (
+          read('canExecute') &&
+          !(runs.size && read('drops')) &&
+          (read('needs') as string[]).every(isValid)
+        );
+      },
+      get isExecuting() {
+        return read('isExecuting') || runs.size > 0;
+      },
+      get [RUN]() {
+        return [...runs].pop();
+      },
+      execute,
+      cancel: tell('cancel'),
+    },
+    resource: { reload: tell('reload') },
+    validation: {
+      get valid() {
+        return read('valid') && !badText().length;
+      },
+      get errors() {
+        return errorsByPath([...badText(), ...(read('issues') as Issue[])]);
+      },
+    },
+  }[kind as 'command'];
+  Object.defineProperties(copy.mirror, {
+    ...Object.getOwnPropertyDescriptors(behaviour),
+    toJSON: { value: () => undefined },
+    [IS_SERVICE]: {},
+  });
+
+  copy.intercept = (name): boolean =>
+    !/^(value|loading|error|pending)$/.test(name) && (news.tick(), true);
+  // By the end of the batch, the objects that the messages concern are in place.
+  if (kind === 'validation') {
+    listen(news, () => {
+      const subject = mirrorOf((fields.get('reached') as [string][])[0]![0]) ?? {};
+      const issues = fields.get('issues') as Issue[];
+      replaceFieldMessages(
+        messages,
+        (messages = issues.flatMap((issue) => messagesOf(subject, issue))),
+      );
+    });
+  }
+  return copy;
+}

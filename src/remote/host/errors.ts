@@ -1,0 +1,21 @@
+import { isObject, messageOf } from '../../reactivity/basics/value-kinds.js';
+import type { Encoded } from '../protocol.js';
+
+/** Why the host does not do what a client asks. The client is told. */
+export class Refusal extends Error {
+  readonly expose = true;
+}
+
+export const isExposed = (error: unknown): boolean =>
+  (error as { expose?: unknown } | null | undefined)?.expose === true;
+
+/** An error as a client gets it. One that is exposed keeps its message, its name and its simple fields. */
+export function encodeError(error: unknown): Encoded {
+  if (!isExposed(error) || !isObject(error)) return ['Error', 'It failed on the host.'];
+  const { name = 'Error', message = messageOf(error) } = error as Partial<Error>;
+  const fields = Object.entries({ ...error, name }).filter(
+    ([key, value]) =>
+      !/^(stack|__proto__)$/.test(key) && /^(string|number|boolean)$/.test(typeof value),
+  );
+  return ['Error', String(message), Object.fromEntries(fields)];
+}

@@ -1,0 +1,112 @@
+import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
+import { soon } from '../../../reactivity/basics/timers.js';
+import { unwrap } from '../../../reactivity/cells.js';
+import { randomText } from '../random-text.js';
+import { FieldsNode } from './fields-node.js';
+import { classOf, hasMembers, kindOf } from './kinds.js';
+import { MembersNode } from './members-node.js';
+import type { Difference, GraphNode, NodeOwner } from './node.js';
+import { View, type Viewer } from './view.js';
+
+/** Every object that any client of a host sees. Each is followed once, and each change encoded once. */
+export class Graph implements NodeOwner {
+  /** The classes that it has met, by name. */
+  readonly classes = new Map<string, new () => object>();
+  private readonly nodes = new Map<object, GraphNode>();
+  private readonly views = new Map<object, View>();
+  private readonly ids = new WeakMap<object, string>();
+  /** Sets its ids apart from those of other processes. */
+  private readonly prefix = randomText(6);
+  private count = 0;
+  private readonly changed = new Set<GraphNode>();
+  /** The nodes that the update in progress has to read. */
+  private due: GraphNode[] = [];
+  private readonly unsent = new Set<View>();
+  private isScheduled = false;
+
+  constructor(readonly complain: NodeOwner['complain']) {}
+
+  idOf(object: object): string {
+    return getOrAdd(this.ids, unwrap(object), () => this.prefix + (this.count++).toString(36));
+  }
+
+  /** Gives a restored object the id that its client knows it by, unless that may be in use here. */
+  adoptId(object: object, id: string): void {
+    if (!this.ids.has(object) && !id.startsWith(this.prefix)) this.ids.set(object, id);
+  }
+
+  nodeOf(given: object): GraphNode {
+    return getOrAdd(this.nodes, unwrap(given), (object) => {
+      const kind = kindOf(object)!;
+      const node = new (hasMembers(kind) ? MembersNode : FieldsNode)(this, object, kind);
+      const type = classOf(object);
+      if (type) this.classes.set(type.name, type);
+      this.due.push(node);
+      return node;
+    });
+  }
+
+  markChanged(node: GraphNode): void {
+    this.changed.add(node);
+    if (this.isScheduled) return;
+    this.isScheduled = true;
+    soon(() => ((this.isScheduled = false), this.flush()));
+  }
+
+  /** Has a viewer get the patches of a view model from now on. */
+  join(object: object, viewer: Viewer): View {
+    const top = this.nodeOf(object);
+    const view = getOrAdd(this.views, object, () => new View(top));
+    this.update(view);
+    this.flush();
+    view.viewers.add(viewer);
+    return view;
+  }
+
+  leave(view: View, viewer: Viewer): void {
+    if (!view.viewers.delete(viewer) || view.viewers.size) return;
+    this.views.delete(view.top.object);
+    for (const node of view.visible.values()) node.views.delete(view);
+    this.disposeUnseen(view.visible.values());
+  }
+
+  /** Brings the views up to date, so that they say what can be seen now. */
+  update(joined?: View): void {
+    if (!this.changed.size && !joined) return;
+    const due = (this.due = [...new Set([...this.due, ...this.changed])]);
+    const changesByView = new Map<View, [GraphNode, Difference][]>();
+    this.changed.clear();
+    for (const node of due) {
+      const difference = node.reread();
+      for (const view of difference.edits.length ? (node.views as Set<View>) : []) {
+        getOrAdd(changesByView, view, () => []).push([node, difference]);
+      }
+    }
+    this.due = [];
+    joined?.admit([joined.top]);
+    const dropped = Array.from(changesByView, ([view, changes]) => {
+      this.unsent.add(view);
+      return view.apply(changes);
+    });
+    this.disposeUnseen([...due, ...dropped.flat()]);
+    for (const view of changesByView.keys()) if (view.hasStructuralNews) view.send();
+  }
+
+  /** Sends all that has changed. */
+  flush(): void {
+    this.update();
+    for (const view of this.unsent) {
+      this.unsent.delete(view);
+      view.send();
+    }
+  }
+
+  private disposeUnseen(nodes: Iterable<GraphNode>): void {
+    for (const node of nodes) {
+      if (node.views.size || this.nodes.get(node.object) !== node) continue;
+      this.nodes.delete(node.object);
+      this.changed.delete(node);
+      node.dispose();
+    }
+  }
+}

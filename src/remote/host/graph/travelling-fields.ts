@@ -1,0 +1,98 @@
+import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
+import type { Subscriber } from '../../../reactivity/cell.js';
+import { anyCell, findCells } from '../../../reactivity/cells.js';
+
+import { record } from '../../../reactivity/record.js';
+import { sourcesOf } from '../../../reactivity/sources-of.js';
+import { track } from '../../../reactivity/tracking.js';
+import { optionsOf, type Command } from '../../../view-model/command.js';
+import {
+  inheritedAccessors,
+  reactiveGetters,
+} from '../../../view-model/objects/reactive-getters.js';
+import type { Resource } from '../../../view-model/resource.js';
+import { findingsOf, validationsByCell } from '../../../view-model/validation/findings.js';
+import { segmentsOf } from '../../../view-model/validation/issues.js';
+
+import type { Kind } from '../../protocol.js';
+import { kindOf } from './kinds.js';
+
+/** Reads each field that a client gets. */
+export type Readers = [name: string, read: () => unknown][];
+
+const accessorsByPrototype = new WeakMap<object, string[]>();
+
+/** Reactive properties and computed getters, and the plain fields that hold a collection, a command or the like. */
+export function travellingNames(object: object): string[] {
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  const inherited = prototype
+    ? getOrAdd(accessorsByPrototype, prototype, () => inheritedAccessors(object, true))
+    : [];
+  const names = new Set([...Object.keys(findCells(object)!), ...inherited]);
+  for (const name of Object.getOwnPropertyNames(object)) {
+    if (names.has(name)) continue;
+    const { get, value } = Object.getOwnPropertyDescriptor(object, name) as {
+      get?: object;
+      value?: unknown;
+    };
+    // `makeReactive` in a base class has a subclass's fields notify, though they were declared as plain.
+    const isUndeclared = get && reactiveGetters.get(get);
+    const kind = kindOf(isUndeclared ? Reflect.get(object, name) : value);
+    if ((kind && kind !== 'object') || (get && reactiveGetters.get(get) === false)) names.add(name);
+  }
+  return [...names];
+}
+
+/** The validations that a command depends on, and that pass. A client may know of bad text, and so know better. */
+function validationsNeededBy(command: Command): object[] {
+  const reader: Subscriber = { links: undefined, isConnected: false, notify: () => {} };
+  record(reader, () => command.canExecute);
+  return [...sourcesOf(reader)]
+    .flatMap((cell) => validationsByCell.get(cell) ?? [])
+    .filter(({ valid }) => valid);
+}
+
+/** Whatever was thrown is sent as an error, so that the rule for exposing it applies. */
+const asError = (thrown: unknown): unknown =>
+  thrown === undefined || thrown instanceof Error
+    ? thrown
+    : Object.assign(new Error(), Object(thrown) === thrown && thrown);
+
+/** `idOf` names an object without sending it. */
+export function readersOf(object: object, kind: Kind, idOf: (object: object) => string): Readers {
+  const plain = (name: string): Readers[number] => [name, (): unknown => Reflect.get(object, name)];
+  const error: Readers[number] = ['error', () => asError((object as Resource<unknown>).error)];
+  if (kind === 'resource') return [plain('value'), plain('loading'), error];
+  if (kind === 'command') {
+    return [
+      plain('canExecute'),
+      plain('isExecuting'),
+      error,
+      ['drops', () => optionsOf(object).concurrency === 'drop'],
+      ['needs', () => validationsNeededBy(object as Command).map(idOf)],
+    ];
+  }
+  if (kind === 'validation') {
+    return [
+      plain('valid'),
+      plain('pending'),
+      [
+        'reached',
+        () =>
+          [...findingsOf(object).reached]
+            .filter(([one]) => kindOf(one))
+            .map(([one, prefix]) => [idOf(one), prefix]),
+      ],
+      [
+        'issues',
+        () =>
+          findingsOf(object).issues.map((issue) => ({
+            message: issue.message,
+            path: segmentsOf(issue),
+          })),
+      ],
+    ];
+  }
+  track(anyCell(findCells(object)!));
+  return travellingNames(object).map(plain);
+}

@@ -1,0 +1,116 @@
+import type { Difference, GraphNode } from './node.js';
+
+/** Whoever gets a view's patches. */
+export interface Viewer {
+  takePatch(patch: Patch): void;
+}
+
+/** One patch, for any number of clients. */
+export class Patch {
+  private readonly messages = new Map<number, Message>();
+
+  constructor(private readonly body: string) {}
+
+  /** Most clients have the same channel for it, and so get the same message. */
+  messageFor(channel: number): Message {
+    let message = this.messages.get(channel);
+    if (!message) {
+      this.messages.set(channel, (message = { text: `["changes",${channel},${this.body}]` }));
+    }
+    return message;
+  }
+}
+
+/** A message's text, and its bytes once a socket has needed them. */
+export interface Message {
+  readonly text: string;
+  bytes?: Uint8Array;
+}
+
+/** All that can be reached from one view model, which is all that its clients may see or name. */
+export class View {
+  readonly viewers = new Set<Viewer>();
+  readonly visible = new Map<string, GraphNode>();
+  private edits: string[] = [];
+  private definitions: string[] = [];
+  private gone = new Set<string>();
+  private state: string | undefined;
+
+  constructor(readonly top: GraphNode) {}
+
+  /** The text of every definition, the view model's first. */
+  get whole(): string {
+    return (this.state ??= `[${Array.from(this.visible.values(), (node) => node.definition).join()}]`);
+  }
+
+  /** Takes in some nodes, and all that they lead to. Gives those that are new to it. */
+  admit(nodes: GraphNode[]): Set<GraphNode> {
+    const fresh = new Set(nodes.filter((node) => !node.views.has(this)));
+    for (const node of fresh) {
+      node.views.add(this);
+      this.visible.set(node.id, node);
+      for (const child of node.children) if (!child.views.has(this)) fresh.add(child);
+    }
+    return fresh;
+  }
+
+  /** Works out what its clients are to be told. Gives the nodes that have left it. */
+  apply(changes: [GraphNode, Difference][]): GraphNode[] {
+    const fresh = this.admit(changes.flatMap(([, { gained }]) => gained));
+    const dropped = this.dropUnreachable(new Set(changes.flatMap(([, { lost }]) => lost)));
+    this.state = undefined;
+    // What has left in the same tick takes its last changes with it.
+    for (const [node, { edits }] of changes) if (node.views.has(this)) this.edits.push(...edits);
+    for (const node of dropped) if (!fresh.delete(node)) this.gone.add(node.id);
+    for (const node of fresh) this.definitions.push(node.definition);
+    return dropped;
+  }
+
+  /** Whether what is waiting has to go out before anything else is added, since it is applied in phases. */
+  get hasStructuralNews(): boolean {
+    return this.definitions.length + this.gone.size > 0;
+  }
+
+  send(): void {
+    const { edits, definitions, gone } = this;
+    if (!edits.length) return;
+    const rest = this.hasStructuralNews
+      ? `,[${definitions.join()}],${JSON.stringify([...gone])}`
+      : '';
+    const patch = new Patch(`[${edits.join()}]${rest}`);
+    [this.edits, this.definitions, this.gone] = [[], [], new Set()];
+    for (const viewer of this.viewers) viewer.takePatch(patch);
+  }
+
+  private dropUnreachable(suspects: Set<GraphNode>): GraphNode[] {
+    const reachable = new Set([this.top]);
+    const dropped: GraphNode[] = [];
+    for (const suspect of suspects) {
+      suspects.delete(suspect);
+      if (!suspect.views.has(this)) continue;
+      for (const node of this.cutOffWith(suspect, reachable)) {
+        node.views.delete(this);
+        this.visible.delete(node.id);
+        dropped.push(node);
+        for (const child of node.children) suspects.add(child);
+      }
+    }
+    return dropped;
+  }
+
+  /** Searches upwards, which takes a few steps however large the graph. If that finds no way, all on it are cut off. */
+  private cutOffWith(start: GraphNode, reachable: Set<GraphNode>): Iterable<GraphNode> {
+    const seen = new Set([start]);
+    const path = [{ node: start, holders: start.holders.keys() }];
+    for (let last; (last = path.at(-1)) && !reachable.has(last.node);) {
+      const holder = last.holders.next().value;
+      if (!holder) path.pop();
+      else if (holder.views.has(this) && !seen.has(holder)) {
+        seen.add(holder);
+        path.push({ node: holder, holders: holder.holders.keys() });
+      }
+    }
+    for (const { node } of path) reachable.add(node);
+    return path.length ? [] : seen;
+  }
+}

@@ -1,0 +1,3 @@
+export { createHost, type Host } from './create-host.js';
+export type { Factory, HostOptions, Store } from './options.js';
+export type { AttachOptions } from './transport/attach.js';

@@ -1,0 +1,90 @@
+import { assertFunction } from '../../reactivity/basics/assertions.js';
+import { reporting } from '../../reactivity/basics/report.js';
+import { isNullish, messageOf } from '../../reactivity/basics/value-kinds.js';
+
+/** Makes a view model, or gives one that clients share. `params` is the client's, and so untrusted. */
+export type Factory<Context = unknown> = (
+  params: Params,
+  context: Context,
+) => object | PromiseLike<object>;
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the factory can say what it accepts
+type Params = any;
+
+/** The part of Keyv's interface that a host uses. */
+export interface Store {
+  get(key: string): unknown;
+  /** Giving `false` is a failure. */
+  set(key: string, value: string, milliseconds: number): unknown;
+  delete(key: string): unknown;
+}
+
+/** Options of {@link createHost}. Sizes are in characters, and times in milliseconds. */
+export interface HostOptions<Context = unknown> {
+  /** Keeps the state of view models that belong to one client, so that another process can resume them. */
+  store?: Store;
+  /** Says whose a connection is. Only the same user can resume. By default, all the context's plain data. */
+  identify?: (context: Context) => unknown;
+  /** Hears of the errors that stay on the host. By default they are logged. */
+  onError?: (error: Error) => void;
+  /** Of a client's message. Default 1 million. */
+  maxMessageSize?: number;
+  /** Levels of data in a client's message. Default 64. */
+  maxDepth?: number;
+  /** Messages a second from one connection. Default 1,000. */
+  maxRate?: number;
+  /** View models that one connection may have open. Default 100. */
+  maxOpen?: number;
+  /** What may wait for one connection, in each direction. Default 8 million. */
+  maxBufferedSize?: number;
+  /** All the state that is kept in memory for clients that have gone, and any one in the store. Default 50 million. */
+  maxRetainedSize?: number;
+  /** How long a client has to come back. Default 5 minutes. */
+  retainFor?: number;
+  /** Time between pings. A link that misses two is dropped. Default 15 seconds. */
+  heartbeat?: number;
+}
+
+const LIMITS = {
+  maxMessageSize: 1_000_000,
+  maxDepth: 64,
+  maxRate: 1000,
+  maxOpen: 100,
+  maxBufferedSize: 8_000_000,
+  maxRetainedSize: 50_000_000,
+  retainFor: 300_000,
+  heartbeat: 15_000,
+};
+
+/** A host's options, checked and complete. */
+export interface Settings extends Readonly<typeof LIMITS> {
+  readonly store: Store | undefined;
+  readonly identify: HostOptions['identify'];
+  /** Tells `onError` that something has failed. */
+  readonly complain: (subject: string, cause: unknown) => void;
+}
+
+/** More than this does not fit a timer, once it has been multiplied. */
+const MAX_LIMIT = 2 ** 29;
+
+export function settingsOf(options: HostOptions): Settings {
+  const { store, identify, onError = (error): void => console.error(error) } = options;
+  const limits = { ...LIMITS };
+  for (const name of Object.keys(LIMITS) as (keyof typeof LIMITS)[]) {
+    const limit = options[name] ?? LIMITS[name];
+    if (typeof limit !== 'number' || !(limit > 0)) {
+      throw new RangeError(`${name} must be a positive number, not ${String(limit)}.`);
+    }
+    limits[name] = Math.min(limit, MAX_LIMIT);
+  }
+  assertFunction(onError, 'onError');
+  if (identify !== undefined) assertFunction(identify, 'identify');
+  for (const name of isNullish(store) ? [] : (['get', 'set', 'delete'] as const)) {
+    assertFunction(store![name], `The ${name} of a store`);
+  }
+  const complain = (subject: string, cause: unknown): void => {
+    const problem = messageOf(cause);
+    reporting(() => onError(new Error(`${subject} failed: ${problem}`, { cause })));
+  };
+  return { ...limits, store, identify, complain };
+}

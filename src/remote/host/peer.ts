@@ -1,0 +1,186 @@
+import { soon } from '../../reactivity/basics/timers.js';
+import { PROTOCOL_VERSION, type ClientMessage, type ClientRequest } from '../protocol.js';
+import { encodeError, isExposed, Refusal } from './errors.js';
+import type { Message } from './graph/view.js';
+import type { Settings } from './options.js';
+import { readMessage } from './read-message.js';
+import type { Client, Session } from './sessions/session.js';
+import type { Sessions } from './sessions/sessions.js';
+
+/** The way to one client. */
+export interface Wire {
+  /** How much has been sent that the client has not taken. */
+  readonly buffered: number;
+  send(message: Message): void;
+  /** With `isAbrupt`, what is buffered is thrown away. */
+  close(isAbrupt: boolean): void;
+}
+
+const PING: Message = { text: '["ping"]' };
+const MAX_MISSED_PINGS = 2;
+
+/** One connection. It holds its client to the limits, and hands its messages to its sessions. */
+export class Peer implements Client {
+  /** By channel. A channel that is still opening has none. */
+  readonly sessions = new Map<number, Session | undefined>();
+  private isGreeted = false;
+  private isClosed = false;
+  private lastChannel = 0;
+  private opening = 0;
+  private missedPings = 0;
+  /** How many more messages it may send now, and when that was worked out. */
+  private allowance: number;
+  private allowedAt = performance.now();
+  /** The size of its requests that are waiting. */
+  private waitingSize = 0;
+  /** One state may be larger than all that is otherwise allowed to wait. */
+  private largestState = 0;
+
+  constructor(
+    private readonly wire: Wire,
+    private readonly context: unknown,
+    private readonly all: Sessions,
+    private readonly settings: Settings,
+    private readonly onClose: (peer: Peer) => void,
+  ) {
+    this.allowance = settings.maxRate;
+  }
+
+  receive(text: unknown): void {
+    const { maxMessageSize, maxRate, heartbeat } = this.settings;
+    if (this.isClosed) return;
+    if (typeof text !== 'string') return this.dismiss('A message must be text.');
+    if (text.length > maxMessageSize) {
+      return this.dismiss(
+        `A message goes past the ${maxMessageSize} characters of maxMessageSize.`,
+      );
+    }
+    const elapsed = -this.allowedAt + (this.allowedAt = performance.now());
+    this.allowance = Math.min(maxRate, this.allowance + (elapsed * maxRate) / 1000) - 1;
+    if (this.allowance < 0) {
+      return this.dismiss(
+        `The client goes past the ${maxRate} messages a second of maxRate.`,
+        true,
+      );
+    }
+    const message = readMessage(text);
+    if (message && message[0] !== 'hello' && this.isGreeted) {
+      return this.handle(message, text.length);
+    }
+    if (message?.[0] !== 'hello') return this.dismiss('A message is malformed.');
+    if (message[1] !== PROTOCOL_VERSION) {
+      return this.dismiss(
+        'The page and the host speak different versions of the protocol. Reload the page.',
+      );
+    }
+    if (!this.isGreeted) {
+      this.send({ text: JSON.stringify(['welcome', heartbeat, maxMessageSize, maxRate]) });
+    }
+    this.isGreeted = true;
+  }
+
+  send(message: Message, isState?: boolean): void {
+    if (this.isClosed) return;
+    // It catches up when it comes back.
+    if (this.wire.buffered > this.settings.maxBufferedSize + this.largestState) return this.drop();
+    if (isState) this.largestState = Math.max(this.largestState, 3 * message.text.length);
+    this.wire.send(message);
+  }
+
+  forget(channel: number): void {
+    this.sessions.delete(channel);
+    this.refuse(channel, new Refusal('It has been resumed on another connection.'));
+  }
+
+  beat(): void {
+    if (this.missedPings++ >= MAX_MISSED_PINGS) return this.dismiss('', true, true);
+    if (this.isGreeted) this.send(PING);
+    for (const session of this.sessions.values()) session?.keeper?.keepFresh();
+  }
+
+  /** Says why, and closes. */
+  dismiss(reason: string, mayReturn = false, isAbrupt = false): void {
+    if (!this.isClosed) this.wire.send({ text: JSON.stringify(['bye', reason, mayReturn]) });
+    this.drop(isAbrupt);
+  }
+
+  /** Closes, and keeps its sessions for its return. */
+  drop(isAbrupt = true): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    this.wire.close(isAbrupt);
+    this.onClose(this);
+    // This may be in the middle of sending a patch to all who see it.
+    soon(() => {
+      for (const session of this.sessions.values()) if (session) this.all.suspend(session);
+      this.sessions.clear();
+    });
+  }
+
+  private handle(message: ClientMessage, size: number): void {
+    if (message[0] === 'pong') this.missedPings = 0;
+    else if (message[0] === 'bye') this.drop(false);
+    else if (message[0] === 'open') void this.open(message);
+    else if (message[0] === 'close') this.close(message[1]);
+    else if (message[0] !== 'hello') this.pass(message, size);
+  }
+
+  private async open([, channel, name, params, token]: ClientMessage & {
+    0: 'open';
+  }): Promise<void> {
+    const { sessions, all, context } = this;
+    const { maxOpen, complain } = this.settings;
+    if (channel <= this.lastChannel) return this.dismiss('A message is malformed.');
+    this.lastChannel = channel;
+    if (Math.max(sessions.size, this.opening) >= maxOpen) {
+      return this.refuse(
+        channel,
+        new Refusal(`A connection may have no more than the ${maxOpen} view models of maxOpen.`),
+      );
+    }
+    sessions.set(channel, undefined);
+    this.opening++;
+    try {
+      const [session, origin] = await all.open({ name, params, token, context });
+      if (this.isClosed || !sessions.has(channel)) return;
+      sessions.set(channel, session);
+      all.attach(session, this, channel, origin);
+    } catch (error) {
+      this.close(channel);
+      if (!isExposed(error)) complain(`Opening "${name}"`, error);
+      this.refuse(channel, error);
+    } finally {
+      this.opening--;
+    }
+  }
+
+  /** The writes that came before it still arrive. */
+  private close(channel: number): void {
+    const session = this.sessions.get(channel);
+    if (session?.backlog) return void session.backlog.then(() => this.close(channel));
+    this.sessions.delete(channel);
+    if (session) this.all.end(session);
+  }
+
+  private pass(request: ClientRequest, size: number): void {
+    const { maxBufferedSize } = this.settings;
+    const session = this.sessions.get(request[1]);
+    if (!session) {
+      return this.refuse(request[1], new Refusal('That view model is not open.'), request[2]);
+    }
+    session.keeper?.dropFormer();
+    const waiting = session.take(request);
+    if (!waiting) return;
+    void waiting.then(() => (this.waitingSize -= size));
+    if ((this.waitingSize += size) > maxBufferedSize) {
+      this.dismiss(
+        `Waiting requests go past the ${maxBufferedSize} characters of maxBufferedSize.`,
+        true,
+      );
+    }
+  }
+
+  private refuse(channel: number, error: unknown, serial = 0): void {
+    this.send({ text: JSON.stringify(['failed', channel, serial, encodeError(error)]) });
+  }
+}

@@ -1,0 +1,170 @@
+import { isThenable, typeName } from '../../../reactivity/basics/value-kinds.js';
+import { optionsOf, type Command } from '../../../view-model/command.js';
+import type { Resource } from '../../../view-model/resource.js';
+import { segmentsOf } from '../../../view-model/validation/issues.js';
+import type { StandardSchema } from '../../../view-model/validation/validate.js';
+import type { Encoded } from '../../protocol.js';
+import { Refusal } from '../errors.js';
+import { FieldsNode } from '../graph/fields-node.js';
+import { hasMembers, kindOf } from '../graph/kinds.js';
+import type { GraphNode } from '../graph/node.js';
+import { writableOf } from '../graph/writable.js';
+import { readValue } from '../read-message.js';
+import { setMembers } from './set-members.js';
+
+/** What a request needs of its session. */
+export interface Requester {
+  readonly maxDepth: number;
+  /** The commands that it has running or waiting, each as often as it has. */
+  readonly running: Command<unknown>[];
+  /** The node of an id in its own view or, with `isAnywhere`, in any of its connection's. Throws if it cannot see that now. */
+  see(id: string, isAnywhere?: boolean): GraphNode;
+}
+
+/** What to do once a request has passed its checks. It gives the result, or a promise of it. */
+export type Action = () => unknown;
+
+const MAX_RUNNING = 100;
+
+/** Passes a value through a schema, if there is one. It is synchronous if the schema is. */
+function checked(
+  schema: StandardSchema | undefined,
+  value: unknown,
+  subject: string,
+  act: (value: unknown) => unknown,
+): Action | Promise<Action> {
+  type Outcome = Awaited<ReturnType<StandardSchema['~standard']['validate']>> & { value?: unknown };
+  const judge = (outcome: Outcome): Action => {
+    if (!outcome.issues) return () => act('value' in outcome ? outcome.value : value);
+    const problems = outcome.issues
+      .slice(0, 5)
+      .map((issue) => [...segmentsOf(issue), issue.message].join(': '));
+    throw new Refusal(`${subject} was refused. ${problems.join(' ')}`);
+  };
+  const outcome = schema?.['~standard'].validate(value) ?? {};
+  return isThenable(outcome)
+    ? Promise.resolve(outcome as PromiseLike<Outcome>).then(judge)
+    : judge(outcome);
+}
+
+/** The writable property, of an object in the same view, that holds a collection. */
+function holderOf(node: GraphNode, requester: Requester): [FieldsNode, string] {
+  for (const holder of node.holders.keys()) {
+    if (!(holder instanceof FieldsNode) || holder.kind !== 'object') continue;
+    for (const name of writableOf(holder.object).keys()) {
+      if (holder.fields.get(name)?.value === node.object && canSee(requester, holder)) {
+        return [holder, name];
+      }
+    }
+  }
+  throw new Refusal('This collection is not writable. Edit it with a command.');
+}
+
+function canSee(requester: Requester, node: GraphNode): boolean {
+  try {
+    return requester.see(node.id) === node;
+  } catch {
+    return false;
+  }
+}
+
+/** Gives members the type that a schema expects for their collection. */
+function asContainer(current: unknown, value: unknown, subject: string): unknown {
+  const members =
+    Array.isArray(value) || value instanceof Set || value instanceof Map
+      ? [...(value as unknown[])]
+      : undefined;
+  const isEntry = (entry: unknown): boolean => Array.isArray(entry) && entry.length === 2;
+  if (!members || (current instanceof Map && !members.every(isEntry))) {
+    throw new Refusal(`${subject} needs members, not ${typeName(value)}.`);
+  }
+  return current instanceof Map
+    ? new Map(members as [][] as never)
+    : current instanceof Set
+      ? new Set(members)
+      : members;
+}
+
+export function prepareWrite(
+  requester: Requester,
+  id: string,
+  given: string | null,
+  data: Encoded,
+): Action | Promise<Action> {
+  const target = requester.see(id);
+  const [node, name] = given === null ? holderOf(target, requester) : [target, given];
+  const rules = writableOf(node.object);
+  const subject = `The write to "${name}"`;
+  if (
+    !(node instanceof FieldsNode) ||
+    node.kind !== 'object' ||
+    !rules.has(name) ||
+    !node.fields.has(name)
+  ) {
+    throw new Refusal(`"${name}" is not writable. List it in static writable, or use a command.`);
+  }
+  const current = node.fields.get(name)!.value;
+  const kind = kindOf(current);
+  const isContainer = hasMembers(kind);
+  if (kind !== undefined && (given === null ? !isContainer : !isContainer && kind !== 'object')) {
+    throw new Refusal(`"${name}" holds no data.`);
+  }
+  const value = readValue(data, requester.maxDepth);
+  return checked(
+    rules.get(name),
+    isContainer ? asContainer(current, value, subject) : value,
+    subject,
+    (accepted) => {
+      // A schema may have taken its time.
+      requester.see(id);
+      if (isContainer) setMembers(current as object, accepted as Iterable<unknown>);
+      else if (!Reflect.set(node.object, name, accepted)) {
+        throw new Refusal(`"${name}" is read-only.`);
+      }
+    },
+  );
+}
+
+export function prepareCall(
+  requester: Requester,
+  id: string,
+  method: string,
+  data: Encoded,
+): Action | Promise<Action> {
+  const { object, kind } = requester.see(id);
+  const { running } = requester;
+  const command = object as Command<unknown>;
+  if (kind === 'resource' && method === 'reload') return (object as Resource<unknown>).reload;
+  // Others may share the command, so only a client that has asked for a run can stop one.
+  if (kind === 'command' && method === 'cancel') {
+    return () => void (running.includes(command) && command.cancel());
+  }
+  if (kind !== 'command' || method !== 'execute') {
+    throw new Refusal('Only a command can be called.');
+  }
+  if (running.length >= MAX_RUNNING) {
+    throw new Refusal(`No more than ${MAX_RUNNING} commands may run at once.`);
+  }
+  const named: string[] = [];
+  const argument = readValue(
+    data,
+    requester.maxDepth,
+    (one) => (named.push(one), requester.see(one, true).object),
+  );
+  return checked(
+    optionsOf(command).argument,
+    argument,
+    "The command's argument",
+    async (accepted) => {
+      requester.see(id);
+      for (const one of named) requester.see(one, true);
+      running.push(command);
+      try {
+        // A schema's copy of a view model would not be that view model.
+        return await command.execute(named.length ? argument : accepted);
+      } finally {
+        running.splice(running.indexOf(command), 1);
+      }
+    },
+  );
+}

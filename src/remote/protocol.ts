@@ -1,0 +1,80 @@
+// Each message is the text of a JSON array. The manual describes them, and the tests keep a recording.
+
+export const PROTOCOL_VERSION = 1;
+
+/** The WebSocket subprotocol that our client asks for. */
+export const SUBPROTOCOL = 'advanced-element';
+
+/** A value as `encode` writes it. */
+export type Encoded = unknown;
+
+/** What an object is. A collection, a set and a map have members, and the others have fields. */
+export type Kind = 'object' | 'command' | 'resource' | 'validation' | 'collection' | 'set' | 'map';
+
+export type Field = [name: string, value: Encoded];
+
+/** An object, as a client first gets it. A map's members are its keys and values in turn. */
+export type Definition = [
+  id: string,
+  kind: Kind,
+  contents: Field[] | Encoded[],
+  writable?: string[],
+];
+
+/** A stretch of the members that a list had before an edit. */
+export type Run = [start: number, count: number];
+
+export type Edit =
+  | [id: string, name: string, value?: Encoded]
+  | [id: string, index: number, removed: number, valuesAndRuns: Encoded[]];
+
+/** Where the view model behind a state comes from: this process's memory, anywhere else, or nowhere. */
+export type Origin = 'kept' | 'new' | 'lost';
+
+/** A write with no name gives a collection, a set or a map its members. */
+export type ClientRequest =
+  | [
+      type: 'assign',
+      channel: number,
+      serial: number,
+      id: string,
+      name: string | null,
+      value: Encoded,
+    ]
+  | [type: 'call', channel: number, serial: number, id: string, method: string, argument: Encoded];
+
+export type ClientMessage =
+  | ClientRequest
+  | [type: 'hello', version: unknown]
+  | [type: 'open', channel: number, name: string, params: Encoded, token: string | null]
+  | [type: 'close', channel: number]
+  | [type: 'pong']
+  | [type: 'bye'];
+
+/** A serial of 0 stands for the opening. */
+export type ChannelMessage =
+  | [type: 'state', channel: number, token: string, origin: Origin, definitions: Definition[]]
+  | [type: 'changes', channel: number, edits: Edit[], definitions?: Definition[], gone?: string[]]
+  | [type: 'done' | 'failed', channel: number, serial: number, outcome: Encoded];
+
+export type HostMessage =
+  | ChannelMessage
+  | [type: 'ready']
+  | [type: 'welcome', heartbeat: number, maxMessageSize: number, maxRate: number]
+  | [type: 'ping']
+  | [type: 'bye', reason: string, mayReturn: boolean];
+
+/** A `MessagePort`, a `Worker`, or a worker's global scope. */
+export interface Port {
+  postMessage(message: string): void;
+  addEventListener(type: string, listener: (event: object) => void): void;
+  removeEventListener(type: string, listener: (event: object) => void): void;
+  start?(): void;
+}
+
+/** A `Worker` of Node's, which is no `EventTarget`. */
+export interface NodeWorker {
+  postMessage(message: string): void;
+  on(type: string, listener: (message: unknown) => void): unknown;
+  off(type: string, listener: (message: unknown) => void): unknown;
+}

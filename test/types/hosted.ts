@@ -1,0 +1,49 @@
+// Compiled, never run: each `@ts-expect-error` is a test that the line below it is refused.
+import {
+  AdvancedElement,
+  command,
+  computed,
+  from,
+  ObservableCollection,
+  reactive,
+  ReactiveObject,
+} from 'advanced-element';
+import { createHost } from 'advanced-element/host';
+import { connect, type Mirror } from 'advanced-element/remote';
+
+class Flight extends ReactiveObject {
+  @reactive accessor departs = new Date();
+}
+
+class Board extends ReactiveObject {
+  @reactive accessor title = '';
+  flights = new ObservableCollection<Flight>();
+  cancel = command((flight: Flight) => this.flights.remove(flight));
+}
+
+class Desk extends Board {
+  private key = '';
+  @computed get size() {
+    return this.key.length;
+  }
+  wipe() {}
+}
+
+createHost({
+  board: (params: { code: string }, user: string) =>
+    params.code && user ? new Board() : new Desk(),
+}).accept(new MessageChannel().port1, 'Ann');
+
+const connection = connect(new Worker('worker.js'));
+// An element for the class takes its mirror, if the class has nothing that stays on the host.
+new AdvancedElement<Board>().viewModel = await connection.open<Board>('board');
+const desk: Mirror<Desk> = await connection.open<Desk>('board');
+export const removed: boolean | undefined = await desk.cancel.execute(desk.flights.at(0)!);
+desk.flights.at(desk.size)?.departs.getTime();
+from(desk, 'flights.0.departs');
+// @ts-expect-error a method
+desk.wipe();
+// @ts-expect-error a private field
+void desk['key'];
+// @ts-expect-error an element that may call a method
+new AdvancedElement<Desk>().viewModel = desk;
