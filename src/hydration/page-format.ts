@@ -9,6 +9,8 @@ export const ROOT = 'data-advanced-root';
 export const KEY = 'data-advanced-key';
 /** On a root whose view model is on a host: its name and parameters, as a message would have them. */
 export const HOSTED = 'data-advanced-hosted';
+/** On such a root: the definitions of its view model as it was rendered. */
+export const MIRROR = 'data-advanced-mirror';
 /** On the script, a child of the root, that holds its state. */
 export const STATE = 'data-advanced-state';
 /** On an element whose `onInitialized` ran on the server: its index in `loaded`. */

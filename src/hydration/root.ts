@@ -22,7 +22,7 @@ export interface RootOptions {
   prerender?: boolean;
   /** Lets `updateRoots` give this root a new state rather than replace it. */
   key?: string | number;
-  /** What to open on a host when it wakes. `viewModel` is then only rendered, and is not written into the page. */
+  /** What to open on a host when it wakes. Of `viewModel`, the page then gets what a mirror would. */
   hosted?: { name: string; params?: unknown };
 }
 

@@ -175,10 +175,11 @@ export class ServedRoot {
   private wake(event?: Event): void {
     const { element, hosting } = this;
     const isDefined = customElements.get(element.localName);
+    const opening = isDefined && hosting?.open();
     if (!isDefined || (hosting && !hosting.viewModel)) {
       if (event?.type === 'click') this.clicks.push(postponeClick(event as MouseEvent));
       const { signal } = this.waiting!;
-      const ready = isDefined ? hosting!.open() : customElements.whenDefined(element.localName);
+      const ready = opening || customElements.whenDefined(element.localName);
       // One that cannot be opened stays as it was served.
       void ready.then(() =>
         isDefined && !hosting!.viewModel ? this.waiting!.abort() : signal.aborted || this.wake(),

@@ -42,6 +42,8 @@ export interface Run {
 }
 
 export const RUN: unique symbol = /* @__PURE__ */ sharedKey('execution') as never;
+/** On a hosted command: while a write is unanswered, a promise that resolves when it no longer is. */
+export const ANSWERED: unique symbol = /* @__PURE__ */ sharedKey('answered') as never;
 export const COMMAND_OPTIONS: unique symbol = /* @__PURE__ */ sharedKey('command') as never;
 
 /** The options that a command was made with. */

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { WebSocket } from 'ws';
 import { subscriptionCount } from 'advanced-element/devtools';
 import { createHost } from 'advanced-element/host';
-import { toPlain } from 'advanced-element/view-model';
+import { toPlain, whenAnyValue } from 'advanced-element/view-model';
 import { Board, Flight } from './fixtures/hosted-models.mjs';
 import {
   clientOf,
@@ -73,6 +73,7 @@ test('a client can write only what is writable, and call only commands', async (
     ['Uint8Array', 2e9],
     ['Uint8Array', { length: 2e9 }],
     ['Function', 'x'],
+    ['bigint', `0x${'f'.repeat(2000)}`],
     ['Error', 'x', {}],
     [['', 'Map']],
     ['Temporal.Now', ''],
@@ -350,6 +351,22 @@ test('a client that stops reading is dropped, and a binary message closes its ow
   assert.ok(subscriptionCount(model) > 0);
   await until(() => ((model.title = `${sent++}`.padEnd(500_000)), !subscriptionCount(model)));
   assert.ok(sent < 100);
+});
+
+test('several large states are sent one after another, to a client that is slow to read', async (t) => {
+  const port = await listen(
+    t,
+    hostOf(
+      t,
+      { model: () => Object.assign(new Board(), { title: 'x'.repeat(2e6) }) },
+      { maxBufferedSize: 100_000 },
+    ),
+  );
+  const connection = clientOf(t, `ws://127.0.0.1:${port}/`);
+  const states = [];
+  whenAnyValue(connection, 'state', (state) => states.push(state));
+  await Promise.all(Array.from({ length: 15 }, () => connection.open('model')));
+  assert.deepEqual(states, ['connecting', 'open']);
 });
 
 test('heartbeats find a dead link from both ends, and the client comes back', async (t) => {

@@ -4,6 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { z } from 'zod';
 import { subscriptionCount } from 'advanced-element/devtools';
 import {
+  batch,
   command,
   makeReactive,
   ObservableCollection,
@@ -257,6 +258,7 @@ test('only a client that has asked for a run can cancel it', async (t) => {
   const other = await clientOf(t, new Line(host)).open('model');
   const result = mirror.wait.execute();
   await quiet();
+  void other.wait.execute();
   other.wait.cancel();
   await quiet();
   assert.equal(other.wait.isExecuting, true);
@@ -348,4 +350,86 @@ test("a host runs in one of Node's workers", async (t) => {
   const mirror = await clientOf(t, worker).open('board');
   mirror.title = 'far';
   assert.equal(await mirror.count.execute(), 'far');
+});
+
+test("a schema's output is what a command gets, with its view models, and a refinement may throw", async (t) => {
+  const model = new Board();
+  const note = z
+    .string()
+    .trim()
+    .refine(async (text) => !!new URL(text));
+  model.annotate = command(({ flight, patch }) => [flight === model.flights.at(0), patch], {
+    argument: z.object({ flight: z.object({ code: z.string() }), patch: z.object({ note }) }),
+  });
+  const { mirror } = await mirrored(t, model);
+  const run = (patch) => mirror.annotate.execute({ flight: mirror.flights.at(0), patch });
+  assert.deepEqual(await run({ note: ' a:b ', approved: true }), [true, { note: 'a:b' }]);
+  await assert.rejects(run({ note: 'no' }), /failed on the host/);
+});
+
+test('an edit in a batch comes before a command in it, and a refused mutation is taken back', async (t) => {
+  class Checked extends Board {
+    static writable = { tags: true, data: z.array(z.string()).max(1) };
+  }
+  const model = Object.assign(new Checked(), { data: ['a'] });
+  model.size = command(() => model.tags.size);
+  const { mirror, connection } = await mirrored(t, model);
+  let size;
+  batch(() => void (mirror.tags.add(1), (size = mirror.size.execute())));
+  assert.equal(await size, 1);
+  const { data } = mirror;
+  data.push('b');
+  mirror.data = data;
+  await until(() => connection.errors.length);
+  assert.deepEqual(mirror.data, ['a']);
+});
+
+test('closing sends the writes that are waiting, through an async schema too, or says that it cannot', async (t) => {
+  class Checked extends Board {
+    static writable = { title: z.string().refine(async () => (await quiet(), true)) };
+  }
+  const { mirror, connection, model, host } = await mirrored(t, new Checked(), { maxRate: 20 });
+  for (let n = 1; n <= 9; n++) mirror.flights.at(n % 2).seats = n;
+  mirror.title = 'last';
+  connection.close();
+  await until(() => model.title === 'last' && model.seats === 17);
+  const line = new Line(host);
+  const other = clientOf(t, line);
+  (await other.open('model')).title = 'lost';
+  line.cut();
+  other.close();
+  assert.deepEqual(other.errors, ['The connection is closed.']);
+});
+
+test('what a validator or a load throws stays on the host, and getters that have no end are cut short', async (t) => {
+  t.mock.method(console, 'error', () => {});
+  const month = (n) =>
+    makeReactive({
+      n,
+      get next() {
+        return month(n + 1);
+      },
+    });
+  const model = month(0);
+  model.validation = validate(model, { '~standard': { validate: () => assert.fail('secret') } });
+  model.hits = resource(
+    () => 1,
+    () => assert.fail('secret'),
+  );
+  const { mirror, line, host } = await mirrored(t, model);
+  assert.deepEqual(
+    [mirror.validation.errors[''], mirror.next.next.n, /secret/.test(line.heard)],
+    [['It failed on the host.'], 2, false],
+  );
+  assert.match(
+    host.errors.join(),
+    /A resource failed: secret.*Sending Object.next failed: More than 12 getters/,
+  );
+});
+
+test('a change to a great many fields goes out', async (t) => {
+  const { model, mirror } = await mirrored(t, toViewModel({}));
+  reconcile(model, Object.fromEntries(Array.from({ length: 135_000 }, (_, n) => [`k${n}`, n])));
+  await quiet();
+  assert.equal(mirror.k134999, 134_999);
 });

@@ -5,7 +5,15 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
-import { command, resource, toPlain, whenAnyValue } from 'advanced-element/view-model';
+import {
+  command,
+  makeReactive,
+  ObservableCollection,
+  ReactiveObject,
+  resource,
+  toPlain,
+  whenAnyValue,
+} from 'advanced-element/view-model';
 import { Board, Flight } from './fixtures/hosted-models.mjs';
 import { clientOf, hostOf, Line, memoryStore, quiet, relay, until } from './support/hosting.mjs';
 
@@ -174,6 +182,87 @@ test('a write is answered only once it is stored, and a store that fails is repo
   assert.deepEqual(hosts[0].errors, ['The store failed: Down']);
   store.set = set;
   await until(() => /two/.test(stored()));
+});
+
+test('a waiting write reaches its row on coming back to the first process', async (t) => {
+  const { mirror, move, line, connection } = await pair(t, () => new Board());
+  const [flight] = mirror.flights;
+  await move();
+  flight.seats = 1;
+  line.isAutomatic = false;
+  line.deliver(line.up);
+  await pause(30);
+  line.isAutomatic = true;
+  flight.seats = 12;
+  await move(0);
+  assert.deepEqual(
+    [mirror.flights.at(0) === flight, mirror.seats, connection.errors],
+    [true, 12, []],
+  );
+});
+
+test('a restored state outlasts its listeners, keeps subclasses, and has the class that its holder names', async (t) => {
+  const Namesake = class Flight extends ReactiveObject {};
+  class Legs extends ObservableCollection {}
+  class Trip extends Board {
+    static types = { flights: Flight, data: Legs, other: Namesake };
+    plan = command(() => void (this.data = new Legs([1])));
+  }
+  const made = [];
+  const { mirror, move } = await pair(t, (index) => {
+    const trip = new Trip([]);
+    whenAnyValue(trip, 'title', () => trip.tags.clear());
+    made[index] ??= trip;
+    return trip;
+  });
+  mirror.title = 'France';
+  mirror.tags.add('Paris');
+  await Promise.all([mirror.plan.execute(), mirror.add.execute('a')]);
+  await move();
+  assert.deepEqual(
+    [[...made[1].tags], made[1].data instanceof Legs, made[1].flights.at(0) instanceof Flight],
+    [['Paris'], true, true],
+  );
+});
+
+test('a shared collection is not stored for a second client, and what is picked from it stays shared', async (t) => {
+  for (const isBehindGetter of [false, true]) {
+    const lists = [0, 1].map(() => new Board(['a', 'b', 'unpicked']).flights);
+    const made = [];
+    const { hosts, store, connection } = await pair(t, (index) => {
+      const holder = isBehindGetter
+        ? makeReactive(
+            Object.defineProperty(new Board([]), 'all', {
+              get: () => lists[index],
+              configurable: true,
+            }),
+          )
+        : Object.assign(new Board([]), { all: lists[index] });
+      made[index] ??= holder;
+      return holder;
+    });
+    connection.close();
+    await until(() => !store.entries.size);
+    const line = new Line(hosts[0]);
+    const mirror = await clientOf(t, line).open('board');
+    await mirror.select.execute(mirror.all.at(1));
+    assert.doesNotMatch([...store.entries.values()].join(), /unpicked/);
+    line.cut(hosts[1]);
+    await mirror.count.execute();
+    assert.deepEqual(
+      [made[1].selected === lists[1].at(1), lists[1].length, mirror.selected === mirror.all.at(1)],
+      [true, 3, true],
+    );
+  }
+});
+
+test('a write that the store never answers does not hold up the next for good', async (t) => {
+  const store = memoryStore();
+  const { mirror } = await pair(t, () => new Board(), { store });
+  await mirror.count.execute();
+  t.mock.method(store, 'set', () => new Promise(() => {}), { times: 1 });
+  mirror.title = 'later';
+  await until(() => /later/.test([...store.entries.values()]));
 });
 
 test('closing a host stores what the host itself has changed, and sends its clients on', async (t) => {

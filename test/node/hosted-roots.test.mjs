@@ -48,7 +48,7 @@ async function site(t, content, makeBoard = (codes) => new Board(codes)) {
 
 const isAwake = () => findAll('hosted-board').length && !find('[defer-hydration]');
 
-test("a hosted root keeps the server's nodes and early input, and has no state in the page", async (t) => {
+test("a hosted root keeps the server's nodes and early input, and the page has only what would travel", async (t) => {
   const { page, markup, boards, activate } = await site(t, place(['</script>"']), (codes) =>
     Object.assign(new Board(codes), { runs: 5 }),
   );
@@ -96,6 +96,22 @@ test('the connection opens with the first hosted root and closes with the last, 
   await page.evaluate(() => document.body.append(globalThis.removed));
   await page.until(() => textOf('hosted-board') === '0 b');
   assert.equal(connections(), 2);
+});
+
+test('a click and early input reach their own rows, although the list has changed on the host', async (t) => {
+  const { page, boards, activate } = await site(
+    t,
+    place(['milk', 'bread', 'mint'], { mode: 'interaction' }),
+    () => new Board(['bread', 'mint', 'eggs']),
+  );
+  await (await page.find('i:nth-of-type(3)', 'input')).type('7');
+  await activate();
+  await (await page.find('i:nth-of-type(2)', 'button')).click();
+  await page.until(() => textOf('hosted-board') === '0 minteggs');
+  assert.deepEqual(
+    boards[0].flights.map(({ code, seats }) => code + seats),
+    ['mint70', 'eggs0'],
+  );
 });
 
 test('a newer page keeps a hosted root that has the same parameters, and replaces one that has others', async (t) => {

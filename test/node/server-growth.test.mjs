@@ -90,6 +90,24 @@ test('a hook that needs what an earlier sibling loads gets it, and iterators out
   }
 });
 
+test('so does one whose element shows nothing else that has changed', async () => {
+  const model = seats(0);
+  const loader = define({
+    async onInitialized() {
+      model.count = await 5;
+    },
+  });
+  const follower = define({
+    async onInitialized() {
+      this.text = await model.count;
+    },
+    render() {
+      return this.text;
+    },
+  });
+  assert.equal(textOf(await renderToString([place(loader), place(follower)])), '5');
+});
+
 test('context arrives before onInitialized, through a shadow root and through a slot', async (t) => {
   LitElementRenderer.renderOptions.push(() => ({ connectedCallback: true }));
   t.after(() => LitElementRenderer.renderOptions.pop());

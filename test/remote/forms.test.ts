@@ -126,6 +126,31 @@ describe('a form on a mirror', () => {
     ]).to.deep.equal([false, ['legs.0.seats'], true, true]);
   });
 
+  it('submits on an Enter that comes before the host has seen the text that makes it valid', async () => {
+    const { trip, open } = hosted();
+    trip.legs.at(0).seats = 9;
+    trip.name = 'Rome';
+    const mirror = await open(300);
+    const { control } = await form(
+      () =>
+        html`<form ${invoke(mirror.save)}><input .value=${bind(mirror.legs.at(0), 'seats')} /><button></button></form>`,
+    );
+    control.focus();
+    control.select();
+    await sendKeys({ type: '3' });
+    await sendKeys({ press: 'Enter' });
+    await until(() => trip.saved && !mirror.save.isExecuting);
+    expect([trip.saved, trip.legs.at(0).seats]).to.deep.equal(['Rome', 3]);
+  });
+
+  it('says that a worker has failed to start', async () => {
+    const worker = new Worker(
+      URL.createObjectURL(new Blob(['throw 1'], { type: 'text/javascript' })),
+    );
+    worker.onerror = (event) => event.preventDefault();
+    expect(await connect(worker).open('trip').catch(String)).to.contain('failed to start');
+  });
+
   it('ticks a writable set, marks the row that runs a command, and keeps the other rows', async () => {
     const { trip, open } = hosted();
     trip.legs.at(1).seats = 2;

@@ -4,6 +4,7 @@ import {
   command,
   computed,
   from,
+  invoke,
   ObservableCollection,
   reactive,
   ReactiveObject,
@@ -13,12 +14,18 @@ import { connect, type Mirror } from 'advanced-element/remote';
 
 class Flight extends ReactiveObject {
   @reactive accessor departs = new Date();
+  board() {}
 }
 
 class Board extends ReactiveObject {
   @reactive accessor title = '';
   flights = new ObservableCollection<Flight>();
   cancel = command((flight: Flight) => this.flights.remove(flight));
+}
+
+class Sign extends ReactiveObject {
+  lines = new ObservableCollection<Sign>();
+  drop = command((line: Sign) => this.lines.remove(line));
 }
 
 class Desk extends Board {
@@ -36,7 +43,11 @@ createHost({
 
 const connection = connect(new Worker('worker.js'));
 // An element for the class takes its mirror, if the class has nothing that stays on the host.
-new AdvancedElement<Board>().viewModel = await connection.open<Board>('board');
+new AdvancedElement<Sign>().viewModel = await connection.open<Sign>('sign');
+// One for the mirror takes both.
+const panel = new AdvancedElement<Mirror<Desk>>();
+panel.viewModel = new Desk();
+invoke(panel.viewModel.cancel, panel.viewModel.flights.at(0)!);
 const desk: Mirror<Desk> = await connection.open<Desk>('board');
 export const removed: boolean | undefined = await desk.cancel.execute(desk.flights.at(0)!);
 desk.flights.at(desk.size)?.departs.getTime();

@@ -13,6 +13,7 @@ import { isEquivalent } from '../controls/model-values.js';
 import { unhidden } from '../unhidden.js';
 import { isForInnerControl, isRepeatedByLabel } from './clicks.js';
 import { disable } from './disable.js';
+import { enterInTime } from './enter-in-time.js';
 import {
   closesDialog,
   hasOwnPurpose,
@@ -126,6 +127,7 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
   protected override disconnected(): void {
     super.disconnected();
     this.node.removeEventListener(this.form ? 'submit' : 'click', this);
+    this.node.removeEventListener('keydown', this.onKey);
     this.observer?.disconnect();
     this.show(false, false);
   }
@@ -168,10 +170,15 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
     after(0, () => waiting.abort());
   }
 
+  private readonly onKey = (event: Event): void => {
+    if (this.command) enterInTime(event as KeyboardEvent, this.form!, this.command);
+  };
+
   private listen(): void {
     const { form } = this;
     this.node.addEventListener(form ? 'submit' : 'click', this);
     if (!form) return;
+    this.node.addEventListener('keydown', this.onKey);
     // A form's buttons may come and go.
     (this.observer ??= new MutationObserver(() => this.notify())).observe(form, {
       childList: true,

@@ -1,9 +1,13 @@
 import type { ReactiveElement } from 'lit';
+import { holdNotifications } from '../../reactivity/notifications.js';
 import { waitFor } from '../../reactivity/outstanding.js';
 import type { Connection } from '../../remote/client/connect.js';
+import { channelsOf } from '../../remote/client/roots-access.js';
+import type { Definition } from '../../remote/protocol.js';
 import { decode } from '../../remote/values.js';
 import { afterRound } from '../../scheduling/queue.js';
 import { whenAnyValue } from '../../view-model/paths/when-any-value.js';
+import { MIRROR } from '../page-format.js';
 
 /** The options of `activateRoots` that concern hosted roots. */
 export interface HostingOptions {
@@ -21,7 +25,7 @@ type Root = HTMLElement & Partial<ReactiveElement> & { viewModel?: unknown };
 
 /** Keeps a root's view model open on its host for as long as the root is in the page. */
 export class Hosting {
-  /** The mirror, once it has arrived. */
+  /** The mirror, once there is one. */
   viewModel: object | undefined;
   private opening: Promise<void> | undefined;
   private controller = new AbortController();
@@ -63,7 +67,10 @@ export class Hosting {
       const [name, data] = JSON.parse(this.request) as [string, unknown];
       if (!connection) throw new Error('It is hosted, so activateRoots() needs a connection.');
       const params = decode(data, () => undefined);
+      const known = channelsOf(connection).size;
       const opened = connection.open(name, params, { signal });
+      opened.catch(() => {});
+      this.prime(connection, known);
       if (Object.hasOwn(local, name)) {
         void this.move(connection, opened, () => local[name]!(params));
       }
@@ -79,6 +86,20 @@ export class Hosting {
       stopFollowing?.();
       stopWaiting();
     }
+  }
+
+  /**
+   * Fills the new mirror with the state that the root was rendered from. The root can then wake at
+   * once, with its own rows, and the host's state arrives as it would after a drop.
+   */
+  private prime(connection: Connection, known: number): void {
+    const text = this.element.getAttribute(MIRROR);
+    const channel = [...channelsOf(connection).values()][known];
+    if (text === null || !channel) return;
+    const definitions = JSON.parse(text) as Definition[];
+    holdNotifications(() => channel.define(definitions));
+    this.viewModel = (channel.top = channel.copies.get(definitions[0]![0])!).mirror;
+    this.element.removeAttribute(MIRROR);
   }
 
   /** If that fails, it stays hosted. */

@@ -1,14 +1,16 @@
 import { takeEdits } from '../../forms/page-controls.js';
 import { after } from '../../reactivity/basics/timers.js';
+import { itemsCell } from '../../reactivity/cells.js';
 import { holdNotifications } from '../../reactivity/notifications.js';
 import type { Channel } from '../../remote/client/channel.js';
 import type { Connection } from '../../remote/client/connect.js';
-import { ROOTS, type RootsAccess } from '../../remote/client/roots-access.js';
+import { channelsOf } from '../../remote/client/roots-access.js';
 import { flush } from '../../scheduling/flush.js';
 import { loaderOf } from '../../view-model/resource-hooks.js';
-import type { Resource } from '../../view-model/resource.js';
+
 import { reconcile } from '../../view-model/state/reconcile.js';
 import { toPlain } from '../../view-model/state/to-plain.js';
+import { badTextOf } from '../../view-model/validation/bad-text.js';
 import { finderOf } from '../find-again.js';
 import { elementsUnder } from '../find-elements.js';
 
@@ -17,7 +19,10 @@ const INTERVAL = 50;
 
 const isBusy = ({ requests, copies }: Channel): boolean =>
   requests.size > 0 ||
-  [...copies.values()].some(({ kind, fields }) => kind === 'command' && fields.get('isExecuting'));
+  [...copies.values()].some(
+    ({ kind, fields, mirror }) =>
+      (kind === 'command' && fields.get('isExecuting')) || [...badTextOf(mirror)].length,
+  );
 
 /** Runs a function that may replace rows, and gives the focus to the control that takes the focused one's place. */
 function keepingFocus(element: HTMLElement, run: () => void): void {
@@ -39,21 +44,45 @@ function keepingFocus(element: HTMLElement, run: () => void): void {
   if (caret[0] !== null) successor?.setSelectionRange(...caret);
 }
 
+/** Gives resources their answers, and makes sure that no object has lost its commands. */
+function adoptServices({ copies }: Channel, top: object, local: object): void {
+  const copyByMirror = new Map(
+    Array.from(copies.values(), (copy) => [copy.mirror as unknown, copy]),
+  );
+  const pairs = new Map<unknown, unknown>([[top, local]]);
+  const pair = (mirror: unknown, own: unknown): unknown =>
+    !copyByMirror.has(mirror) || pairs.has(mirror) || pairs.set(mirror, own);
+  for (const [mirror, own] of pairs) {
+    const { kind, fields } = copyByMirror.get(mirror)!;
+    const answer = !fields.get('loading') && fields.get('value');
+    if (kind === 'resource' && answer) loaderOf(own)?.seed(toPlain(answer));
+    if (kind === 'collection' && itemsCell(own)) {
+      [...(mirror as [])].forEach((member, index) => pair(member, (own as unknown[]).at(index)));
+    }
+    for (const [name, value] of kind === 'object' ? fields : []) {
+      const counterpart: unknown = Reflect.get(Object(own), name);
+      if (copyByMirror.get(value)?.kind === 'command' && !counterpart) {
+        throw new TypeError(
+          `An object would lose its command "${name}". Name its class in the static types of what holds it.`,
+        );
+      }
+      pair(value, counterpart);
+    }
+  }
+}
+
 function copyState(channel: Channel, mirror: object, local: object): void {
   // If no `id` has travelled, the members that the factory has made can be matched only by position.
   const key = [...channel.copies.values()].some(({ fields }) => fields.has('id')) ? 'id' : '';
   holdNotifications(() => {
     reconcile(local, toPlain(mirror), { key });
-    for (const [name, value] of Object.entries(mirror) as [string, Resource<unknown>][]) {
-      const loader = loaderOf(Reflect.get(local, name));
-      if (loader && !value.loading && value.value !== undefined) loader.seed(toPlain(value.value));
-    }
+    adoptServices(channel, mirror, local);
   });
 }
 
 /**
- * Gives an element a view model of its own, with its mirror's state, once no command is running and
- * no write is unanswered. Resolves with whether it has.
+ * Gives an element a view model of its own, with its mirror's state, once no command is running, no
+ * write is unanswered and no control holds bad text. Resolves with whether it has.
  */
 export async function moveIntoPage(
   element: HTMLElement & { viewModel?: unknown },
@@ -62,7 +91,7 @@ export async function moveIntoPage(
   local: object,
   signal: AbortSignal,
 ): Promise<boolean> {
-  const { channels } = (connection as Connection & { [ROOTS]: RootsAccess })[ROOTS];
+  const channels = channelsOf(connection);
   let isComposing = false;
   for (const type of ['compositionstart', 'compositionend']) {
     element.addEventListener(type, () => (isComposing = type === 'compositionstart'), { signal });

@@ -16,6 +16,7 @@ interface Request {
   readonly message: unknown[];
   readonly settle: Settle;
   isSent?: boolean;
+  onSettled?: (value?: unknown) => void;
 }
 
 /** One open view model: its copies of the host's objects, and the requests that await an answer. */
@@ -39,6 +40,12 @@ export class Channel implements Home {
     private readonly onEnd: (error: Error) => void,
   ) {
     this.params = encode(params, () => undefined);
+  }
+
+  /** While a write is unanswered: resolves when the last one no longer is. */
+  get answered(): Promise<unknown> | undefined {
+    const last = [...this.requests.values()].findLast(({ message }) => message[0] === 'assign');
+    return last && new Promise((resolve) => (last.onSettled = resolve));
   }
 
   ask(): void {
@@ -73,10 +80,13 @@ export class Channel implements Home {
   }
 
   end(error: Error): void {
+    const { isLive } = this;
     this.ending = error;
     this.interrupt();
     // The host goes on with the writes that it has been sent.
-    for (const [serial, { isSent }] of this.requests) if (!isSent) this.settle(serial, error);
+    for (const [serial, { isSent }] of this.requests) {
+      if (!isSent || !isLive) this.settle(serial, error);
+    }
     this.onEnd(error);
   }
 
@@ -114,7 +124,7 @@ export class Channel implements Home {
   }
 
   /** Every object exists before any is filled in, so they may refer to each other. */
-  private define(definitions: Definition[]): void {
+  define(definitions: Definition[]): void {
     const { copies } = this;
     for (const [id, kind] of definitions) {
       if (!copies.has(id)) copies.set(id, addBehaviour(new Copy(this, id, kind)));
@@ -134,5 +144,6 @@ export class Channel implements Home {
     const request = this.requests.get(serial);
     this.requests.delete(serial);
     request?.settle(error, result);
+    request?.onSettled?.();
   }
 }

@@ -89,7 +89,7 @@ export function connect(
 
   function hangUp(state: Connection['state']): void {
     clearTimeout(timer);
-    line?.hangUp();
+    line?.hangUp(state === 'closed');
     line = undefined;
     if (state === 'reconnecting') {
       wait(retry * (0.5 + Math.random()), call);
@@ -112,7 +112,7 @@ export function connect(
   }
 
   function hear(text: string): void {
-    const message = JSON.parse(text) as HostMessage;
+    const message = JSON.parse(text) as HostMessage | ['error'];
     const isOpen = status.value === 'open';
     if (message[0] === 'welcome') patience = 2.5 * message[1];
     // A busy worker is silent too.
@@ -123,7 +123,9 @@ export function connect(
       else end(error);
       if (message[1]) onError(error);
     } else if (message[0] === 'ping') line!.post('["pong"]', true);
-    else if (message[0] === 'ready') {
+    else if (message[0] === 'error') {
+      if (!isOpen) end(new Error('The worker has failed to start.'));
+    } else if (message[0] === 'ready') {
       if (!isOpen) line!.post(`["hello",${PROTOCOL_VERSION}]`, true);
     } else if (message[0] !== 'welcome') {
       retry = FIRST_RETRY;

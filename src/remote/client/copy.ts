@@ -23,6 +23,7 @@ export interface Home {
   readonly copies: ReadonlyMap<string, Copy>;
   /** That of the last request. */
   readonly serial: number;
+  readonly answered: Promise<unknown> | undefined;
   decode(data: Encoded): unknown;
   /** If `replaces` is the last request, that need not be sent any more. */
   request(type: string, args: unknown[], settle: Settle, replaces?: number): void;
@@ -52,6 +53,8 @@ export class Copy {
   /** The serial of the last write to each field that has one outstanding. The members have no name. */
   private readonly unanswered = new Map<string | null, number>();
   private writable: string[] = [];
+  /** The host's values of those, which the page may have mutated since. */
+  private readonly originals = new Map<string | null, Encoded>();
   /** The version of its members that it knows of. Any other is an edit by the page. */
   private shownVersion: unknown;
 
@@ -68,18 +71,21 @@ export class Copy {
     if (!type) return;
     const cell = kind === 'collection' ? itemsCell(mirror)! : anyCell(findCells(mirror)!);
     this.noteVersion = (): boolean => this.shownVersion !== (this.shownVersion = cell.version);
-    listen(cell, () => {
-      try {
-        if (this.noteVersion!()) this.write(null, [...(mirror as Iterable<unknown>)]);
-      } catch (error) {
-        this.show(null);
-        home.carrier.onError(error as Error);
-      }
-    });
+    listen(cell, () => this.noticeEdit());
   }
 
   /** Present if it has members. Says whether they have changed since it was last called. */
   declare private readonly noteVersion?: () => boolean;
+
+  /** Sends its members, if the page has edited them. */
+  noticeEdit(): void {
+    try {
+      if (this.noteVersion?.()) this.write(null, [...(this.mirror as Iterable<unknown>)]);
+    } catch (error) {
+      this.show(null);
+      this.home.carrier.onError(error as Error);
+    }
+  }
 
   /** A request names it by the id that it has when that is sent. */
   toJSON(): string {
@@ -102,6 +108,7 @@ export class Copy {
   edit([, key, data, pieces]: Edit): void {
     const { home, fields, members } = this;
     if (typeof key === 'string') {
+      if (this.writable.includes(key)) this.originals.set(key, data);
       if (data === undefined) fields.delete(key);
       else fields.set(key, keep(fields.get(key), home.decode(data)));
       return this.show(key);
@@ -123,7 +130,10 @@ export class Copy {
     holdNotifications(() => {
       showIt?.();
       const settle: Settle = (error) => {
-        if (unanswered.get(name) === serial && unanswered.delete(name)) this.show(name);
+        if (unanswered.get(name) === serial && unanswered.delete(name)) {
+          if (name === null) this.show(name);
+          else this.edit([this.id, name, this.originals.get(name)]);
+        }
         if (error) home.carrier.onError(error);
       };
       home.request('assign', [this, name, data], settle, earlier);
@@ -149,6 +159,9 @@ export class Copy {
     const { get, set } = reactiveAccessor(name);
     const isNew = !Object.hasOwn(mirror, name);
     const write = (value: unknown): void => {
+      if (!this.writable.includes(name)) {
+        throw new TypeError(`"${name}" is not in static writable.`);
+      }
       const isNews =
         isSilent(value) ||
         !Object.is(
@@ -160,7 +173,7 @@ export class Copy {
     if (isNew) {
       Object.defineProperty(mirror, name, {
         get,
-        set: this.writable.includes(name) ? write : undefined,
+        set: write,
         enumerable: true,
         configurable: true,
       });

@@ -5,7 +5,8 @@ export interface Line {
   /** How many messages it sends in a second. More wait their turn. */
   pace: number;
   post(text: string, isUrgent?: boolean): void;
-  hangUp(): void;
+  /** With `isGentle`, what is waiting is sent first. */
+  hangUp(isGentle: boolean): void;
 }
 
 /** Opens a line. `hear` gets each message's text, and is told `'["ready"]'` when the line can be used. */
@@ -19,6 +20,7 @@ export function dial(
   const send = (text: string): void => (socket ? socket.send(text) : endpoint.postMessage!(text));
   const waiting: string[] = [];
   let sent = 0;
+  let isEnding = false;
   /** Present during a second in which something has been sent. */
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -28,6 +30,10 @@ export function dial(
       timer ??= setTimeout(() => ((timer = undefined), (sent = 0), drain()), 1000);
       send(text);
     }
+    if (!isEnding || waiting.length) return;
+    clearTimeout(timer);
+    if (socket) socket.close();
+    else send('["bye"]');
   }
 
   const listeners = Object.entries({
@@ -38,25 +44,26 @@ export function dial(
       if (typeof data === 'string' && data.startsWith('["')) hear(data);
     },
     close: lose,
+    // A socket's close follows. A worker goes on after an error, unless it never began.
+    error: () => socket || hear('["error"]'),
   }) as [string, () => void][];
   for (const [type, listener] of listeners) {
     (endpoint.addEventListener ?? endpoint.on)!.call(endpoint, type, listener);
   }
-  // A close follows. Node's `ws` throws an error that nobody listens for.
+  // Node's `ws` throws an error that nobody listens for.
   if (socket) socket.onerror = (): void => {};
   else endpoint.start?.();
 
   const line: Line = {
     pace: 1,
     post: (text, isUrgent) => (isUrgent ? send(text) : (waiting.push(text), drain())),
-    hangUp(): void {
-      clearTimeout(timer);
+    hangUp(isGentle): void {
       for (const [type, listener] of listeners) {
         (endpoint.removeEventListener ?? endpoint.off)!.call(endpoint, type, listener);
       }
-      waiting.forEach(send);
-      if (socket) socket.close();
-      else send('["bye"]');
+      isEnding = true;
+      if (!isGentle) waiting.length = 0;
+      drain();
     },
   };
   return line;

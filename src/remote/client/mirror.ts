@@ -15,6 +15,11 @@ type Kept =
   | Validation
   | { readonly [Symbol.toStringTag]: string };
 
+/** As a method, `execute` lets a view model stand where its mirror is wanted, as it does after a move. */
+interface MirrorCommand<Argument, Result> extends Omit<Command<Argument, Result>, 'execute'> {
+  execute(argument: Argument): Promise<Result | undefined>;
+}
+
 type Fields<T> = {
   [
     Key in keyof T as 0 extends 1 & T[Key]
@@ -31,7 +36,7 @@ type Fields<T> = {
  */
 export type Mirror<T> =
   T extends Command<infer Argument, infer Result>
-    ? Command<Mirror<Argument>, Mirror<Result>>
+    ? MirrorCommand<Mirror<Argument>, Mirror<Result>>
     : T extends Resource<infer Value>
       ? Resource<Mirror<Value>>
       : T extends ObservableCollection<infer Item>

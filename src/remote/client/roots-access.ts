@@ -9,3 +9,6 @@ export interface RootsAccess {
   /** From now on it is open only while a view model is. */
   openOnDemand(): void;
 }
+
+export const channelsOf = (connection: object): RootsAccess['channels'] =>
+  (connection as { [ROOTS]: RootsAccess })[ROOTS].channels;

@@ -1,7 +1,7 @@
 import { Cell } from '../../reactivity/cell.js';
-import { deliver } from '../../reactivity/notifications.js';
+import { batches, deliver } from '../../reactivity/notifications.js';
 import { track } from '../../reactivity/tracking.js';
-import { RUN, type Run } from '../../view-model/command.js';
+import { ANSWERED, RUN, type Run } from '../../view-model/command.js';
 import { IS_SERVICE } from '../../view-model/objects/data.js';
 import { listen } from '../../view-model/objects/listen.js';
 import {
@@ -23,6 +23,8 @@ type Fields = Record<string, unknown>;
 function call(copy: Copy, method: string, argument?: unknown): Promise<unknown> {
   return new Promise((resolve, reject) => {
     const data = encode(argument, (object) => copyOf(object) && [REFERENCE, copyOf(object)]);
+    // In a batch, an edit that came first has yet to be noticed.
+    if (batches.running) for (const other of copy.home.copies.values()) other.noticeEdit();
     copy.home.request('call', [copy, method, data], (error, result) =>
       error ? reject(error) : resolve(result),
     );
@@ -77,6 +79,9 @@ export function addBehaviour(copy: Copy): Copy {
       },
       get isExecuting() {
         return read('isExecuting') || runs.size > 0;
+      },
+      get [ANSWERED]() {
+        return home.answered;
       },
       get [RUN]() {
         return [...runs].pop();

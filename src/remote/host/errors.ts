@@ -6,12 +6,15 @@ export class Refusal extends Error {
   readonly expose = true;
 }
 
+/** What a client is told of an error that is not exposed. */
+export const HIDDEN = 'It failed on the host.';
+
 export const isExposed = (error: unknown): boolean =>
   (error as { expose?: unknown } | null | undefined)?.expose === true;
 
 /** An error as a client gets it. One that is exposed keeps its message, its name and its simple fields. */
 export function encodeError(error: unknown): Encoded {
-  if (!isExposed(error) || !isObject(error)) return ['Error', 'It failed on the host.'];
+  if (!isExposed(error) || !isObject(error)) return ['Error', HIDDEN];
   const { name = 'Error', message = messageOf(error) } = error as Partial<Error>;
   const fields = Object.entries({ ...error, name }).filter(
     ([key, value]) =>

@@ -18,6 +18,8 @@ export interface Wire {
 
 const PING: Message = { text: '["ping"]' };
 const MAX_MISSED_PINGS = 2;
+/** How often, in milliseconds, a state that waits for room on the wire looks again. */
+const DRAIN_INTERVAL = 20;
 
 /** One connection. It holds its client to the limits, and hands its messages to its sessions. */
 export class Peer implements Client {
@@ -26,6 +28,7 @@ export class Peer implements Client {
   private isGreeted = false;
   private isClosed = false;
   private lastChannel = 0;
+  /** How many view models are being opened, or closed. */
   private opening = 0;
   private missedPings = 0;
   /** How many more messages it may send now, and when that was worked out. */
@@ -129,7 +132,7 @@ export class Peer implements Client {
     0: 'open';
   }): Promise<void> {
     const { sessions, all, context } = this;
-    const { maxOpen, complain } = this.settings;
+    const { maxOpen, maxBufferedSize, complain } = this.settings;
     if (channel <= this.lastChannel) return this.dismiss('A message is malformed.');
     this.lastChannel = channel;
     if (Math.max(sessions.size, this.opening) >= maxOpen) {
@@ -142,6 +145,10 @@ export class Peer implements Client {
     this.opening++;
     try {
       const [session, origin] = await all.open({ name, params, token, context });
+      // Several states in a row would look like a client that does not read.
+      while (!this.isClosed && this.wire.buffered > maxBufferedSize / 2) {
+        await new Promise((resolve) => setTimeout(resolve, DRAIN_INTERVAL));
+      }
       if (this.isClosed || !sessions.has(channel)) return;
       sessions.set(channel, session);
       all.attach(session, this, channel, origin);
@@ -157,9 +164,10 @@ export class Peer implements Client {
   /** The writes that came before it still arrive. */
   private close(channel: number): void {
     const session = this.sessions.get(channel);
-    if (session?.backlog) return void session.backlog.then(() => this.close(channel));
     this.sessions.delete(channel);
-    if (session) this.all.end(session);
+    if (!session?.backlog) return session && this.all.end(session);
+    this.opening++;
+    void session.backlog.then(() => (this.opening--, this.all.end(session)));
   }
 
   private pass(request: ClientRequest, size: number): void {

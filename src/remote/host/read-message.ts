@@ -44,7 +44,14 @@ function check(data: Encoded, levels: number, maxDepth: number): void {
     const [tag, first] = data as unknown[];
     // Given a length, a typed array would take that much memory.
     const isList = Array.isArray(first) && first[0] === '';
-    if (typeof tag !== 'string' || tag === 'Error' || (tag.endsWith('Array') && !isList)) {
+    const isOutsize =
+      tag === 'bigint' && !(typeof first === 'string' && /^-?\d{1,1000}$/.test(first));
+    if (
+      isOutsize ||
+      typeof tag !== 'string' ||
+      tag === 'Error' ||
+      (tag.endsWith('Array') && !isList)
+    ) {
       throw new TypeError();
     }
   }

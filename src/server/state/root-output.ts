@@ -1,9 +1,10 @@
 import { DEFER_HYDRATION } from '../../elements/server-content.js';
-import type { StateLimits } from '../../elements/state-limits.js';
+import { assertSize, type StateLimits } from '../../elements/state-limits.js';
 import {
   HOSTED,
   KEY,
   LOADED,
+  MIRROR,
   ROOT,
   STATE,
   type Entries,
@@ -13,7 +14,9 @@ import {
 import { limitsOf } from '../../hydration/page-limits.js';
 import type { RootRequest } from '../../hydration/root.js';
 import { digestOf, inputOf } from '../../hydration/state/loader-identity.js';
-import { isObject, messageOf } from '../../reactivity/basics/value-kinds.js';
+import { isObject, messageOf, typeName } from '../../reactivity/basics/value-kinds.js';
+import { definitionsOf } from '../../remote/host/graph/definitions-of.js';
+import { kindOf } from '../../remote/host/graph/kinds.js';
 import { escapeHtml } from '../escape-html.js';
 import type { Changes } from './loaded-values.js';
 import { StateWriter } from './write-state.js';
@@ -65,7 +68,7 @@ export class RootOutput {
     const { mode, key, hosted } = this.request;
     const optional = (name: string, text: string | undefined): string =>
       text === undefined ? '' : ` ${name}="${escapeHtml(text)}"`;
-    return ` ${ROOT}="${mode}"${optional(KEY, key)}${optional(HOSTED, hosted)}`;
+    return ` ${ROOT}="${mode}"${optional(KEY, key)}${optional(HOSTED, hosted)}${this.mirror()}`;
   }
 
   /** Takes note of a loader, and gives its attribute. Call it in the order of the document. */
@@ -90,6 +93,22 @@ export class RootOutput {
   private get properties(): Entries {
     const { properties, hosted } = this.request;
     return hosted ? properties.filter(([name]) => name !== 'viewModel') : properties;
+  }
+
+  /** JSON has many double quotes, so this attribute has single ones. */
+  private mirror(): string {
+    const { properties, hosted } = this.request;
+    const viewModel = new Map(properties).get('viewModel');
+    if (!hosted || viewModel === undefined) return '';
+    const text = this.sending(() => {
+      if (!kindOf(viewModel)) {
+        throw new TypeError(`It is hosted, and needs a view model, not ${typeName(viewModel)}.`);
+      }
+      const definitions = definitionsOf(viewModel as object);
+      assertSize(definitions.length, this.limits, 'viewModel');
+      return definitions;
+    });
+    return ` ${MIRROR}='${escapeHtml(text).replaceAll('&#34;', '"')}'`;
   }
 
   private sending<T>(run: () => T): T {

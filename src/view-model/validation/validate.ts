@@ -112,7 +112,7 @@ class Validator implements Reaction {
     };
     const fail = (error: unknown): void => {
       report(error);
-      finish({ issues: [{ message: messageOf(error) }] });
+      finish({ issues: [{ message: messageOf(error), thrown: error } as Issue] });
     };
     this.isChecking = true;
     holdNotifications(() => {

@@ -1,11 +1,12 @@
-import { messageOf, typeName } from '../../../reactivity/basics/value-kinds.js';
+import { isObject, messageOf, typeName } from '../../../reactivity/basics/value-kinds.js';
 import { clock } from '../../../reactivity/cell.js';
 import { isSilent } from '../../../reactivity/cells.js';
 import { record } from '../../../reactivity/record.js';
 import { IS_SERVICE } from '../../../view-model/objects/data.js';
+import { isExposed } from '../errors.js';
 import { kindOf } from './kinds.js';
 import { GraphNode, type Difference, type Sent } from './node.js';
-import { readersOf } from './travelling-fields.js';
+import { isComputed, readersOf } from './travelling-fields.js';
 import { writableOf } from './writable.js';
 
 /** A method, or something like a history of edits, which is of no use without its code. */
@@ -49,8 +50,11 @@ export class FieldsNode extends GraphNode {
     for (const [name, value] of values) {
       const before = fields.get(name);
       if (before && Object.is(before.value, value) && !(mayBeMutated && isSilent(value))) continue;
-      const now = this.toSent(value, name);
+      const now = this.toSent(value, name, isObject(value) && isComputed(this.object, name));
       fields.set(name, now);
+      const hasFailed =
+        this.kind === 'resource' && name === 'error' && value && value !== before?.value;
+      if (hasFailed && !isExposed(value)) this.graph.complain('A resource', value);
       if (now.text === before?.text) continue;
       edits.push(`["${id}",${JSON.stringify(name)},${now.text}]`);
       GraphNode.note(gained, now);

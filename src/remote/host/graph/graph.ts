@@ -2,6 +2,7 @@ import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
 import { soon } from '../../../reactivity/basics/timers.js';
 import { unwrap } from '../../../reactivity/cells.js';
 import { randomText } from '../random-text.js';
+import { noteClass, type Classes } from './classes.js';
 import { FieldsNode } from './fields-node.js';
 import { classOf, hasMembers, kindOf } from './kinds.js';
 import { MembersNode } from './members-node.js';
@@ -11,12 +12,12 @@ import { View, type Viewer } from './view.js';
 /** Every object that any client of a host sees. Each is followed once, and each change encoded once. */
 export class Graph implements NodeOwner {
   /** The classes that it has met, by name. */
-  readonly classes = new Map<string, new () => object>();
+  readonly classes: Classes = new Map();
   private readonly nodes = new Map<object, GraphNode>();
   private readonly views = new Map<object, View>();
   private readonly ids = new WeakMap<object, string>();
-  /** Sets its ids apart from those of other processes. */
-  private readonly prefix = randomText(6);
+  /** For each object that has an id, how many had one before it. */
+  private readonly births = new WeakMap<object, number>();
   private count = 0;
   private readonly changed = new Set<GraphNode>();
   /** The nodes that the update in progress has to read. */
@@ -24,23 +25,45 @@ export class Graph implements NodeOwner {
   private readonly unsent = new Set<View>();
   private isScheduled = false;
 
-  constructor(readonly complain: NodeOwner['complain']) {}
+  /** `prefix` sets its ids apart from those of other processes. */
+  constructor(
+    readonly complain: NodeOwner['complain'],
+    private readonly prefix = randomText(6),
+  ) {}
 
-  idOf(object: object): string {
-    return getOrAdd(this.ids, unwrap(object), () => this.prefix + (this.count++).toString(36));
+  idOf(given: object): string {
+    const object = unwrap(given);
+    this.adoptId(object, this.ids.get(object) ?? this.prefix + this.count.toString(36));
+    return this.ids.get(object)!;
   }
 
-  /** Gives a restored object the id that its client knows it by, unless that may be in use here. */
+  knownId(object: object): string | undefined {
+    return this.ids.get(object);
+  }
+
+  /** Gives an object an id, unless it has one. A restored object gets the one that its client knows. */
   adoptId(object: object, id: string): void {
-    if (!this.ids.has(object) && !id.startsWith(this.prefix)) this.ids.set(object, id);
+    if (this.ids.has(object)) return;
+    this.ids.set(object, id);
+    this.births.set(object, this.count++);
   }
 
-  nodeOf(given: object): GraphNode {
+  /** Gives the test of whether an object is one that some client had before now. */
+  markTime(): (object: object) => boolean {
+    const { count, births } = this;
+    return (object) => (births.get(object) ?? count) < count;
+  }
+
+  nodeOf(given: object, generation = 0): GraphNode {
     return getOrAdd(this.nodes, unwrap(given), (object) => {
       const kind = kindOf(object)!;
-      const node = new (hasMembers(kind) ? MembersNode : FieldsNode)(this, object, kind);
-      const type = classOf(object);
-      if (type) this.classes.set(type.name, type);
+      const node = new (hasMembers(kind) ? MembersNode : FieldsNode)(
+        this,
+        object,
+        kind,
+        generation,
+      );
+      noteClass(this.classes, classOf(object));
       this.due.push(node);
       return node;
     });
@@ -94,10 +117,14 @@ export class Graph implements NodeOwner {
 
   /** Sends all that has changed. */
   flush(): void {
-    this.update();
-    for (const view of this.unsent) {
-      this.unsent.delete(view);
-      view.send();
+    try {
+      this.update();
+      for (const view of this.unsent) {
+        this.unsent.delete(view);
+        view.send();
+      }
+    } catch (error) {
+      this.complain('Sending changes', error);
     }
   }
 

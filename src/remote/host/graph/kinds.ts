@@ -3,6 +3,7 @@ import { findCells, itemsCell } from '../../../reactivity/cells.js';
 import { COMMAND_OPTIONS } from '../../../view-model/command.js';
 import { IS_SERVICE } from '../../../view-model/objects/data.js';
 import { loaderOf } from '../../../view-model/resource-hooks.js';
+import type { Type } from '../../../view-model/state/declared-types.js';
 import { FINDINGS } from '../../../view-model/validation/findings.js';
 import type { Kind } from '../../protocol.js';
 
@@ -30,5 +31,5 @@ export function membersOf(container: object): unknown[] {
 }
 
 /** An object's class, whatever keys its data has. */
-export const classOf = (object: object): (new () => object) | undefined =>
-  (Object.getPrototypeOf(object) as { constructor?: new () => object } | null)?.constructor;
+export const classOf = (object: object): Type | undefined =>
+  (Object.getPrototypeOf(object) as { constructor?: Type } | null)?.constructor;

@@ -23,11 +23,14 @@ export interface Difference {
 
 /** What a node needs of its graph. */
 export interface NodeOwner {
-  nodeOf(object: object): GraphNode;
+  nodeOf(object: object, generation: number): GraphNode;
   idOf(object: object): string;
   markChanged(node: GraphNode): void;
   complain(subject: string, cause: unknown): void;
 }
+
+/** Getters that make a view model with the same getters would have no end. */
+const MAX_GENERATION = 12;
 
 const NONE: readonly GraphNode[] = [];
 
@@ -41,10 +44,12 @@ export abstract class GraphNode implements Subscriber {
   /** The views that it is in. */
   readonly views = new Set<object>();
 
+  /** `generation` is the number of getters on the way by which it was first reached. */
   constructor(
     protected readonly graph: NodeOwner,
     readonly object: object,
     readonly kind: Kind,
+    private readonly generation: number,
   ) {
     this.id = graph.idOf(object);
   }
@@ -63,6 +68,7 @@ export abstract class GraphNode implements Subscriber {
   /** Reads the object again. */
   reread(): Difference {
     const difference: Difference = { edits: [], gained: [], lost: [] };
+    if (this.generation > MAX_GENERATION) return difference;
     this.compare(difference);
     for (const { holders } of difference.gained) holders.set(this, (holders.get(this) ?? 0) + 1);
     this.letGoOf(difference.lost);
@@ -82,13 +88,19 @@ export abstract class GraphNode implements Subscriber {
   protected abstract compare(difference: Difference): void;
 
   /** What cannot be sent is reported, and goes as `undefined`. */
-  protected toSent(value: unknown, name: string): Sent {
+  protected toSent(value: unknown, name: string, isComputed = false): Sent {
     let nodes: GraphNode[] | undefined;
     try {
       const data = encode(value, (object) => {
         if (object instanceof Error) return encodeError(object);
         if (!kindOf(object)) return undefined;
-        const node = this.graph.nodeOf(object);
+        const generation = this.generation + +isComputed;
+        const node = this.graph.nodeOf(object, generation);
+        if (node.generation > MAX_GENERATION) {
+          throw new RangeError(
+            `More than ${MAX_GENERATION} getters in a row lead to new view models.`,
+          );
+        }
         (nodes ??= []).push(node);
         return [REFERENCE, node.id];
       });

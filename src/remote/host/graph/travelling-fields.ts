@@ -1,4 +1,5 @@
 import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
+import { messageOf } from '../../../reactivity/basics/value-kinds.js';
 import type { Subscriber } from '../../../reactivity/cell.js';
 import { anyCell, findCells } from '../../../reactivity/cells.js';
 
@@ -15,12 +16,22 @@ import { findingsOf, validationsByCell } from '../../../view-model/validation/fi
 import { segmentsOf } from '../../../view-model/validation/issues.js';
 
 import type { Kind } from '../../protocol.js';
+import { HIDDEN, isExposed } from '../errors.js';
 import { kindOf } from './kinds.js';
 
 /** Reads each field that a client gets. */
 export type Readers = [name: string, read: () => unknown][];
 
 const accessorsByPrototype = new WeakMap<object, string[]>();
+
+export function isComputed(object: object | null, name: string): boolean {
+  while (object && !Object.hasOwn(object, name)) {
+    object = Object.getPrototypeOf(object) as object | null;
+  }
+  return (
+    !!object && reactiveGetters.get(Object.getOwnPropertyDescriptor(object, name)!.get!) === false
+  );
+}
 
 /** Reactive properties and computed getters, and the plain fields that hold a collection, a command or the like. */
 export function travellingNames(object: object): string[] {
@@ -38,7 +49,7 @@ export function travellingNames(object: object): string[] {
     // `makeReactive` in a base class has a subclass's fields notify, though they were declared as plain.
     const isUndeclared = get && reactiveGetters.get(get);
     const kind = kindOf(isUndeclared ? Reflect.get(object, name) : value);
-    if ((kind && kind !== 'object') || (get && reactiveGetters.get(get) === false)) names.add(name);
+    if ((kind && kind !== 'object') || isComputed(object, name)) names.add(name);
   }
   return [...names];
 }
@@ -56,7 +67,7 @@ function validationsNeededBy(command: Command): object[] {
 const asError = (thrown: unknown): unknown =>
   thrown === undefined || thrown instanceof Error
     ? thrown
-    : Object.assign(new Error(), Object(thrown) === thrown && thrown);
+    : Object.assign(new Error(messageOf(thrown)), Object(thrown) === thrown && thrown);
 
 /** `idOf` names an object without sending it. */
 export function readersOf(object: object, kind: Kind, idOf: (object: object) => string): Readers {
@@ -87,7 +98,7 @@ export function readersOf(object: object, kind: Kind, idOf: (object: object) => 
         'issues',
         () =>
           findingsOf(object).issues.map((issue) => ({
-            message: issue.message,
+            message: 'thrown' in issue && !isExposed(issue.thrown) ? HIDDEN : issue.message,
             path: segmentsOf(issue),
           })),
       ],

@@ -60,7 +60,9 @@ export class View {
     const dropped = this.dropUnreachable(new Set(changes.flatMap(([, { lost }]) => lost)));
     this.state = undefined;
     // What has left in the same tick takes its last changes with it.
-    for (const [node, { edits }] of changes) if (node.views.has(this)) this.edits.push(...edits);
+    for (const [node, { edits }] of changes) {
+      if (node.views.has(this)) this.edits.push(edits.join());
+    }
     for (const node of dropped) if (!fresh.delete(node)) this.gone.add(node.id);
     for (const node of fresh) this.definitions.push(node.definition);
     return dropped;

@@ -1,8 +1,6 @@
-import { isThenable, typeName } from '../../../reactivity/basics/value-kinds.js';
+import { typeName } from '../../../reactivity/basics/value-kinds.js';
 import { optionsOf, type Command } from '../../../view-model/command.js';
 import type { Resource } from '../../../view-model/resource.js';
-import { segmentsOf } from '../../../view-model/validation/issues.js';
-import type { StandardSchema } from '../../../view-model/validation/validate.js';
 import type { Encoded } from '../../protocol.js';
 import { Refusal } from '../errors.js';
 import { FieldsNode } from '../graph/fields-node.js';
@@ -10,6 +8,7 @@ import { hasMembers, kindOf } from '../graph/kinds.js';
 import type { GraphNode } from '../graph/node.js';
 import { writableOf } from '../graph/writable.js';
 import { readValue } from '../read-message.js';
+import { checkSchema, type Action } from './check-schema.js';
 import { setMembers } from './set-members.js';
 
 /** What a request needs of its session. */
@@ -21,31 +20,7 @@ export interface Requester {
   see(id: string, isAnywhere?: boolean): GraphNode;
 }
 
-/** What to do once a request has passed its checks. It gives the result, or a promise of it. */
-export type Action = () => unknown;
-
 const MAX_RUNNING = 100;
-
-/** Passes a value through a schema, if there is one. It is synchronous if the schema is. */
-function checked(
-  schema: StandardSchema | undefined,
-  value: unknown,
-  subject: string,
-  act: (value: unknown) => unknown,
-): Action | Promise<Action> {
-  type Outcome = Awaited<ReturnType<StandardSchema['~standard']['validate']>> & { value?: unknown };
-  const judge = (outcome: Outcome): Action => {
-    if (!outcome.issues) return () => act('value' in outcome ? outcome.value : value);
-    const problems = outcome.issues
-      .slice(0, 5)
-      .map((issue) => [...segmentsOf(issue), issue.message].join(': '));
-    throw new Refusal(`${subject} was refused. ${problems.join(' ')}`);
-  };
-  const outcome = schema?.['~standard'].validate(value) ?? {};
-  return isThenable(outcome)
-    ? Promise.resolve(outcome as PromiseLike<Outcome>).then(judge)
-    : judge(outcome);
-}
 
 /** The writable property, of an object in the same view, that holds a collection. */
 function holderOf(node: GraphNode, requester: Requester): [FieldsNode, string] {
@@ -110,7 +85,7 @@ export function prepareWrite(
     throw new Refusal(`"${name}" holds no data.`);
   }
   const value = readValue(data, requester.maxDepth);
-  return checked(
+  return checkSchema(
     rules.get(name),
     isContainer ? asContainer(current, value, subject) : value,
     subject,
@@ -142,26 +117,26 @@ export function prepareCall(
   if (kind !== 'command' || method !== 'execute') {
     throw new Refusal('Only a command can be called.');
   }
-  if (running.length >= MAX_RUNNING) {
-    throw new Refusal(`No more than ${MAX_RUNNING} commands may run at once.`);
-  }
   const named: string[] = [];
   const argument = readValue(
     data,
     requester.maxDepth,
     (one) => (named.push(one), requester.see(one, true).object),
   );
-  return checked(
+  return checkSchema(
     optionsOf(command).argument,
     argument,
     "The command's argument",
     async (accepted) => {
       requester.see(id);
       for (const one of named) requester.see(one, true);
+      if (!command.canExecute) return undefined;
+      if (running.length >= MAX_RUNNING) {
+        throw new Refusal(`No more than ${MAX_RUNNING} commands may run at once.`);
+      }
       running.push(command);
       try {
-        // A schema's copy of a view model would not be that view model.
-        return await command.execute(named.length ? argument : accepted);
+        return await command.execute(accepted);
       } finally {
         running.splice(running.indexOf(command), 1);
       }

@@ -12,7 +12,8 @@ import type { Message, Patch, View, Viewer } from '../graph/view.js';
 import type { Settings } from '../options.js';
 import { randomText } from '../random-text.js';
 import type { Keeper } from '../store/keeper.js';
-import { prepareCall, prepareWrite, type Action, type Requester } from './requests.js';
+import type { Action } from './check-schema.js';
+import { prepareCall, prepareWrite, type Requester } from './requests.js';
 
 /** What a session needs of its client's connection. */
 export interface Client {
@@ -82,7 +83,7 @@ export class Session implements Viewer, Requester {
 
   see(id: string, isAnywhere?: boolean): GraphNode {
     this.graph.update();
-    for (const session of isAnywhere ? (this.link?.client.sessions.values() ?? []) : [this]) {
+    for (const session of [this, ...((isAnywhere && this.link?.client.sessions.values()) || [])]) {
       const node = session?.link?.view.visible.get(id);
       if (node) return node;
     }

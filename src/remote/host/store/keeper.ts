@@ -1,10 +1,13 @@
 import { messageOf } from '../../../reactivity/basics/value-kinds.js';
 import type { Graph } from '../graph/graph.js';
 import type { Storage } from './storage.js';
-import { listObjects, plainFieldsOf } from './stored-state.js';
+import { listObjects, plainFieldsOf, type Listing } from './stored-state.js';
 
 /** How long, in milliseconds, a change that no client asked for may go unstored. */
 const DELAY = 500;
+
+/** A store that is down may queue what it is given, without end. */
+const MAX_UNFINISHED = 3;
 
 /** What a keeper needs of its session. */
 interface Kept {
@@ -16,11 +19,13 @@ interface Kept {
   readonly link: unknown;
 }
 
-/** Keeps one session's state in the store. It has one write in progress at a time. */
+/** Keeps one session's state in the store. It waits for one write, though not for long, before the next. */
 export class Keeper {
-  private readonly untouched: Map<string, string | undefined>;
+  private readonly listing: Listing;
+  /** How many of its writes the store has not answered. */
+  private unfinished = 0;
   private last: Promise<unknown> = Promise.resolve();
-  /** The write that waits for the one in progress, and the same with a time limit. */
+  /** The write that waits for the one in progress. */
   private next: Promise<unknown> | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private savedAt = 0;
@@ -31,10 +36,19 @@ export class Keeper {
   constructor(
     private readonly session: Kept,
     private readonly storage: Storage,
-    private readonly graph: Graph,
+    graph: Graph,
     private formerToken: string | undefined,
   ) {
-    this.untouched = plainFieldsOf(session.object);
+    // A collection that an earlier client had, and that the factory has given again, is shared.
+    const isOld = graph.markTime();
+    const common = new Set(
+      [...listObjects(session.object, { isCommon: isOld }).keys()].filter(isOld),
+    );
+    this.listing = {
+      idOf: (object) => graph.idOf(object),
+      untouched: plainFieldsOf(session.object),
+      isCommon: (container) => common.has(container),
+    };
   }
 
   noteChange(): void {
@@ -44,7 +58,7 @@ export class Keeper {
   /** Resolves when the present state has been stored, or the store has failed. */
   save(): Promise<unknown> | undefined {
     this.stopTimer();
-    this.next ??= this.storage.within((this.last = this.last.then(() => this.write())));
+    this.next ??= this.last = this.storage.track(this.last.then(() => this.write()));
     return this.storage.isDown ? undefined : this.next;
   }
 
@@ -76,20 +90,26 @@ export class Keeper {
     const { session, storage } = this;
     this.next = undefined;
     if (this.isDiscarded) return;
+    const isStored = this.unfinished < MAX_UNFINISHED && (await storage.within(this.put()));
+    if (isStored) this.savedAt = Date.now();
+    else if (session.link && !this.isDiscarded && !this.problem) this.noteChange();
+  }
+
+  private async put(): Promise<boolean> {
+    const { session, storage } = this;
+    this.unfinished++;
     try {
-      const objects = listObjects(
-        session.object,
-        (object) => this.graph.idOf(object),
-        this.untouched,
-      );
-      if (await storage.put(session.token, session.owner, session.serial, [...objects.values()])) {
-        this.savedAt = Date.now();
-      } else if (session.link && !this.isDiscarded) this.noteChange();
+      const objects = [...listObjects(session.object, this.listing).values()];
+      const isStored = await storage.put(session.token, session.owner, session.serial, objects);
       this.problem = undefined;
+      return isStored;
     } catch (error) {
       if (this.problem !== (this.problem = messageOf(error))) {
         storage.settings.complain(`Storing "${session.name}"`, error);
       }
+      return false;
+    } finally {
+      this.unfinished--;
     }
   }
 

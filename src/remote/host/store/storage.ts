@@ -76,7 +76,7 @@ export class Storage {
     return this.attempt(async () => this.store.delete(await keyOf(token)));
   }
 
-  /** Waits for some work, but not for long. Closing the host waits for it too. */
+  /** Waits for some work, but not for long. */
   within<T>(work: Promise<T>): Promise<T | undefined> {
     const waiting = new Promise<T | undefined>((resolve) => {
       const timer = setTimeout(
@@ -85,8 +85,13 @@ export class Storage {
       );
       void work.then((result) => (clearTimeout(timer), resolve(result)));
     });
-    this.work.add(waiting);
-    return waiting.finally(() => this.work.delete(waiting));
+    return this.track(waiting);
+  }
+
+  /** Has the closing of the host wait for some work. */
+  track<T>(work: Promise<T>): Promise<T> {
+    this.work.add(work);
+    return work.finally(() => this.work.delete(work));
   }
 
   async idle(): Promise<void> {

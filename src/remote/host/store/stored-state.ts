@@ -1,5 +1,8 @@
 import { findCells } from '../../../reactivity/cells.js';
 import { untracked } from '../../../reactivity/tracking.js';
+import { ObservableCollection } from '../../../view-model/collections/observable-collection.js';
+import { ObservableMap } from '../../../view-model/collections/observable-map.js';
+import { ObservableSet } from '../../../view-model/collections/observable-set.js';
 import { dataNames, isField } from '../../../view-model/objects/data.js';
 import { fieldNames } from '../../../view-model/objects/reactive-object.js';
 import { inheritedAccessors } from '../../../view-model/objects/reactive-getters.js';
@@ -8,6 +11,7 @@ import { isAnonymous } from '../../../view-model/state/write-field.js';
 import type { Encoded, Field, Kind } from '../../protocol.js';
 import { encode, REFERENCE } from '../../values.js';
 import { classOf, hasMembers, kindOf, membersOf } from '../graph/kinds.js';
+import { travellingNames } from '../graph/travelling-fields.js';
 
 /** States that were stored by any released version must go on opening. See the manual. */
 export const STORE_VERSION = 1;
@@ -27,13 +31,28 @@ export interface StoredState {
   readonly objects: StoredObject[];
 }
 
-export const typeOf = (object: object): string =>
-  kindOf(object) === 'object' && !isAnonymous(object) ? (classOf(object)?.name ?? '') : '';
+const UNNAMED: unknown[] = [ObservableCollection, ObservableMap, ObservableSet];
+
+/** The name of an object's class, if that is the application's. */
+export function typeOf(object: object): string {
+  const [kind, type] = [kindOf(object), classOf(object)];
+  const isNamed =
+    kind === 'object' ? !isAnonymous(object) : hasMembers(kind) && !UNNAMED.includes(type);
+  return isNamed ? (type?.name ?? '') : '';
+}
 
 /** A value's encoding, or nothing if it has none. */
 function tryToEncode(value: unknown, special: (object: object) => Encoded): Encoded {
   try {
     return encode(value, special);
+  } catch {
+    return undefined;
+  }
+}
+
+function tryToRead(object: object, name: string): unknown {
+  try {
+    return Reflect.get(object, name);
   } catch {
     return undefined;
   }
@@ -67,14 +86,21 @@ export function plainFieldsOf(object: object): Map<string, string | undefined> {
   );
 }
 
-/**
- * Lists a view model and the objects that it holds. Of its own plain fields, those that are still as
- * in `untouched` are left out: they are the factory's, and may have come from the context.
- */
+/** How {@link listObjects} goes about it. */
+export interface Listing {
+  readonly idOf?: (object: object) => string;
+  /** The view model's own plain fields that are still like this are left out: they may have come from the context. */
+  readonly untouched?: ReadonlyMap<string, string | undefined>;
+  /** Whether a collection is one that the factory gives to everybody. It is listed without its members. */
+  readonly isCommon?: (container: object) => boolean;
+  /** Whether to take in what the view model's own computed getters give. */
+  readonly followsGetters?: boolean;
+}
+
+/** Lists a view model and the objects that it holds. */
 export function listObjects(
   top: object,
-  idOf: (object: object) => string,
-  untouched?: ReadonlyMap<string, string | undefined>,
+  { idOf = () => '', untouched, isCommon, followsGetters }: Listing = {},
 ): Map<object, StoredObject> {
   const queue = new Set([top]);
   const refer = (object: object): Encoded =>
@@ -103,10 +129,15 @@ export function listObjects(
     for (const object of queue) {
       const kind = kindOf(object)!;
       const contents = hasMembers(kind)
-        ? membersOf(object).map(
+        ? (isCommon?.(object) ? [] : membersOf(object)).map(
             (member) => tryToEncode(member, refer) ?? (member === null ? null : []),
           )
         : fieldsOf(object);
+      for (const name of followsGetters && object === top && kind === 'object'
+        ? travellingNames(object)
+        : []) {
+        tryToEncode(tryToRead(object, name), refer);
+      }
       objects.set(object, [idOf(object), kind, typeOf(object), contents]);
     }
   });
