@@ -28,6 +28,13 @@ export function textTypeOf(current: unknown, declared: Type | undefined): Type |
   return isTextType(type) ? type : undefined;
 }
 
+/** `Date` would guess at `03/02/2001`, and take 31 February for a day in March. */
+function isUnambiguous(data: string | number): boolean {
+  if (typeof data === 'number') return true;
+  const [day] = /^(\d{4}|[+-]\d{6})-\d\d-\d\d(?=$|[T ])/.exec(data) ?? [];
+  return !!day && !!new Date(day).toJSON()?.startsWith(day);
+}
+
 /** Makes such a value from data. Throws if that is not one. */
 export function fromText(type: Type, data: unknown): unknown {
   const isDate = (type as unknown) === Date;
@@ -37,7 +44,7 @@ export function fromText(type: Type, data: unknown): unknown {
   }
   try {
     const value = !isDate && hasMethod(type, 'from') ? type.from(data) : new type(data);
-    if (!isDate || !Number.isNaN(+(value as Date))) return value;
+    if (!isDate || (!Number.isNaN(+(value as Date)) && isUnambiguous(data))) return value;
   } catch {
     // Its message would not say where.
   }

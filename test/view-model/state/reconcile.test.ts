@@ -251,6 +251,8 @@ describe('reconcile', () => {
     'Trip.legs.0.gate needs an object, not string': { legs: [{ id: 1, seats: 5, gate: 'A1' }] },
     'Trip.legs.0.seats needs a number, not Object': { legs: [{ id: 1, seats: {} }] },
     'Trip.departs needs a Date, not "soon"': { departs: 'soon' },
+    'Trip.departs needs a Date, not "03/02/2001"': { departs: '03/02/2001' },
+    'Trip.departs needs a Date, not "2001-02-31"': { departs: '2001-02-31' },
     'Trip.gates.0 needs a key and a value': { gates: [1] },
     'Trip.notes is a function': { notes() {} },
     'Trip.legs.0.__proto__ is not allowed': JSON.parse('{"legs":[{"__proto__":{"polluted":1}}]}'),
