@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { css, html, LitElement } from 'lit';
 import { AdvancedElement, each, from, makeReactive, settled } from '../../src/index.js';
-import { container, mount, showing, text } from '../support/dom.js';
+import { container, mount, showing } from '../support/dom.js';
 
 /** The same two texts in plain Lit, in an advanced element, and in a row. */
 async function subjects() {
@@ -21,7 +21,7 @@ async function subjects() {
     Object.assign(model, { a: 'A', b: 'B' });
     hosts[0].requestUpdate();
     await Promise.all([settled(), hosts[0].updateComplete]);
-    return hosts.map(text);
+    return hosts.map((host) => host.shadowRoot.querySelector('p').textContent);
   }
   return { hosts, change };
 }
