@@ -23,6 +23,9 @@ export const nextPaint = (): Promise<unknown> =>
     requestAnimationFrame(() => port2.postMessage(0));
   });
 
+export const nearestRank = (samples: number[], share: number): number =>
+  samples.toSorted((a, b) => a - b)[Math.round((samples.length - 1) * share)];
+
 /** Repeats stop after this long, so that a very slow subject does not hold up the run. */
 const BUDGET = 1500;
 

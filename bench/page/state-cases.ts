@@ -1,5 +1,5 @@
 // Writing fresh data with one changed value over all the flights, and one edit while all are tracked.
-import { measure, nextPaint, type Timing } from './measure.js';
+import { measure, nearestRank, nextPaint, type Timing } from './measure.js';
 import type { FlightData } from './subject.js';
 
 export interface StateSubject {
@@ -13,13 +13,15 @@ export type CreateStateSubject = (container: HTMLElement, data: FlightData[]) =>
 
 const RECONCILES = 9;
 const EDITS = 2001;
+/** One pass takes a few milliseconds, so a compilation or a collection that falls in it doubles it. */
+const EDIT_PASSES = 15;
 
 export const stateCases =
   (create: CreateStateSubject) =>
   async (
     all: FlightData[],
     { rows, isWarmUp }: { rows: number; isWarmUp: boolean },
-  ): Promise<Record<string, Timing>> => {
+  ): Promise<Record<string, Timing | number>> => {
     const text = JSON.stringify(all.slice(0, rows));
     const container = document.body.appendChild(document.createElement('div'));
     const subject = create(container, JSON.parse(text));
@@ -46,7 +48,7 @@ export const stateCases =
         throw new Error(`reconcile: ${writes} DOM writes in ${turns} turns.`);
       }
     };
-    const timings: Record<string, Timing> = {
+    const timings: Record<string, Timing | number> = {
       reconcile: await measure(
         'reconcile',
         (turn) => subject.reconcile(answers[turn]),
@@ -61,13 +63,12 @@ export const stateCases =
       const verifyEdits = (turns: number): void => {
         if (tracked.undoAll() !== turns) throw new Error('tracked edit: an edit was not recorded.');
       };
-      timings['tracked edit'] = await measure(
-        'tracked edit',
-        (turn) => tracked.edit(9000 + turn),
-        EDITS,
-        verifyEdits,
-        isWarmUp,
-      );
+      const edit = (turn: number): void => tracked.edit(9000 + turn);
+      const passes: number[] = [];
+      for (let pass = 0; pass < EDIT_PASSES; pass++) {
+        passes.push((await measure('tracked edit', edit, EDITS, verifyEdits, isWarmUp)).script);
+      }
+      timings['tracked edit'] = nearestRank(passes, 0.5);
     }
     container.remove();
     return timings;

@@ -1,7 +1,7 @@
 // The operations of js-framework-benchmark's keyed table.
 import { checkLayout } from './check-layout.js';
 import { checkTable, tableRows, watchKeys } from './check-table.js';
-import { measure, nextTask } from './measure.js';
+import { measure, nearestRank, nextTask } from './measure.js';
 import { rowSource } from './table-data.js';
 import { TableModel } from './table-model.js';
 import type { Table, TableSubject } from './table-subject.js';
@@ -13,9 +13,6 @@ const REPEATS = 3;
 /** How many turns are timed together. An odd number of swaps leaves something to check. */
 const EDITS = 201;
 const PASSES = 10;
-
-const nearestRank = (samples: number[], share: number): number =>
-  samples.toSorted((a, b) => a - b)[Math.round((samples.length - 1) * share)];
 
 /** Script times in milliseconds. `sampleHeap` is called before and after one set of rows is made. */
 export async function runTableCases(
