@@ -6,6 +6,7 @@ import { hasMethod, isNullish, typeName } from '../reactivity/basics/value-kinds
 import { encode } from '../remote/values.js';
 import { MODES, type Entries } from './page-format.js';
 import { repeatable } from './repeatable.js';
+import { updateAttributes } from './update-attributes.js';
 
 /** Options of {@link root}. */
 export interface RootOptions {
@@ -62,11 +63,8 @@ const pass = /* @__PURE__ */ directive(
       { element }: PropertyPart,
       [{ properties, attributes }]: [RootRequest],
     ): unknown {
-      const [before, now] = [this.attributes, new Map(attributes)];
-      for (const name of before.keys()) if (!now.has(name)) element.removeAttribute(name);
-      for (const [name, text] of now) {
-        if (text !== before.get(name)) element.setAttribute(name, text);
-      }
+      const now = new Map(attributes);
+      updateAttributes(element, this.attributes, now);
       this.attributes = now;
       for (const [name, value] of properties) Reflect.set(element, name, value);
       return noChange;

@@ -13,6 +13,7 @@ import { mendStyles } from './served-styles.js';
 import { noteBaselines } from './state/baselines.js';
 import { assignEntries, readState } from './state/read-state.js';
 import { postponeClick, whenDue } from './triggers.js';
+import { updateAttributes } from './update-attributes.js';
 import { Delivery } from './updating/delivery.js';
 import { Merge } from './updating/merge.js';
 import { rowKeysIn } from './updating/row-keys.js';
@@ -135,14 +136,9 @@ export class ServedRoot {
 
   private async merge(state: RootState, newer: ServedRoot): Promise<void> {
     const { element, given } = this;
-    const before = new Map(given!.attributes);
-    const now = new Map(state.attributes);
     try {
       takeEdits();
-      for (const name of before.keys()) if (!now.has(name)) element.removeAttribute(name);
-      for (const [name, text] of now) {
-        if (text !== before.get(name)) element.setAttribute(name, text as string);
-      }
+      updateAttributes(element, new Map(given!.attributes), new Map(state.attributes));
       const merge = new Merge(rowKeysIn(element));
       const identities = state.identities.length
         ? state.identities

@@ -36,7 +36,6 @@ export class Branches {
   }
 
   add(subject: string, done: Promise<unknown>): void {
-    this.hasBegun = true;
     this.pending.set(done, subject);
     done.then(() => this.pending.delete(done), this.fail);
   }

@@ -7,7 +7,7 @@ import { addBehaviour } from './services.js';
 
 /** What a channel needs of its connection. */
 export interface Carrier {
-  readonly post: (...message: unknown[]) => void;
+  readonly post: (text: string) => void;
   readonly onError: (error: Error) => void;
   maxSize: number;
 }
@@ -135,7 +135,8 @@ export class Channel implements Home {
   private transmit(request: Request): void {
     const { post, maxSize } = this.carrier;
     const { message } = request;
-    if ((request.isSent = JSON.stringify(message).length <= maxSize)) return post(...message);
+    const text = JSON.stringify(message);
+    if ((request.isSent = text.length <= maxSize)) return post(text);
     this.requests.delete(message[2] as number);
     request.settle(new RangeError(`It goes past the ${maxSize} characters of maxMessageSize.`));
   }

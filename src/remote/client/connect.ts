@@ -68,7 +68,7 @@ export function connect(
   /** Why it has been closed for good. */
   let ending: Error | undefined;
 
-  const post = (...message: unknown[]): void => line?.post(JSON.stringify(message));
+  const post = (text: string): void => line?.post(text);
   const carrier: Carrier = { post, onError, maxSize: Infinity };
 
   function enter(state: Connection['state']): void {
@@ -159,7 +159,7 @@ export function connect(
         const channel = new Channel(carrier, number, String(name), params, resolve, (error) => {
           signal?.removeEventListener('abort', abort);
           channels.delete(number);
-          if (status.value === 'open') post('close', number);
+          if (status.value === 'open') post(`["close",${number}]`);
           reject(error);
           rest();
         });

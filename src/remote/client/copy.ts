@@ -11,8 +11,8 @@ import { announce } from '../../view-model/objects/announcements.js';
 import { listen } from '../../view-model/objects/listen.js';
 import { reactiveAccessor } from '../../view-model/objects/reactive-accessor.js';
 import { ReactiveObject } from '../../view-model/objects/reactive-object.js';
-import { setEntries } from '../../view-model/state/set-entries.js';
 import type { Definition, Edit, Encoded, Field, Kind, Run } from '../protocol.js';
+import { setFlatMembers } from '../set-members.js';
 import { encode } from '../values.js';
 
 export type Settle = (error?: Error, result?: unknown) => void;
@@ -141,17 +141,11 @@ export class Copy {
   }
 
   private show(name: string | null): void {
-    const { mirror, fields, members, kind } = this;
+    const { mirror, fields, members } = this;
     if (this.unanswered.has(name)) return;
     if (name === null) {
       return holdNotifications(() => {
-        if (kind === 'collection') (mirror as ObservableCollection<unknown>).replace(members);
-        else {
-          const entries = members.flatMap((key, index): [unknown, unknown][] =>
-            kind === 'set' ? [[key, key]] : index % 2 ? [] : [[key, members[index + 1]]],
-          );
-          setEntries(mirror as Set<unknown>, entries);
-        }
+        setFlatMembers(mirror, members);
         this.noteVersion!();
       });
     }

@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { sharedKey } from '../../reactivity/basics/shared.js';
 import { Cell, clock } from '../../reactivity/cell.js';
 import {
@@ -30,7 +31,7 @@ class KeyCell extends Cell {
   }
 
   override connect(): void {
-    this.followed.set(this.key, (this.followed.get(this.key) ?? new Set<KeyCell>()).add(this));
+    getOrAdd(this.followed, this.key, () => new Set<KeyCell>()).add(this);
   }
 
   override disconnect(): void {

@@ -1,7 +1,7 @@
-import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { clock, type Cell } from '../../reactivity/cell.js';
 import { ANY, anyCell, findCells } from '../../reactivity/cells.js';
 import { deliver } from '../../reactivity/notifications.js';
+import { accessorNames } from './accessor-names.js';
 import { announce, type NotifyPropertyChanged } from './announcements.js';
 import { cellsOf, createCells } from './cells-of.js';
 import { checkFields } from './hidden-fields.js';
@@ -59,15 +59,13 @@ export function reactiveValues(this: object): object {
   return Object.fromEntries(names.map((name) => [name, Reflect.get(this, name)]));
 }
 
-const accessorsByPrototype = new WeakMap<object, string[]>();
-
 /** The names of an object's reactive properties and its public fields. */
 export function fieldNames(object: object): string[] {
-  const prototype = Object.getPrototypeOf(object) as object | null;
-  const inherited = prototype
-    ? getOrAdd(accessorsByPrototype, prototype, () => inheritedAccessors(object))
-    : [];
   return [
-    ...new Set([...Object.keys(findCells(object) ?? {}), ...inherited, ...Object.keys(object)]),
+    ...new Set([
+      ...Object.keys(findCells(object) ?? {}),
+      ...accessorNames(object),
+      ...Object.keys(object),
+    ]),
   ];
 }

@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { isPlainObject } from '../../reactivity/basics/value-kinds.js';
 import { isSilent } from '../../reactivity/cells.js';
 
@@ -31,7 +32,7 @@ export function isSameData(left: unknown, right: unknown): boolean {
     }
     const [mine, theirs] = [partsOf(a as object), partsOf(b as object)];
     if (!mine || mine.length !== theirs!.length) return false;
-    (compared ??= new Map<unknown, Set<unknown>>()).set(a, (compared.get(a) ?? new Set()).add(b));
+    getOrAdd((compared ??= new Map<unknown, Set<unknown>>()), a, () => new Set()).add(b);
     mine.forEach(
       (part, index) => Object.is(part, theirs![index]) || pairs.push([part, theirs![index]]),
     );

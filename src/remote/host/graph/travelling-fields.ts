@@ -1,4 +1,3 @@
-import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
 import { messageOf } from '../../../reactivity/basics/value-kinds.js';
 import type { Subscriber } from '../../../reactivity/cell.js';
 import { anyCell, findCells } from '../../../reactivity/cells.js';
@@ -7,10 +6,8 @@ import { record } from '../../../reactivity/record.js';
 import { sourcesOf } from '../../../reactivity/sources-of.js';
 import { track } from '../../../reactivity/tracking.js';
 import { optionsOf, type Command } from '../../../view-model/command.js';
-import {
-  inheritedAccessors,
-  reactiveGetters,
-} from '../../../view-model/objects/reactive-getters.js';
+import { accessorNames } from '../../../view-model/objects/accessor-names.js';
+import { reactiveGetters } from '../../../view-model/objects/reactive-getters.js';
 import type { Resource } from '../../../view-model/resource.js';
 import { findingsOf, validationsByCell } from '../../../view-model/validation/findings.js';
 import { segmentsOf } from '../../../view-model/validation/issues.js';
@@ -21,8 +18,6 @@ import { kindOf } from './kinds.js';
 
 /** Reads each field that a client gets. */
 export type Readers = [name: string, read: () => unknown][];
-
-const accessorsByPrototype = new WeakMap<object, string[]>();
 
 export function isComputed(object: object | null, name: string): boolean {
   while (object && !Object.hasOwn(object, name)) {
@@ -35,11 +30,7 @@ export function isComputed(object: object | null, name: string): boolean {
 
 /** Reactive properties and computed getters, and the plain fields that hold a collection, a command or the like. */
 export function travellingNames(object: object): string[] {
-  const prototype = Object.getPrototypeOf(object) as object | null;
-  const inherited = prototype
-    ? getOrAdd(accessorsByPrototype, prototype, () => inheritedAccessors(object, true))
-    : [];
-  const names = new Set([...Object.keys(findCells(object)!), ...inherited]);
+  const names = new Set([...Object.keys(findCells(object)!), ...accessorNames(object, true)]);
   for (const name of Object.getOwnPropertyNames(object)) {
     if (names.has(name)) continue;
     const { get, value } = Object.getOwnPropertyDescriptor(object, name) as {

@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
 import type { Difference, GraphNode } from './node.js';
 
 /** Whoever gets a view's patches. */
@@ -13,11 +14,9 @@ export class Patch {
 
   /** Most clients have the same channel for it, and so get the same message. */
   messageFor(channel: number): Message {
-    let message = this.messages.get(channel);
-    if (!message) {
-      this.messages.set(channel, (message = { text: `["changes",${channel},${this.body}]` }));
-    }
-    return message;
+    return getOrAdd(this.messages, channel, () => ({
+      text: `["changes",${channel},${this.body}]`,
+    }));
   }
 }
 

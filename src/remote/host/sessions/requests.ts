@@ -2,6 +2,7 @@ import { typeName } from '../../../reactivity/basics/value-kinds.js';
 import { optionsOf, type Command } from '../../../view-model/command.js';
 import type { Resource } from '../../../view-model/resource.js';
 import type { Encoded } from '../../protocol.js';
+import { setMembers } from '../../set-members.js';
 import { Refusal } from '../errors.js';
 import { FieldsNode } from '../graph/fields-node.js';
 import { hasMembers, kindOf } from '../graph/kinds.js';
@@ -9,7 +10,6 @@ import type { GraphNode } from '../graph/node.js';
 import { writableOf } from '../graph/writable.js';
 import { readValue } from '../read-message.js';
 import { checkSchema, type Action } from './check-schema.js';
-import { setMembers } from './set-members.js';
 
 /** What a request needs of its session. */
 export interface Requester {

@@ -9,11 +9,11 @@ import { typeOfField, type Type } from '../../../view-model/state/declared-types
 import { isSameData } from '../../../view-model/state/is-same-data.js';
 import { ABSENT, isAnonymous, writeField } from '../../../view-model/state/write-field.js';
 import type { Encoded, Field } from '../../protocol.js';
+import { setFlatMembers } from '../../set-members.js';
 import { decode } from '../../values.js';
 import { noteClass, type Classes } from '../graph/classes.js';
 import type { Graph } from '../graph/graph.js';
 import { classOf, hasMembers, kindOf, membersOf } from '../graph/kinds.js';
-import { setMembers } from '../sessions/set-members.js';
 import { Partners } from './partners.js';
 import { typeOf, type StoredObject } from './stored-state.js';
 
@@ -103,9 +103,7 @@ class Restoration {
 
   private fillMembers(container: object, members: unknown[]): void {
     if (isSameData(membersOf(container), members)) return;
-    const entries = (): unknown[] =>
-      members.flatMap((key, index) => (index % 2 ? [] : [[key, members[index + 1]]]));
-    setMembers(container, container instanceof Map ? entries() : members);
+    setFlatMembers(container, members);
     this.hasWritten = true;
   }
 

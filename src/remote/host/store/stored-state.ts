@@ -3,9 +3,9 @@ import { untracked } from '../../../reactivity/tracking.js';
 import { ObservableCollection } from '../../../view-model/collections/observable-collection.js';
 import { ObservableMap } from '../../../view-model/collections/observable-map.js';
 import { ObservableSet } from '../../../view-model/collections/observable-set.js';
+import { accessorNames } from '../../../view-model/objects/accessor-names.js';
 import { dataNames, isField } from '../../../view-model/objects/data.js';
 import { fieldNames } from '../../../view-model/objects/reactive-object.js';
-import { inheritedAccessors } from '../../../view-model/objects/reactive-getters.js';
 import { loaderOf } from '../../../view-model/resource-hooks.js';
 import { isAnonymous } from '../../../view-model/state/write-field.js';
 import type { Encoded, Field, Kind } from '../../protocol.js';
@@ -62,15 +62,8 @@ const refuseViewModels = (object: object): undefined => {
   if (findCells(object)) throw new TypeError();
 };
 
-const reactiveByPrototype = new WeakMap<object, string[]>();
-
-function isReactive(object: object, name: string): boolean {
-  const prototype = (Object.getPrototypeOf(object) ?? object) as object;
-  if (!reactiveByPrototype.has(prototype)) {
-    reactiveByPrototype.set(prototype, inheritedAccessors(object));
-  }
-  return !!findCells(object)![name] || reactiveByPrototype.get(prototype)!.includes(name);
-}
+const isReactive = (object: object, name: string): boolean =>
+  !!findCells(object)![name] || accessorNames(object).includes(name);
 
 /** The text of each field that holds data alone and is not reactive. */
 export function plainFieldsOf(object: object): Map<string, string | undefined> {
