@@ -32,7 +32,7 @@ export const SIZES = [
   { names: '{ ReactiveObject, reactive, from }', ceiling: 8000 },
 ];
 
-export const CLIENT_TARGET = 6000;
+export const CLIENT_TARGET = 7000;
 
 /** What the client of hosted view models adds to the core. */
 export async function measureClient() {

@@ -31,6 +31,13 @@ export type Edit =
 /** Where the view model behind a state comes from: this process's memory, anywhere else, or nowhere. */
 export type Origin = 'kept' | 'new' | 'lost';
 
+export interface StateNotes {
+  /** That of the last answer whose changes the state has. */
+  readonly revision?: number;
+  /** Says that the client may have been somebody else until now. */
+  readonly otherUser?: true | undefined;
+}
+
 /** A write with no name gives a collection, a set or a map its members. */
 export type ClientRequest =
   | [
@@ -45,7 +52,7 @@ export type ClientRequest =
 
 export type ClientMessage =
   | ClientRequest
-  | [type: 'hello', version: unknown]
+  | [type: 'hello', version: unknown, isExtended: boolean]
   | [type: 'open', channel: number, name: string, params: Encoded, token: string | null]
   | [type: 'close', channel: number]
   | [type: 'pong']
@@ -53,9 +60,17 @@ export type ClientMessage =
 
 /** A serial of 0 stands for the opening. */
 export type ChannelMessage =
-  | [type: 'state', channel: number, token: string, origin: Origin, definitions: Definition[]]
+  | [
+      type: 'state',
+      channel: number,
+      token: string,
+      origin: Origin,
+      definitions: Definition[],
+      notes?: StateNotes,
+    ]
   | [type: 'changes', channel: number, edits: Edit[], definitions?: Definition[], gone?: string[]]
-  | [type: 'done' | 'failed', channel: number, serial: number, outcome: Encoded];
+  | [type: 'done' | 'failed', channel: number, serial: number, outcome: Encoded, revision?: number]
+  | [type: 'notice', channel: number, text: string];
 
 export type HostMessage =
   | ChannelMessage

@@ -114,9 +114,10 @@ test('another process restores classes, plain fields and answers, and leaves wha
   );
   assert.equal(await mirror.flights.at(1).fill.execute(), 107);
   await move(0);
+  // The first process has its own copy of what is shared, which lacks the write.
   assert.deepEqual(
-    [mirror.seats, connection.errors, hosts.flatMap(({ errors }) => errors)],
-    [107, [], []],
+    [mirror.seats, shared[0].seats, connection.errors, hosts[1].errors],
+    [107, 0, ['"board" has been resumed without the changes to seats.'], []],
   );
   connection.close();
   await until(() => !store.entries.size);
@@ -138,30 +139,25 @@ test("a view model that clients share is not written over, and its mirror's obje
       boards[1].flights.at(2).seats,
       connection.errors,
     ],
-    ['', true, true, 5, []],
+    ['', true, true, 5, ['"board" has been resumed without the changes to title, runs.']],
   );
 });
 
-test('another user, a later version and an unknown class each start afresh, and are reported', async (t) => {
+test('a later version, a damaged state and another class each start afresh, and are reported', async (t) => {
   const spoilers = {
-    'another context': ({ line }) => (line.context = { user: 'Bo' }),
-    'version is 2': ({ store }) =>
-      store.entries.forEach((text, key) =>
-        store.entries.set(key, text.replace('"version":1', '"version":2')),
-      ),
-    'class Plane is unknown': ({ store }) =>
-      store.entries.forEach((text, key) =>
-        store.entries.set(key, text.replaceAll('"Flight"', '"Plane"')),
-      ),
+    'version is 3': ['"version":2', '"version":3'],
+    'is damaged': ['"objects"', '"things"'],
+    'Resuming "board" failed': ['"fields":[', '"fields":[5,'],
+    'that of a Plane, not of a Board': ['"Board"', '"Plane"'],
   };
-  for (const [problem, spoil] of Object.entries(spoilers)) {
-    const setting = await pair(t, () => new Board());
-    setting.mirror.title = 'private';
-    await setting.mirror.count.execute();
-    spoil(setting);
-    await setting.move();
-    assert.deepEqual([setting.mirror.title, setting.connection.errors.length], ['', 1]);
-    assert.match(setting.hosts[1].errors[0], new RegExp(problem));
+  for (const [problem, change] of Object.entries(spoilers)) {
+    const { mirror, store, move, connection, hosts } = await pair(t, () => new Board());
+    mirror.title = 'private';
+    await mirror.count.execute();
+    store.entries.forEach((text, key) => store.entries.set(key, text.replace(...change)));
+    await move();
+    assert.deepEqual([mirror.title, connection.errors.length], ['', 1]);
+    assert.match(hosts[1].errors[0], new RegExp(problem));
   }
 });
 

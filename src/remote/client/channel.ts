@@ -26,6 +26,8 @@ export class Channel implements Home {
   top: Copy | undefined;
   serial = 0;
   private token: string | undefined;
+  /** That of the last answer. */
+  private revision = 0;
   private readonly params: Encoded;
   /** Whether the host has sent its state since the line was last lost. */
   private isLive = false;
@@ -93,28 +95,16 @@ export class Channel implements Home {
   hear(message: ChannelMessage): void {
     const { copies } = this;
     holdNotifications(() => {
-      if (message[0] === 'state') {
-        const [, , token, origin, definitions] = message;
-        if (this.top && origin !== 'kept') recognise(this.top, definitions, copies);
-        const ids = new Set(definitions.map(([id]) => id));
-        for (const id of copies.keys()) if (!ids.has(id)) copies.delete(id);
-        this.define(definitions);
-        this.token = token;
-        this.isLive = true;
-        this.requests.forEach((request) => this.transmit(request));
-        this.onOpen((this.top = copies.get(definitions[0]![0])!).mirror as never);
-        if (origin === 'lost') {
-          this.carrier.onError(
-            new Error(`"${this.name}" could not be resumed, and has started afresh.`),
-          );
-        }
-      } else if (message[0] === 'changes') {
+      if (message[0] === 'state') this.takeState(message);
+      else if (message[0] === 'notice') this.carrier.onError(new Error(message[2]));
+      else if (message[0] === 'changes') {
         const [, , edits, definitions = [], gone = []] = message;
         this.define(definitions);
         for (const edit of edits) copies.get(edit[0])!.edit(edit);
         for (const id of gone) copies.delete(id);
       } else {
-        const [type, , serial, data] = message;
+        const [type, , serial, data, revision = 0] = message;
+        this.revision = Math.max(this.revision, revision);
         const outcome = this.decode(data) as Error;
         if (serial) return this.settle(serial, type === 'failed' ? outcome : undefined, outcome);
         if (this.top) this.carrier.onError(outcome);
@@ -130,6 +120,31 @@ export class Channel implements Home {
       if (!copies.has(id)) copies.set(id, addBehaviour(new Copy(this, id, kind)));
     }
     for (const definition of definitions) copies.get(definition[0])!.fill(definition);
+  }
+
+  private takeState([, , token, origin, definitions, notes = {}]: ChannelMessage & {
+    0: 'state';
+  }): void {
+    const { copies, name } = this;
+    const { revision = Infinity, otherUser } = notes;
+    const isBehind = revision < this.revision;
+    for (const serial of otherUser ? this.requests.keys() : []) {
+      this.settle(serial, new Error('The user has changed.'));
+    }
+    if (this.top && origin !== 'kept') recognise(this.top, definitions, copies);
+    const ids = new Set(definitions.map(([id]) => id));
+    for (const id of copies.keys()) if (!ids.has(id)) copies.delete(id);
+    this.define(definitions);
+    this.token = token;
+    this.revision = notes.revision ?? 0;
+    this.isLive = true;
+    this.requests.forEach((request) => this.transmit(request));
+    this.onOpen((this.top = copies.get(definitions[0]![0])!).mirror as never);
+    if (origin === 'lost') {
+      this.carrier.onError(new Error(`"${name}" could not be resumed, and has started afresh.`));
+    } else if (isBehind) {
+      this.carrier.onError(new Error(`"${name}" has been resumed without its latest changes.`));
+    }
   }
 
   private transmit(request: Request): void {

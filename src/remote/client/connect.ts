@@ -126,7 +126,7 @@ export function connect(
     else if (message[0] === 'error') {
       if (!isOpen) end(new Error('The worker has failed to start.'));
     } else if (message[0] === 'ready') {
-      if (!isOpen) line!.post(`["hello",${PROTOCOL_VERSION}]`, true);
+      if (!isOpen) line!.post(`["hello",${PROTOCOL_VERSION},true]`, true);
     } else if (message[0] !== 'welcome') {
       retry = FIRST_RETRY;
       channels.get(message[1])?.hear(message);

@@ -1,13 +1,16 @@
 import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Definition, Field } from '../protocol.js';
-import { decode } from '../values.js';
+import { decode, encode } from '../values.js';
 import { copyOf, type Copy } from './copy.js';
 
-/** What tells an object from its neighbours: its `id` or, in a list, else its simple values. */
-const keyOf = (fields: Map<string, unknown>, isListed: boolean): unknown =>
-  fields.get('id') ??
-  (isListed && JSON.stringify([...fields.values()].filter((value) => !isObject(value) && value)));
+/** What tells an object from its neighbours: its `id`, of any type, or, in a list, else its simple values. */
+function keyOf(fields: Map<string, unknown>, isListed: boolean): string {
+  const key =
+    fields.get('id') ??
+    (isListed && [...fields.values()].filter((value) => !isObject(value) && value));
+  return JSON.stringify(encode(key, (object) => copyOf(object) && []));
+}
 
 /** Another process has other ids for what is shared. This gives them to the copies that are the same objects. */
 export function recognise(top: Copy, definitions: Definition[], copies: Map<string, Copy>): void {
@@ -29,7 +32,11 @@ export function recognise(top: Copy, definitions: Definition[], copies: Map<stri
     }
     decode(data, (id) => {
       const definition = byId.get(id)!;
-      const fields = new Map(definition[1] === 'object' ? (definition[2] as Field[]) : []);
+      const fields = new Map(
+        definition[1] === 'object'
+          ? (definition[2] as Field[]).map(([name, value]) => [name, decode(value, () => {})])
+          : [],
+      );
       pair(copies.get(id) ?? candidates.get(keyOf(fields, isListed))?.pop(), definition);
     });
   }

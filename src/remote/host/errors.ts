@@ -12,6 +12,12 @@ export const HIDDEN = 'It failed on the host.';
 export const isExposed = (error: unknown): boolean =>
   (error as { expose?: unknown } | null | undefined)?.expose === true;
 
+/** Whether what has failed is worth another try. `byDefault` decides for an error that says nothing. */
+export function isTransient(error: unknown, byDefault: boolean): boolean {
+  const { retry } = Object(error) as { retry?: unknown };
+  return typeof retry === 'boolean' ? retry : byDefault && !isExposed(error);
+}
+
 /** An error as a client gets it. One that is exposed keeps its message, its name and its simple fields. */
 export function encodeError(error: unknown): Encoded {
   if (!isExposed(error) || !isObject(error)) return ['Error', HIDDEN];

@@ -23,7 +23,7 @@ export interface Store {
 export interface HostOptions<Context = unknown> {
   /** Keeps the state of view models that belong to one client, so that another process can resume them. */
   store?: Store;
-  /** Says whose a connection is. Only the same user can resume. By default, all the context's plain data. */
+  /** Says whose a connection is, and may be async. Only the same user can resume. By default, all the context's plain data. */
   identify?: (context: Context) => unknown;
   /** Hears of the errors that stay on the host. By default they are logged. */
   onError?: (error: Error) => void;

@@ -1,11 +1,18 @@
 import { soon } from '../../reactivity/basics/timers.js';
-import { PROTOCOL_VERSION, type ClientMessage, type ClientRequest } from '../protocol.js';
+import {
+  PROTOCOL_VERSION,
+  type ClientMessage,
+  type ClientRequest,
+  type StateNotes,
+} from '../protocol.js';
 import { encodeError, isExposed, Refusal } from './errors.js';
-import type { Message } from './graph/view.js';
+import type { Message, View } from './graph/view.js';
 import type { Settings } from './options.js';
 import { readMessage } from './read-message.js';
-import type { Client, Session } from './sessions/session.js';
+import { ReplayBarrier } from './replay-barrier.js';
+import type { Arrival, Client, Session } from './sessions/session.js';
 import type { Sessions } from './sessions/sessions.js';
+import { pause } from './timers.js';
 
 /** The way to one client. */
 export interface Wire {
@@ -18,6 +25,7 @@ export interface Wire {
 
 const PING: Message = { text: '["ping"]' };
 const MAX_MISSED_PINGS = 2;
+const MAX_NAMED_LOSSES = 5;
 /** How often, in milliseconds, a state that waits for room on the wire looks again. */
 const DRAIN_INTERVAL = 20;
 
@@ -26,6 +34,11 @@ export class Peer implements Client {
   /** By channel. A channel that is still opening has none. */
   readonly sessions = new Map<number, Session | undefined>();
   private isGreeted = false;
+  /** Whether its client understands the optional parts of the protocol. */
+  private isExtended = false;
+  private readonly barrier: ReplayBarrier;
+  /** By channel. Each ends an opening. */
+  private readonly openings = new Map<number, AbortController>();
   private isClosed = false;
   private lastChannel = 0;
   /** How many view models are being opened, or closed. */
@@ -47,6 +60,7 @@ export class Peer implements Client {
     private readonly onClose: (peer: Peer) => void,
   ) {
     this.allowance = settings.maxRate;
+    this.barrier = new ReplayBarrier(settings.maxRate);
   }
 
   receive(text: unknown): void {
@@ -67,6 +81,7 @@ export class Peer implements Client {
       );
     }
     const message = readMessage(text);
+    this.barrier.noteMessage();
     if (message && message[0] !== 'hello' && this.isGreeted) {
       return this.handle(message, text.length);
     }
@@ -80,6 +95,7 @@ export class Peer implements Client {
       this.send({ text: JSON.stringify(['welcome', heartbeat, maxMessageSize, maxRate]) });
     }
     this.isGreeted = true;
+    this.isExtended = message[2];
   }
 
   send(message: Message, isState?: boolean): void {
@@ -97,8 +113,7 @@ export class Peer implements Client {
 
   beat(): void {
     if (this.missedPings++ >= MAX_MISSED_PINGS) return this.dismiss('', true, true);
-    if (this.isGreeted) this.send(PING);
-    for (const session of this.sessions.values()) session?.keeper?.keepFresh();
+    if (this.isGreeted) this.ping();
   }
 
   /** Says why, and closes. */
@@ -113,6 +128,7 @@ export class Peer implements Client {
     this.isClosed = true;
     this.wire.close(isAbrupt);
     this.onClose(this);
+    for (const opening of this.openings.values()) opening.abort();
     // This may be in the middle of sending a patch to all who see it.
     soon(() => {
       for (const session of this.sessions.values()) if (session) this.all.suspend(session);
@@ -121,7 +137,7 @@ export class Peer implements Client {
   }
 
   private handle(message: ClientMessage, size: number): void {
-    if (message[0] === 'pong') this.missedPings = 0;
+    if (message[0] === 'pong') this.hearPong();
     else if (message[0] === 'bye') this.drop(false);
     else if (message[0] === 'open') void this.open(message);
     else if (message[0] === 'close') this.close(message[1]);
@@ -141,23 +157,64 @@ export class Peer implements Client {
         new Refusal(`A connection may have no more than the ${maxOpen} view models of maxOpen.`),
       );
     }
+    const controller = new AbortController();
+    const { signal } = controller;
+    const tell = (text: string): void => this.tell(channel, text);
     sessions.set(channel, undefined);
+    this.openings.set(channel, controller);
     this.opening++;
     try {
-      const [session, origin] = await all.open({ name, params, token, context });
+      const arrival = await all.open({ name, params, token, context, signal, tell });
       // Several states in a row would look like a client that does not read.
-      while (!this.isClosed && this.wire.buffered > maxBufferedSize / 2) {
-        await new Promise((resolve) => setTimeout(resolve, DRAIN_INTERVAL));
+      while (!signal.aborted && this.wire.buffered > maxBufferedSize / 2) {
+        await pause(DRAIN_INTERVAL);
       }
-      if (this.isClosed || !sessions.has(channel)) return;
-      sessions.set(channel, session);
-      all.attach(session, this, channel, origin);
+      if (signal.aborted) return;
+      sessions.set(channel, arrival.session);
+      this.sendState(channel, arrival, all.attach(arrival, this, channel));
     } catch (error) {
+      if (signal.aborted && error === signal.reason) return;
       this.close(channel);
       if (!isExposed(error)) complain(`Opening "${name}"`, error);
       this.refuse(channel, error);
     } finally {
+      this.openings.delete(channel);
       this.opening--;
+    }
+  }
+
+  private sendState(channel: number, arrival: Arrival, view: View): void {
+    const { session, isOtherUser, losses = [] } = arrival;
+    // That is the one way to tell an older client of a loss.
+    const origin = losses.length && !this.isExtended ? 'lost' : arrival.origin;
+    const notes: StateNotes = { revision: session.revision, otherUser: isOtherUser || undefined };
+    const start = `"state",${channel},"${session.token}","${origin}"`;
+    this.send({ text: `[${start},${view.whole},${JSON.stringify(notes)}]` }, true);
+    if (losses.length) {
+      const names = losses.slice(0, MAX_NAMED_LOSSES).join(', ');
+      this.tell(channel, `"${session.name}" has been resumed without the changes to ${names}.`);
+    }
+    if (isOtherUser && !this.isExtended) {
+      this.barrier.raise(channel);
+      this.ping();
+    }
+  }
+
+  /** Has the client report a problem that ends nothing. */
+  private tell(channel: number, text: string): void {
+    if (this.isExtended) this.send({ text: JSON.stringify(['notice', channel, text]) });
+  }
+
+  private ping(): void {
+    this.barrier.notePing();
+    this.send(PING);
+  }
+
+  private hearPong(): void {
+    this.missedPings = 0;
+    for (const channel of this.barrier.notePong()) {
+      this.close(channel);
+      this.refuse(channel, new Refusal('The user has changed. Reload the page.'));
     }
   }
 
@@ -165,6 +222,7 @@ export class Peer implements Client {
   private close(channel: number): void {
     const session = this.sessions.get(channel);
     this.sessions.delete(channel);
+    this.openings.get(channel)?.abort();
     if (!session?.backlog) return session && this.all.end(session);
     this.opening++;
     void session.backlog.then(() => (this.opening--, this.all.end(session)));
@@ -176,7 +234,10 @@ export class Peer implements Client {
     if (!session) {
       return this.refuse(request[1], new Refusal('That view model is not open.'), request[2]);
     }
-    session.keeper?.dropFormer();
+    if (this.barrier.blocks(request[1])) {
+      return this.refuse(request[1], new Refusal('The user has changed.'), request[2]);
+    }
+    this.all.confirm(session);
     const waiting = session.take(request);
     if (!waiting) return;
     void waiting.then(() => (this.waitingSize -= size));

@@ -28,7 +28,7 @@ export function readMessage(text: string): ClientMessage | undefined {
   }
   if (!Array.isArray(message)) return undefined;
   // A later version's greeting may say more.
-  if (message[0] === 'hello') return ['hello', message[1]];
+  if (message[0] === 'hello') return ['hello', message[1], message[2] === true];
   const shape = SHAPES.get(message[0]);
   const fits =
     shape?.length === message.length - 1 && shape.every((test, index) => test(message[index + 1]));

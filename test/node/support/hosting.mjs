@@ -64,6 +64,15 @@ export class Line extends EventTarget {
   }
 }
 
+/** Makes a line's client act as one that knows none of the protocol's optional parts. */
+export class OldLine extends Line {
+  carry(queue, text) {
+    const message = JSON.parse(text);
+    const length = { hello: 2, state: 5, done: 4, failed: 4 }[message[0]];
+    super.carry(queue, JSON.stringify(message.slice(0, length)));
+  }
+}
+
 /** A host that is closed after the test. Its errors are collected. */
 export function hostOf(t, factories, options) {
   const errors = [];
@@ -89,6 +98,31 @@ export async function mirrored(t, model, options) {
   const line = new Line(host);
   const connection = clientOf(t, line);
   return { host, line, connection, model, mirror: await connection.open('model') };
+}
+
+/** Resolves when the host has answered all that has been asked, and has then been left in peace. */
+export async function answered(line) {
+  const isAnswered = () => {
+    const messages = line.log.map(([, text]) => JSON.parse(text));
+    const last = messages.findLastIndex(([type]) => /^(open|assign|call)$/.test(type));
+    const serial = messages[last][0] === 'open' ? 0 : messages[last][2];
+    return messages
+      .slice(last)
+      .some(([type, , one]) =>
+        type === 'state' ? !serial : /done|failed/.test(type) && one === serial,
+      );
+  };
+  await quiet();
+  await until(isAnswered);
+  await quiet();
+}
+
+/** Cuts a line, leads it to a host, and waits until its client has caught up. */
+export async function moveTo(line, host, isHostTold = true) {
+  const { length } = line.log;
+  line.cut(host, isHostTold);
+  await until(() => line.log.slice(length).some(([, text]) => text.startsWith('["open"')));
+  await answered(line);
 }
 
 /** Lets all that is under way on automatic lines arrive. */

@@ -2,16 +2,11 @@ import { isObject, messageOf, typeName } from '../../../reactivity/basics/value-
 import { clock } from '../../../reactivity/cell.js';
 import { isSilent } from '../../../reactivity/cells.js';
 import { record } from '../../../reactivity/record.js';
-import { IS_SERVICE } from '../../../view-model/objects/data.js';
 import { isExposed } from '../errors.js';
-import { kindOf } from './kinds.js';
+import { staysOnHost } from './kinds.js';
 import { GraphNode, type Difference, type Sent } from './node.js';
 import { isComputed, readersOf } from './travelling-fields.js';
 import { writableOf } from './writable.js';
-
-/** A method, or something like a history of edits, which is of no use without its code. */
-const staysHere = (value: unknown): boolean =>
-  typeof value === 'function' || (IS_SERVICE in Object(value) && !kindOf(value));
 
 /** A view model, a command, a resource or a validation. */
 export class FieldsNode extends GraphNode {
@@ -69,7 +64,7 @@ export class FieldsNode extends GraphNode {
     )) {
       try {
         const value = read();
-        if (!staysHere(value)) values.set(name, value);
+        if (!staysOnHost(value)) values.set(name, value);
         this.failures?.delete(name);
       } catch (error) {
         values.set(name, undefined);

@@ -16,8 +16,6 @@ export class Graph implements NodeOwner {
   private readonly nodes = new Map<object, GraphNode>();
   private readonly views = new Map<object, View>();
   private readonly ids = new WeakMap<object, string>();
-  /** For each object that has an id, how many had one before it. */
-  private readonly births = new WeakMap<object, number>();
   private count = 0;
   private readonly changed = new Set<GraphNode>();
   /** The nodes that the update in progress has to read. */
@@ -32,26 +30,17 @@ export class Graph implements NodeOwner {
   ) {}
 
   idOf(given: object): string {
-    const object = unwrap(given);
-    this.adoptId(object, this.ids.get(object) ?? this.prefix + this.count.toString(36));
-    return this.ids.get(object)!;
+    return getOrAdd(this.ids, unwrap(given), () => this.prefix + (this.count++).toString(36));
   }
 
-  knownId(object: object): string | undefined {
-    return this.ids.get(object);
-  }
-
-  /** Gives an object an id, unless it has one. A restored object gets the one that its client knows. */
+  /** Gives a restored object the id that its client knows, unless it has one. */
   adoptId(object: object, id: string): void {
-    if (this.ids.has(object)) return;
-    this.ids.set(object, id);
-    this.births.set(object, this.count++);
+    if (!this.ids.has(object)) this.ids.set(object, id);
   }
 
-  /** Gives the test of whether an object is one that some client had before now. */
-  markTime(): (object: object) => boolean {
-    const { count, births } = this;
-    return (object) => (births.get(object) ?? count) < count;
+  /** The nodes that refer to an object, and how often each does. */
+  holdersOf(object: object): Iterable<[GraphNode, number]> {
+    return this.nodes.get(object)?.holders ?? [];
   }
 
   nodeOf(given: object, generation = 0): GraphNode {

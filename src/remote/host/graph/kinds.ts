@@ -19,6 +19,10 @@ export function kindOf(value: unknown): Kind | undefined {
   return IS_SERVICE in value ? undefined : 'object';
 }
 
+/** A method, or something like a history of edits, which is of no use without its code. */
+export const staysOnHost = (value: unknown): boolean =>
+  typeof value === 'function' || (isObject(value) && IS_SERVICE in value && !kindOf(value));
+
 export const hasMembers = (kind: Kind | undefined): boolean =>
   kind === 'collection' || kind === 'set' || kind === 'map';
 

@@ -18,6 +18,9 @@ export interface Requester {
   readonly running: Command<unknown>[];
   /** The node of an id in its own view or, with `isAnywhere`, in any of its connection's. Throws if it cannot see that now. */
   see(id: string, isAnywhere?: boolean): GraphNode;
+  /** Hears that it is about to change an object. A collection's members have the empty name. */
+  beforeWrite(object: object, name: string): void;
+  beforeCall(command: object): void;
 }
 
 const MAX_RUNNING = 100;
@@ -92,6 +95,10 @@ export function prepareWrite(
     (accepted) => {
       // A schema may have taken its time.
       requester.see(id);
+      requester.beforeWrite(
+        isContainer ? (current as object) : node.object,
+        isContainer ? '' : name,
+      );
       if (isContainer) setMembers(current as object, accepted as Iterable<unknown>);
       else if (!Reflect.set(node.object, name, accepted)) {
         throw new Refusal(`"${name}" is read-only.`);
@@ -134,6 +141,7 @@ export function prepareCall(
       if (running.length >= MAX_RUNNING) {
         throw new Refusal(`No more than ${MAX_RUNNING} commands may run at once.`);
       }
+      requester.beforeCall(command);
       running.push(command);
       try {
         return await command.execute(accepted);

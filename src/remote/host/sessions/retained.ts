@@ -30,6 +30,11 @@ export class Retained {
     return this.entries.get(token)?.session;
   }
 
+  *[Symbol.iterator](): Iterator<Session> {
+    this.tidy();
+    for (const { session } of this.entries.values()) yield session;
+  }
+
   delete(token: string): void {
     this.size -= this.entries.get(token)?.size ?? 0;
     this.entries.delete(token);

@@ -1,4 +1,5 @@
 import { activate } from '../../../elements/view-model-activation.js';
+import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
 import { soon } from '../../../reactivity/basics/timers.js';
 import { hasMethod } from '../../../reactivity/basics/value-kinds.js';
 import type { Command } from '../../../view-model/command.js';
@@ -10,10 +11,16 @@ import { kindOf } from '../graph/kinds.js';
 import type { GraphNode } from '../graph/node.js';
 import type { Message, Patch, View, Viewer } from '../graph/view.js';
 import type { Settings } from '../options.js';
-import { randomText } from '../random-text.js';
-import type { Keeper } from '../store/keeper.js';
+import { Journal } from '../state/journal.js';
+import { listChanges } from '../state/list-changes.js';
+import type { Ownership } from '../state/ownership.js';
+import type { SessionState } from '../state/stored-state.js';
+import type { Saver } from '../store/saver.js';
 import type { Action } from './check-schema.js';
+import type { ContextSnapshot } from './context-snapshot.js';
+import type { Identity } from './identity.js';
 import { prepareCall, prepareWrite, type Requester } from './requests.js';
+import { createToken } from './tokens.js';
 
 /** What a session needs of its client's connection. */
 export interface Client {
@@ -23,14 +30,52 @@ export interface Client {
   forget(channel: number): void;
 }
 
+/** What a session is opened with. */
+export interface Terms {
+  readonly graph: Graph;
+  readonly ownership: Ownership;
+  readonly settings: Settings;
+  readonly name: string;
+  readonly identity: Identity;
+  readonly snapshot: ContextSnapshot;
+  /** Stands for the user, the name and the parameters. */
+  readonly owner: { readonly text: string };
+}
+
+/** The outcome of an opening. */
+export interface Arrival {
+  readonly session: Session;
+  readonly origin: Origin;
+  /** Set if the client may have been somebody else until now, so that its waiting requests must not run. */
+  readonly isOtherUser?: boolean;
+  /** What could not be restored. */
+  readonly losses?: readonly string[];
+  /** The token that the client is to give up. */
+  readonly formerToken?: string;
+}
+
 /** One client's use of one view model. It outlasts a connection, so that the client can resume it. */
 export class Session implements Viewer, Requester {
-  readonly token = randomText(32);
+  readonly token: string;
+  readonly name: string;
+  readonly owner: string;
+  readonly identity: Identity;
+  readonly snapshot: ContextSnapshot;
+  readonly journal: Journal;
   readonly running: Command<unknown>[] = [];
   /** That of the last request that it has dealt with. */
   serial = 0;
+  /** Counts its answers, so that a client can tell a state that lacks some. */
+  revision = 0;
+  /** Set when its view model has to be made again before the client may go on. */
+  isOutdated = false;
   /** Present if its state is stored. */
-  keeper: Keeper | undefined;
+  saver: Saver | undefined;
+  /** The token that it has replaced, until the client is known to have the new one. */
+  formerToken: string | undefined;
+  private readonly graph: Graph;
+  private readonly settings: Settings;
+  private readonly writes = new Map<object, Map<string, number>>();
   link:
     | {
         readonly client: Client;
@@ -42,20 +87,45 @@ export class Session implements Viewer, Requester {
   /** Present while requests wait for an async schema. */
   backlog: Promise<void> | undefined;
 
-  /** `owner` stands for the user, the name and the parameters. */
   constructor(
-    private readonly graph: Graph,
-    private readonly settings: Settings,
-    readonly name: string,
-    readonly owner: string,
+    { graph, ownership, settings, name, identity, snapshot, owner }: Terms,
     readonly object: object,
-  ) {}
+  ) {
+    this.graph = graph;
+    this.settings = settings;
+    this.name = name;
+    this.identity = identity;
+    this.snapshot = snapshot;
+    this.owner = owner.text;
+    this.token = createToken(identity.text);
+    this.journal = new Journal(object, ownership);
+  }
+
+  stateNow(isThorough: boolean): SessionState {
+    const { journal, graph, writes, serial, revision } = this;
+    journal.update(isThorough);
+    return { serial, revision, objects: listChanges(journal, graph, writes) };
+  }
+
+  continueFrom({ serial, revision }: SessionState): void {
+    this.serial = serial;
+    this.revision = revision;
+  }
+
+  beforeWrite(object: object, name: string): void {
+    this.journal.prepare(object);
+    getOrAdd(this.writes, object, () => new Map<string, number>()).set(name, 0);
+  }
+
+  beforeCall(command: object): void {
+    this.journal.prepare(command);
+  }
 
   get maxDepth(): number {
     return this.settings.maxDepth;
   }
 
-  attach(client: Client, channel: number, origin: Origin): void {
+  attach(client: Client, channel: number): View {
     const { graph, object, link: earlier } = this;
     const fail = (subject: string, error: unknown): void =>
       this.settings.complain(`"${this.name}": the ${subject}`, error);
@@ -64,7 +134,7 @@ export class Session implements Viewer, Requester {
     this.detach();
     const view = graph.join(object, this);
     this.link = { client, channel, view, deactivate };
-    client.send({ text: `["state",${channel},"${this.token}","${origin}",${view.whole}]` }, true);
+    return view;
   }
 
   detach(): void {
@@ -77,7 +147,7 @@ export class Session implements Viewer, Requester {
 
   takePatch(patch: Patch): void {
     const { link } = this;
-    this.keeper?.noteChange();
+    this.saver?.noteChange();
     link?.client.send(patch.messageFor(link.channel));
   }
 
@@ -112,10 +182,10 @@ export class Session implements Viewer, Requester {
           error,
         );
       }
-      void this.answer(serial, 'failed', () => encodeError(error));
+      void this.answer(type, serial, 'failed', () => encodeError(error));
     };
     const succeed = (result: unknown): void =>
-      void this.answer(serial, 'done', () => this.encodeResult(result));
+      void this.answer(type, serial, 'done', () => this.encodeResult(result));
     const perform = (act: () => Action): void => {
       if (link !== this.link) return;
       this.serial = serial;
@@ -148,12 +218,21 @@ export class Session implements Viewer, Requester {
   }
 
   /** An answer comes after the changes that its request has made, and once those are stored. */
-  private async answer(serial: number, type: string, outcome: () => Encoded): Promise<void> {
+  private async answer(
+    asked: ClientRequest[0],
+    serial: number,
+    type: string,
+    outcome: () => Encoded,
+  ): Promise<void> {
     await new Promise<void>(soon);
     this.graph.flush();
-    await this.keeper?.save();
+    // What is shared is not the session's to keep, apart from what its client has typed there.
+    const home = this.journal.ownership.homeOf(this.object);
+    if (!home || (!home.address && asked === 'assign')) this.revision++;
+    const { revision } = this;
+    await this.saver?.saveForAnswer(asked === 'assign');
     const { link } = this;
-    link?.client.send({ text: JSON.stringify([type, link.channel, serial, outcome()]) });
+    link?.client.send({ text: JSON.stringify([type, link.channel, serial, outcome(), revision]) });
   }
 
   /** A view model in a result arrives only if the client can see it. */

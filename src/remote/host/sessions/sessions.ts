@@ -1,132 +1,145 @@
-import { typeName } from '../../../reactivity/basics/value-kinds.js';
-import { unwrap } from '../../../reactivity/cells.js';
-import type { Encoded, Origin } from '../../protocol.js';
-import { Refusal } from '../errors.js';
+import { messageOf } from '../../../reactivity/basics/value-kinds.js';
+import { isExposed, isTransient, Refusal } from '../errors.js';
 import { Graph } from '../graph/graph.js';
-import { kindOf } from '../graph/kinds.js';
+import type { View } from '../graph/view.js';
 import type { Factory, Settings } from '../options.js';
 import { readValue } from '../read-message.js';
-import { Keeper } from '../store/keeper.js';
-import { restore } from '../store/restore.js';
+import { Ownership } from '../state/ownership.js';
+import { Saver } from '../store/saver.js';
 import { Storage } from '../store/storage.js';
-import { identityOf } from './owner.js';
+import { pause, retryDelay } from '../timers.js';
+import { identityOf } from './identity.js';
+import { Opening, type Commons, type OpenRequest } from './opening.js';
+import { resume, type Sources } from './resume.js';
 import { Retained } from './retained.js';
-import { Session, type Client } from './session.js';
+import type { Arrival, Client, Session } from './session.js';
 
-/** What a client asks to open. */
-export interface Opening {
-  readonly name: string;
-  readonly params: Encoded;
-  readonly token: string | null;
-  readonly context: unknown;
-}
+/** After this many failures in a row, which take some three seconds, a waiting client is told. */
+const PATIENT_FAILURES = 6;
 
 /** Makes a host's sessions, resumes them, and keeps them while their clients are away. */
-export class Sessions {
-  private readonly graph: Graph;
+export class Sessions implements Commons, Sources {
+  readonly graph: Graph;
+  readonly ownership = new Ownership();
+  readonly storage: Storage | undefined;
   private readonly attached = new Map<string, Session>();
   private readonly retained: Retained;
-  private readonly storage: Storage | undefined;
-  /** For each view model that a factory has given: its one session, or null once it has had two. */
-  private readonly users = new WeakMap<object, Session | null>();
 
   constructor(
     private readonly factories: ReadonlyMap<string, Factory>,
-    private readonly settings: Settings,
+    readonly settings: Settings,
   ) {
     this.graph = new Graph(settings.complain);
     this.retained = new Retained(settings);
     this.storage = settings.store && new Storage(settings.store, settings);
   }
 
-  /** Finds or makes the session. It is of no consequence until it is attached. */
-  async open({ name, params, token, context }: Opening): Promise<[Session, Origin]> {
-    const { settings, graph } = this;
-    const factory = this.factories.get(name);
-    if (!factory) throw new Refusal(`The host has no view model named "${name}".`);
-    const user = identityOf(settings.identify ? settings.identify(context) : context);
-    const read = (): unknown => readValue(params, settings.maxDepth);
-    read();
-    const owner = JSON.stringify([user, name, params]);
-    const make = async (): Promise<Session> => {
-      const object = unwrap(await factory(read(), context));
-      if (!kindOf(object)) {
-        throw new TypeError(`A factory must give a view model, not ${typeName(object)}.`);
-      }
-      return new Session(graph, settings, name, owner, object);
-    };
-    if (token === null) return [this.register(await make()), 'new'];
-
-    const kept = this.attached.get(token) ?? this.retained.get(token);
-    if (kept?.owner === owner) return [kept, 'kept'];
-    if (kept) {
-      settings.complain(
-        `Resuming "${name}"`,
-        'It was opened with another context. See the option identify.',
-      );
-    }
-    const stored = await this.storage?.load(token, owner);
-    // Only a second one can tell which objects are made for the client, and which are shared.
-    const [session, twin] = [await make(), await make()];
-    if (session.object === twin.object) this.users.set(session.object, null);
-    if (this.users.has(session.object)) return [this.register(session), 'new'];
-    if (!stored) return [this.register(session), 'lost'];
-    this.register(session, token);
-    try {
-      restore(session.object, twin.object, stored.objects, graph);
-    } catch (error) {
-      settings.complain(`Resuming "${name}"`, error);
-      return [this.register(twin), 'lost'];
-    }
-    session.serial = stored.serial;
-    // The client is about to give up its old token.
-    await session.keeper?.save();
-    return [session, 'new'];
+  find(token: string): Session | undefined {
+    return this.attached.get(token) ?? this.retained.get(token);
   }
 
-  attach(session: Session, client: Client, channel: number, origin: Origin): void {
+  /** Finds or makes the session. After a failure that may pass, it tries again for as long as the client waits. */
+  async open(request: OpenRequest): Promise<Arrival> {
+    const { name, params, token, signal } = request;
+    const factory = this.factories.get(name);
+    if (!factory) throw new Refusal(`The host has no view model named "${name}".`);
+    readValue(params, this.settings.maxDepth);
+    let problem: string | undefined;
+    for (let failures = 1; ; failures++) {
+      try {
+        return await this.attempt(factory, request);
+      } catch (error) {
+        if (signal.aborted || !isTransient(error, token !== null)) throw error;
+        if (!isExposed(error) && problem !== messageOf(error)) {
+          this.settings.complain(`Opening "${name}"`, error);
+        }
+        problem = messageOf(error);
+        if (failures === PATIENT_FAILURES) {
+          const reason = isExposed(error) ? ` ${problem}` : '';
+          request.tell(`"${name}" cannot be opened yet, and is being tried again.${reason}`);
+        }
+      }
+      await pause(retryDelay(failures), signal);
+      signal.throwIfAborted();
+    }
+  }
+
+  attach({ session, formerToken }: Arrival, client: Client, channel: number): View {
+    // It stays until the client is known to have the new token.
+    const former = formerToken && this.attached.get(formerToken);
+    if (former) {
+      former.link!.client.forget(former.link!.channel);
+      this.suspend(former);
+    }
+    session.formerToken ??= formerToken;
     this.retained.delete(session.token);
     this.attached.set(session.token, session);
-    session.attach(client, channel, origin);
-    session.keeper?.keepFresh();
+    const view = session.attach(client, channel);
+    this.saverOf(session)?.resume();
+    return view;
+  }
+
+  /** Its client has spoken, and so has the new token. */
+  confirm(session: Session): void {
+    const { formerToken } = session;
+    const { storage } = this;
+    if (!formerToken) return;
+    session.formerToken = undefined;
+    const former = this.retained.get(formerToken);
+    if (former) this.end(former);
+    else if (storage && !storage.isDown) void storage.track(storage.remove(formerToken));
   }
 
   /** Its client has gone, and may come back. */
   suspend(session: Session): void {
-    const isOwn = this.users.get(session.object) === session;
-    const size = isOwn ? (session.link?.view.whole.length ?? 0) : 0;
+    const size = this.ownSizeOf(session);
     this.attached.delete(session.token);
     session.detach();
-    session.keeper?.pause();
+    session.saver?.pause();
     this.retained.add(session, size);
   }
 
   /** Its client has closed it. */
   end(session: Session): void {
     this.attached.delete(session.token);
+    this.retained.delete(session.token);
+    this.confirm(session);
     session.detach();
-    this.stopStoring(session);
+    session.saver?.discard();
   }
 
-  /** Resolves when all that was being stored has been. */
+  /** Resolves when every state is in the store. */
   async close(): Promise<void> {
+    for (const session of this.retained) void session.saver?.save();
     this.retained.clear();
-    await this.storage?.idle();
+    await this.storage?.close();
   }
 
-  private register(session: Session, formerToken?: string): Session {
-    const { users, storage } = this;
-    const first = users.get(session.object);
-    users.set(session.object, first === undefined ? session : null);
-    if (first) this.stopStoring(first);
-    if (first === undefined && storage) {
-      session.keeper = new Keeper(session, storage, this.graph, formerToken);
+  private async attempt(factory: Factory, request: OpenRequest): Promise<Arrival> {
+    const { identify } = this.settings;
+    const { context, token } = request;
+    const identity = identityOf(identify ? await identify(context) : context, !!identify);
+    const opening = new Opening(this, factory, request, identity);
+    if (token === null) return { session: opening.start(await opening.make()), origin: 'new' };
+    const arrival = await resume(opening, token, this);
+    // The client is about to give up its old token.
+    if (arrival.formerToken) await this.saverOf(arrival.session)?.save();
+    return arrival;
+  }
+
+  /** The state of a user who cannot be recognised could never be resumed. */
+  private saverOf(session: Session): Saver | undefined {
+    const { storage } = this;
+    return storage && session.identity.text !== undefined
+      ? (session.saver ??= new Saver(session, storage))
+      : undefined;
+  }
+
+  private ownSizeOf({ link }: Session): number {
+    let size = 0;
+    for (const node of link?.view.visible.values() ?? []) {
+      if (!this.ownership.homeOf(node.object)) size += node.definition.length;
     }
-    return session;
-  }
-
-  private stopStoring(session: Session): void {
-    session.keeper?.discard();
-    session.keeper = undefined;
+    return size;
   }
 }

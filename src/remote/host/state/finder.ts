@@ -1,0 +1,133 @@
+import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
+import { isObject } from '../../../reactivity/basics/value-kinds.js';
+import { kindOf } from '../graph/kinds.js';
+import { travellingNames } from '../graph/travelling-fields.js';
+import { readContents, type Contents } from './contents.js';
+import type { Journal } from './journal.js';
+import { agreeOnCommonFields, keyFromId, keyOfObject, Keys, type Locator } from './keys.js';
+import { followPath } from './paths.js';
+import type { StoredObject } from './stored-state.js';
+import { isList, isOpaque, isReference, toTree, type List, type Tree } from './tree.js';
+
+/** All that a view model holds, and all that its own getters give. */
+function reachOf(top: object): Set<object> {
+  const given: object[] = [];
+  for (const name of kindOf(top) === 'object' ? travellingNames(top) : []) {
+    try {
+      toTree(Reflect.get(top, name), given);
+    } catch {
+      // The graph reports a getter that throws.
+    }
+  }
+  const reached = new Set([top, ...given]);
+  for (const object of reached) {
+    for (const child of readContents(object).children) reached.add(child);
+  }
+  return reached;
+}
+
+/** Finds the objects of a stored state in a view model that the factory has just made. */
+export class Finder {
+  readonly keys = new Keys((object) => this.contentsOf(object));
+  private readonly shared = new Map<object, Contents>();
+  /** The objects as the factory gave them, before any resource had loaded. */
+  private readonly made: Contents[];
+  private madeUpKeys: Set<string> | undefined;
+  private ownByKey: Map<string, object[]> | undefined;
+  private sharedByKey: Map<string, object[]> | undefined;
+
+  /** `twin` is a second view model from the same factory. */
+  constructor(
+    private readonly journal: Journal,
+    private readonly twin: Journal,
+  ) {
+    this.made = baselinesOf(journal);
+  }
+
+  /** An object as it was before the restoration wrote to it. */
+  contentsOf(object: object): Contents {
+    const { journal } = this;
+    if (kindOf(object) === 'resource') return journal.baselineOf(object) ?? readContents(object);
+    return journal.baselineOf(object) ?? getOrAdd(this.shared, object, readContents);
+  }
+
+  indexIn(list: List, [key, nth, index]: Locator): number | undefined {
+    const { keys, indexes } = this.keys.inList(list);
+    if (indexes.has(key)) return indexes.get(key)![nth];
+    const other = keys[index];
+    const isSame = other && (this.isMadeUp(other) || agreeOnCommonFields(key, other));
+    return isSame ? index : undefined;
+  }
+
+  /** The object that a record names in its holder. A row with a class and an id may have moved to another. */
+  findIn(holder: object | undefined, record: StoredObject): object | undefined {
+    const found =
+      holder && followPath(this.contentsOf(holder).tree, record.path!, this.indexIn.bind(this));
+    const contents = found && this.contentsOf(found);
+    if (contents?.kind === record.kind && contents.type === record.type) {
+      const isSame = contents.id === record.id || this.isMadeUp(keyOfObject(contents));
+      if (isSame) return found;
+    }
+    if (!record.type) return undefined;
+    const home = holder && this.journal.ownership.homeOf(holder);
+    if (home) return only(this.byKey(home.entries.keys(), record.type), record);
+    return only((this.ownByKey ??= this.byKey(this.journal.origins.keys())), record);
+  }
+
+  /** The object with a record's id, among those that the factory gives to everybody. */
+  findShared(record: StoredObject): object | undefined {
+    if (record.id === undefined) return undefined;
+    if (!this.sharedByKey) {
+      const theirs = reachOf(this.twin.top);
+      this.sharedByKey = this.byKey(
+        [...reachOf(this.journal.top)].filter((one) => theirs.has(one)),
+      );
+    }
+    return only(this.sharedByKey, record);
+  }
+
+  private byKey(objects: Iterable<object>, type?: string): Map<string, object[]> {
+    const byKey = new Map<string, object[]>();
+    for (const object of objects) {
+      const contents = this.contentsOf(object);
+      if (contents.id === undefined || (type && contents.type !== type)) continue;
+      getOrAdd(byKey, keyOfObject(contents), () => []).push(object);
+    }
+    return byKey;
+  }
+
+  /** Whether the factory invents a key each time that it runs, as with a random id. Such an object goes by its place. */
+  private isMadeUp(key: string): boolean {
+    if (!this.madeUpKeys) {
+      const { twin } = this;
+      const twinKeys = new Keys((object) => twin.baselineOf(object) ?? this.contentsOf(object));
+      const theirs = keysIn(baselinesOf(twin), twinKeys);
+      this.madeUpKeys = new Set(
+        [...keysIn(this.made, this.keys)].filter((one) => !theirs.has(one)),
+      );
+    }
+    return this.madeUpKeys.has(key);
+  }
+}
+
+function only(byKey: Map<string, object[]>, { id, type }: StoredObject): object | undefined {
+  const found = id === undefined ? undefined : byKey.get(keyFromId(id, type));
+  return found?.length === 1 ? found[0] : undefined;
+}
+
+const baselinesOf = ({ origins, ownership }: Journal): Contents[] =>
+  [...origins].flatMap(([object, { contents }]) =>
+    ownership.homeOf(object) ? [] : (contents ?? []),
+  );
+
+/** The key of each object, and of each member of a list in one. */
+function keysIn(objects: Contents[], keys: Keys): Set<string> {
+  const found = new Set(objects.map(keyOfObject));
+  function visit(tree: Tree): void {
+    if (!isObject(tree) || isReference(tree) || isOpaque(tree)) return;
+    if (isList(tree)) for (const key of keys.inList(tree).keys) found.add(key);
+    Object.values(tree).forEach(visit);
+  }
+  for (const { tree } of objects) visit(tree);
+  return found;
+}

@@ -1,0 +1,185 @@
+import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
+import { isObject } from '../../../reactivity/basics/value-kinds.js';
+import { untracked } from '../../../reactivity/tracking.js';
+import { loaderOf } from '../../../view-model/resource-hooks.js';
+import { REFERENCE } from '../../values.js';
+import type { Graph } from '../graph/graph.js';
+import { hasMembers } from '../graph/kinds.js';
+import { isReactiveField, readContents, type Contents } from './contents.js';
+import { diffFields, diffList, type Comparison, type Delta, type FieldsDelta } from './delta.js';
+import type { Journal } from './journal.js';
+import { Keys } from './keys.js';
+import { pathsIn, type Path } from './paths.js';
+import type { StoredObject } from './stored-state.js';
+import { fieldOf, mapLeaves, type Fields, type List, type Tree } from './tree.js';
+
+/** The fields that a client has written, by object. A collection's members have the empty name. */
+export type Writes = ReadonlyMap<object, ReadonlyMap<string, unknown>>;
+
+/** Writes down what has changed in a view model since it was made. */
+class ChangeList implements Comparison {
+  readonly objects: StoredObject[] = [];
+  readonly keys = new Keys((object) => this.contentsOf(object));
+  private readonly indexes = new Map<object, number>();
+  /** Each new object that has taken an old one's place, as a reloaded row does, with that one. */
+  private readonly predecessors = new Map<object, object>();
+  private readonly succeeded = new Set<object>();
+  private readonly paths = new Map<Tree, Map<object, Path>>();
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly graph: Graph,
+    writes: Writes,
+  ) {
+    this.indexOf(journal.top);
+    // Predecessors have to be known before anything refers to them, so a first round writes nothing.
+    const trial = { keys: this.keys, succeeds: this.succeeds.bind(this), store: () => null };
+    const changed: [object, Contents][] = [];
+    for (const [object, { contents }] of journal.inventory.entries) {
+      if (!contents || (contents.kind !== 'resource' && contents === journal.baselineOf(object))) {
+        continue;
+      }
+      this.deltaOf(object, contents, trial);
+      changed.push([object, contents]);
+    }
+    for (const [object, contents] of changed) this.addChanges(object, contents);
+    for (const [object, names] of writes) this.addSharedWrites(object, names);
+    for (const [object, index] of this.indexes) this.addWhereabouts(object, this.objects[index]!);
+  }
+
+  succeeds(before: object, now: object): boolean {
+    const { origins, inventory } = this.journal;
+    const [old, fresh] = [origins.get(before)?.contents, inventory.entries.get(now)?.contents];
+    if (this.predecessors.has(now)) return this.predecessors.get(now) === before;
+    const isAlike = !!old && !!fresh && old.kind === fresh.kind && old.type === fresh.type;
+    const isFree = !inventory.entries.has(before) && !this.succeeded.has(before);
+    if (!isAlike || old.id !== fresh.id || !isFree || origins.has(now)) return false;
+    this.predecessors.set(now, before);
+    this.succeeded.add(before);
+    return true;
+  }
+
+  store(value: Tree): Tree {
+    return mapLeaves(value, (tag, target) =>
+      tag === REFERENCE ? [tag, this.indexOf(target as object)] : [tag],
+    );
+  }
+
+  /** An object as another process will find it. */
+  private contentsOf(object: object): Contents {
+    const { journal } = this;
+    return (
+      journal.baselineOf(this.predecessors.get(object) ?? object) ??
+      (journal.ownership.homeOf(object) ?? journal.inventory).entries.get(object)?.contents ??
+      readContents(object)
+    );
+  }
+
+  private indexOf(given: object): number {
+    const object = this.predecessors.get(given) ?? given;
+    if (!this.indexes.has(object)) {
+      const { kind, type, id } = this.contentsOf(object);
+      this.indexes.set(object, this.objects.push({ kind, type, id }) - 1);
+    }
+    const index = this.indexes.get(object)!;
+    const isInUse = this.journal.inventory.entries.get(given)?.contents;
+    if (isInUse) this.objects[index]!.wireId = this.graph.idOf(given);
+    return index;
+  }
+
+  private recordOf(object: object): StoredObject {
+    return this.objects[this.indexOf(object)]!;
+  }
+
+  private compare(before: Contents, now: Contents, comparison: Comparison): Delta | undefined {
+    if (before === now) return undefined;
+    return hasMembers(now.kind)
+      ? diffList(before.tree as List, now.tree as List, comparison)
+      : diffFields(before.tree as Fields, now.tree as Fields, comparison);
+  }
+
+  /** Holders come first, so an object's predecessor is known by its turn. */
+  private deltaOf(object: object, now: Contents, comparison: Comparison): Delta | undefined {
+    const baseline = this.journal.baselineOf(this.predecessors.get(object) ?? object);
+    return baseline && now.kind !== 'resource'
+      ? this.compare(baseline, now, comparison)
+      : undefined;
+  }
+
+  private addChanges(object: object, contents: Contents): void {
+    const loader = loaderOf(object);
+    if (loader) {
+      const answer = fieldOf(contents.tree, 'value');
+      if (!isObject(answer) && loader.hasAnswer) this.recordOf(object).answer = answer;
+      return;
+    }
+    const delta = this.deltaOf(object, contents, this);
+    if (delta || this.predecessors.has(object)) this.recordOf(object).delta = delta;
+  }
+
+  /** Another process has its own copy of such an object, and has to say so if that lacks a write. */
+  private addSharedWrites(object: object, names: ReadonlyMap<string, unknown>): void {
+    const home = this.journal.ownership.homeOf(object);
+    if (!home || home.address) return;
+    home.update();
+    if (!home.entries.has(object)) return;
+    const { tree } = readContents(object);
+    const fields = [...names.keys()]
+      .filter((name) => fieldOf(tree, name) !== undefined)
+      .map((name): FieldsDelta['fields'][0] => [name, { value: this.store(fieldOf(tree, name)) }]);
+    this.recordOf(object).delta = names.has('') ? { value: this.store(tree) } : { fields };
+  }
+
+  private addWhereabouts(object: object, record: StoredObject): void {
+    const { journal } = this;
+    if (object === journal.top) return;
+    const home = journal.ownership.homeOf(object);
+    const origin = !home?.address && journal.origins.get(object);
+    if (origin) {
+      return this.addPath(record, object, origin.holder!, journal.baselineOf(origin.holder!)!);
+    }
+    if (!home) return this.addContents(object, record);
+    if (!home.address && !journal.origins.has(home.top)) {
+      if (home.entries.has(object)) this.addContents(object, record);
+      return;
+    }
+    const holder = home.entries.get(object)?.holder;
+    if (object === home.top) record.address = home.address!;
+    else if (holder) this.addPath(record, object, holder, home.entries.get(holder)!.contents!);
+  }
+
+  private addPath(record: StoredObject, object: object, holder: object, { tree }: Contents): void {
+    record.holder = this.indexOf(holder);
+    record.path = getOrAdd(this.paths, tree, () => pathsIn(tree, this.keys)).get(object)!;
+  }
+
+  private addContents(object: object, record: StoredObject): void {
+    const { first, contents = readContents(object) } =
+      this.journal.inventory.entries.get(object) ?? {};
+    const { kind, tree } = contents;
+    record.contents = kind === 'resource' ? {} : this.store(tree);
+    if (kind === 'resource') return;
+    const names = kind === 'object' ? Object.keys(tree as Fields) : [];
+    const plain = names.filter((name) => !isReactiveField(object, name));
+    if (plain.length) record.plain = plain;
+    if (record.id !== undefined && this.isBorrowed(object)) record.isBorrowed = true;
+    const literally = { keys: this.keys, succeeds: () => false, store: this.store.bind(this) };
+    if (first) record.delta = this.compare(first, contents, literally);
+  }
+
+  /** Whether a getter, or what only a getter leads to, holds it too. */
+  private isBorrowed(object: object): boolean {
+    const { inventory, borrowed } = this.journal;
+    const entry = inventory.entries.get(object);
+    for (const [{ object: holder }, count] of this.graph.holdersOf(object)) {
+      if (count === 1 && holder === entry?.holder) continue;
+      const children = inventory.entries.get(holder)?.contents?.children ?? [];
+      if (count > children.filter((child) => child === object).length) borrowed.add(object);
+    }
+    return borrowed.has(object) || !entry?.contents;
+  }
+}
+
+/** The objects of a state to be stored. Update the journal first. */
+export const listChanges = (journal: Journal, graph: Graph, writes: Writes): StoredObject[] =>
+  untracked(() => new ChangeList(journal, graph, writes).objects);
