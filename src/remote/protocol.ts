@@ -5,6 +5,9 @@ export const PROTOCOL_VERSION = 1;
 /** The WebSocket subprotocol that our client asks for. */
 export const SUBPROTOCOL = 'advanced-element';
 
+/** Before a token, asks for a copy of its state, and leaves the original to whoever has it. */
+export const COPY_MARK = '+';
+
 /** A value as `encode` writes it. */
 export type Encoded = unknown;
 
@@ -24,9 +27,12 @@ export type Definition = [
 /** A stretch of the members that a list had before an edit. */
 export type Run = [start: number, count: number];
 
+export type Splice = [index: number, removed: number, valuesAndRuns: Encoded[]];
+
 export type Edit =
   | [id: string, name: string, value?: Encoded]
-  | [id: string, index: number, removed: number, valuesAndRuns: Encoded[]];
+  | [id: string, ...splice: Splice]
+  | [id: string, name: string, ...splice: Splice];
 
 /** Where the view model behind a state comes from: this process's memory, anywhere else, or nowhere. */
 export type Origin = 'kept' | 'new' | 'lost';
@@ -77,6 +83,8 @@ export type HostMessage =
   | [type: 'ready']
   | [type: 'welcome', heartbeat: number, maxMessageSize: number, maxRate: number]
   | [type: 'ping']
+  | [type: 'piece', piece: string, isLast: boolean]
+  | [type: 'lock', name: string]
   | [type: 'bye', reason: string, mayReturn: boolean];
 
 /** A `MessagePort`, a `Worker`, or a worker's global scope. */

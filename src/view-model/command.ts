@@ -41,6 +41,15 @@ export interface Run {
   readonly argument: unknown;
 }
 
+/** An execution as its caller holds it. A host makes one for each of its clients' calls. */
+export interface Call {
+  readonly controller: AbortController;
+  readonly context?: unknown;
+  hasStarted?: boolean;
+}
+
+type Execute = (argument: unknown, call: Call) => Promise<unknown>;
+
 export const RUN: unique symbol = /* @__PURE__ */ sharedKey('execution') as never;
 /** On a hosted command: while a write is unanswered, a promise that resolves when it no longer is. */
 export const ANSWERED: unique symbol = /* @__PURE__ */ sharedKey('answered') as never;
@@ -50,12 +59,17 @@ export const COMMAND_OPTIONS: unique symbol = /* @__PURE__ */ sharedKey('command
 export const optionsOf = (command: object): CommandOptions =>
   (command as { [COMMAND_OPTIONS]: CommandOptions })[COMMAND_OPTIONS];
 
+/** Executes a command for a caller who can abort that one execution. */
+export const executeFor = (command: object, argument: unknown, call: Call): Promise<unknown> =>
+  untracked(() => (optionsOf(command) as { execute: Execute }).execute(argument, call));
+
 /** The execution that is in progress. */
 export const currentRun = (command: object): Run | undefined =>
   (command as Record<symbol, Run | undefined>)[RUN];
 
 /**
- * Makes a command. Bind it to a button or a form with `invoke`.
+ * Makes a command. Bind it to a button or a form with `invoke`. When a client runs a hosted one, the
+ * action's third argument is that client's context.
  *
  * @example
  * save = command((_: void, signal) => api.save(this, { signal }), {
@@ -63,7 +77,8 @@ export const currentRun = (command: object): Run | undefined =>
  * });
  */
 export function command<Argument = void, Result = unknown>(
-  run: (argument: Argument, signal: AbortSignal) => Result | PromiseLike<Result>,
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the action can say what a host's contexts are
+  run: (argument: Argument, signal: AbortSignal, context: any) => Result | PromiseLike<Result>,
   { canExecute = () => true, concurrency = 'drop', argument: schema }: CommandOptions = {},
 ): Command<Argument, Result> {
   assertFunction(run, 'The action of a command');
@@ -79,13 +94,14 @@ export function command<Argument = void, Result = unknown>(
   const self = new ReactiveObject() as Command<Argument, Result>;
   const set = (state: Partial<Command>): unknown =>
     holdNotifications(() => Object.assign(self, state));
-  let current: (Run & { controller: AbortController }) | undefined;
+  let current: (Run & Call) | undefined;
 
   /** Each gives a waiting run its turn, or tells it that there will be none. */
-  const waiting: ((isDue: boolean) => void)[] = [];
+  const waiting = new Set<(isDue: boolean) => void>();
 
   function cancel(): void {
-    for (const resume of waiting.splice(0)) resume(false);
+    for (const resume of waiting) resume(false);
+    waiting.clear();
     current?.controller.abort();
   }
 
@@ -98,31 +114,38 @@ export function command<Argument = void, Result = unknown>(
 
   /** Ends a turn. The command stays busy if another is waiting. */
   function handOver(state?: Partial<Command>): void {
-    const next = waiting.shift();
+    const [next] = waiting;
+    waiting.delete(next!);
     current = undefined;
 
     next?.(true);
     set({ isExecuting: !!next, ...state });
   }
 
-  async function execute(argument: Argument): Promise<Result | undefined> {
+  async function execute(
+    argument: Argument,
+    call: Call = { controller: new AbortController() },
+  ): Promise<Result | undefined> {
     if (!self.canExecute) return undefined;
-    const own = { argument, controller: new AbortController() };
+    const own = Object.assign(call, { argument });
     const { signal } = own.controller;
     if (concurrency === 'queue' && self.isExecuting) {
-      const isDue = await new Promise<boolean>((resume) =>
-        waiting.push((due) => resume(due && !!(current = own))),
-      );
+      const isDue = await new Promise<boolean>((resume) => {
+        const turn = (due: boolean): void => resume(due && !!(current = own));
+        waiting.add(turn);
+        signal.addEventListener('abort', () => waiting.delete(turn) && turn(false));
+      });
       if (!isDue) return undefined;
       if (signal.aborted || !stillMay()) return void handOver();
     }
     const superseded = current === own ? undefined : current;
     let error: unknown;
     current = own;
+    own.hasStarted = true;
     superseded?.controller.abort();
     set({ isExecuting: true, error });
     try {
-      const started = run(argument, signal);
+      const started = run(argument, signal, own.context);
       const result = isThenable(started) ? await started : started;
       return current === own ? result : undefined;
     } catch (failure) {
@@ -143,6 +166,6 @@ export function command<Argument = void, Result = unknown>(
     toJSON: { value: () => undefined },
     cancel: { value: cancel },
     [RUN]: { get: () => current },
-    [COMMAND_OPTIONS]: { value: { concurrency, argument: schema } },
+    [COMMAND_OPTIONS]: { value: { concurrency, argument: schema, execute } },
   });
 }

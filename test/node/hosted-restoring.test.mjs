@@ -342,6 +342,21 @@ for (const Link of [Line, OldLine]) {
   });
 }
 
+test('a write to a field that a deploy has removed throws, and one that was waiting is reported', async (t) => {
+  const hosts = [() => new Page({}), () => makeReactive({ body: '' })].map((page) =>
+    hostOf(t, { page }),
+  );
+  const line = new Line(hosts[0]);
+  const connection = clientOf(t, line);
+  const mirror = await connection.open('page');
+  const moving = moveTo(line, hosts[1]);
+  mirror.text = 'waiting';
+  await moving;
+  assert.match(connection.errors.join(), /"text" is not writable/);
+  assert.throws(() => (mirror.text = 'later'), /"text" is not in static writable/);
+  assert.deepEqual(Object.keys(mirror), ['body']);
+});
+
 test('a view model from a cache is not written over, and its client is told', async (t) => {
   const cached = () => {
     let page;

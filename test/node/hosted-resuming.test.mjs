@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
-import { fork, spawn } from 'node:child_process';
+import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
 import {
@@ -16,6 +15,7 @@ import {
 } from 'advanced-element/view-model';
 import { Board, Flight } from './fixtures/hosted-models.mjs';
 import { clientOf, hostOf, Line, memoryStore, quiet, relay, until } from './support/hosting.mjs';
+import { startRedis } from './support/services.mjs';
 
 /** Two hosts with one store, and a client of the first. `move` takes it to the second, as if the first had died. */
 async function pair(t, factory, options = {}) {
@@ -312,26 +312,11 @@ test('the messages and the stored state of version 1 are understood', async (t) 
 });
 
 test('with two processes and Redis, killing one loses no write and repeats no command, and the other outlives Redis', async (t) => {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  const redis = spawn('redis-server', ['--bind', '127.0.0.1', '--port', `${port}`, '--save', '']);
-  if (
-    await once(redis, 'spawn').then(
-      () => false,
-      () => !process.env.CI,
-    )
-  ) {
-    return t.skip('redis-server is not installed');
-  }
-  t.after(() => redis.kill('SIGKILL'));
-  for (let output = ''; !/Ready to accept/.test(output);) {
-    output += await once(redis.stdout, 'data');
-  }
+  const redis = await startRedis(t);
+  if (!redis) return;
   const [first, second] = await Promise.all(
     [0, 1].map(async () => {
-      const child = fork('test/node/fixtures/host-process.mjs', [`redis://127.0.0.1:${port}`]);
+      const child = fork('test/node/fixtures/host-process.mjs', [redis.url]);
       t.after(() => child.kill('SIGKILL'));
       const [{ port: own }] = await once(child, 'message');
       const errors = [];
@@ -361,7 +346,7 @@ test('with two processes and Redis, killing one loses no write and repeats no co
     [mirror.flights.map((one, index) => one === flights[index]), connection.errors, second.errors],
     [[true, true, true], [], []],
   );
-  redis.kill('SIGKILL');
+  await redis.stop();
   mirror.title = 'alone';
   assert.equal(await mirror.count.execute(), 'alone');
   await until(() => /The store failed/.test(second.errors));

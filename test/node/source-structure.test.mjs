@@ -73,12 +73,20 @@ test('the build shortens only names that are in use, and that nothing outside sr
     !type.symbol?.declarations.every(isOurs) ||
     (type.target ?? type).getBaseTypes()?.some(isForeign);
 
+  /** Quoting keeps a name as it is, which is how a member of these foreign types is reached. */
+  const isUnshortened = ({ parent }) =>
+    ts.isLiteralTypeNode(parent) ||
+    (ts.isElementAccessExpression(parent) &&
+      /^(Socket|RedisClient|AsyncStorage)$/.test(
+        checker.getTypeAtLocation(parent.expression).symbol?.name,
+      ));
+
   function visit(node) {
     if (ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node)) {
       const type = checker.getTypeAtLocation(node);
       if (isForeign(type)) for (const { name } of type.getProperties()) onForeignBases.add(name);
     }
-    if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent)) exposed.add(node.text);
+    if (ts.isStringLiteralLike(node) && !isUnshortened(node)) exposed.add(node.text);
     const [name, members = []] = node.parent ? resolveMember(node) : [];
     used.add(name);
     if (members.some((member) => !member?.declarations?.every(isOurs))) exposed.add(name);

@@ -9,7 +9,9 @@ import {
   reactive,
   ReactiveObject,
 } from 'advanced-element';
-import { createHost } from 'advanced-element/host';
+import { createServer } from 'node:http';
+import { createClient } from 'redis';
+import { createHost, redisBus, type Host } from 'advanced-element/host';
 import { connect, type Mirror } from 'advanced-element/remote';
 
 class Flight extends ReactiveObject {
@@ -58,3 +60,37 @@ desk.wipe();
 void desk['key'];
 // @ts-expect-error an element that may call a method
 new AdvancedElement<Desk>().viewModel = desk;
+
+class Room extends ReactiveObject {
+  @reactive accessor id = '';
+}
+
+class Chat extends ReactiveObject {
+  constructor(
+    readonly room: Room,
+    readonly people: ReadonlySet<string>,
+  ) {
+    super();
+  }
+  say = command(async (text: string, _signal, user: { id: string }) => {
+    await host.changed('room', this.room.id + text + user.id);
+  });
+}
+
+// A factory may use the host that it is given to, and gets its shared instances with their types.
+const host = createHost(
+  {
+    chat: async ({ id }, user: { id: string }) =>
+      new Chat(await host.shared('room', id), host.present('room', id + user.id)),
+  },
+  {
+    identify: (user) => user.id,
+    shared: { room: async (id: string) => Object.assign(new Room(), { id }) },
+    bus: redisBus(createClient()),
+  },
+);
+// @ts-expect-error a name that has no loader
+void host.shared('rooms', 1);
+export const anyHost: Host = host;
+createServer().on('upgrade', (request, socket, head) => host.upgrade(request, socket, head));
+void connection.open('chat', {}, { remember: sessionStorage });

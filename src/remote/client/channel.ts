@@ -1,5 +1,5 @@
 import { holdNotifications } from '../../reactivity/notifications.js';
-import type { ChannelMessage, Definition, Encoded } from '../protocol.js';
+import { COPY_MARK, type ChannelMessage, type Definition, type Encoded } from '../protocol.js';
 import { decode, encode } from '../values.js';
 import { Copy, type Home, type Settle } from './copy.js';
 import { recognise } from './recognise.js';
@@ -11,6 +11,9 @@ export interface Carrier {
   readonly onError: (error: Error) => void;
   maxSize: number;
 }
+
+/** The part of a `Storage` that keeps a token. */
+export type TokenStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
 
 interface Request {
   readonly message: unknown[];
@@ -38,10 +41,15 @@ export class Channel implements Home {
     private readonly number: number,
     private readonly name: string,
     params: unknown,
+    private readonly storage: TokenStorage | undefined,
     private readonly onOpen: (mirror: never) => void,
     private readonly onEnd: (error: Error) => void,
   ) {
     this.params = encode(params, () => undefined);
+    this.remember((storage, key) => {
+      const token = storage.getItem(key);
+      if (token) this.token = COPY_MARK + token;
+    });
   }
 
   /** While a write is unanswered: resolves when the last one no longer is. */
@@ -84,6 +92,8 @@ export class Channel implements Home {
   end(error: Error): void {
     const { isLive } = this;
     this.ending = error;
+    // The host ends a view model that is open, so its token is of no more use.
+    if (this.top) this.remember((storage, key) => storage.removeItem(key));
     this.interrupt();
     // The host goes on with the writes that it has been sent.
     for (const [serial, { isSent }] of this.requests) {
@@ -136,6 +146,7 @@ export class Channel implements Home {
     for (const id of copies.keys()) if (!ids.has(id)) copies.delete(id);
     this.define(definitions);
     this.token = token;
+    this.remember((storage, key) => storage.setItem(key, token));
     this.revision = notes.revision ?? 0;
     this.isLive = true;
     this.requests.forEach((request) => this.transmit(request));
@@ -144,6 +155,16 @@ export class Channel implements Home {
       this.carrier.onError(new Error(`"${name}" could not be resumed, and has started afresh.`));
     } else if (isBehind) {
       this.carrier.onError(new Error(`"${name}" has been resumed without its latest changes.`));
+    }
+  }
+
+  /** A storage may be full, or forbidden. */
+  private remember(use: (storage: TokenStorage, key: string) => void): void {
+    const { storage, name, params } = this;
+    try {
+      if (storage) use(storage, `advanced-element:${JSON.stringify([name, params])}`);
+    } catch (error) {
+      this.carrier.onError(error as Error);
     }
   }
 

@@ -4,8 +4,8 @@ import { Cell } from '../../reactivity/cell.js';
 import { deliver, holdNotifications } from '../../reactivity/notifications.js';
 import { track } from '../../reactivity/tracking.js';
 import { PROTOCOL_VERSION, type HostMessage, type NodeWorker, type Port } from '../protocol.js';
-import { Channel, type Carrier } from './channel.js';
-import { dial, type Line } from './dial.js';
+import { Channel, type Carrier, type TokenStorage } from './channel.js';
+import { dial, GONE, type Line } from './dial.js';
 import type { Mirror } from './mirror.js';
 import { ROOTS, type RootsAccess } from './roots-access.js';
 
@@ -19,6 +19,8 @@ export interface ConnectOptions {
 export interface OpenOptions {
   /** Closes the view model. Its mirror keeps its last values. */
   signal?: AbortSignal;
+  /** Keeps the token, so that a reload resumes. Pass `sessionStorage`. A duplicated tab gets a copy of the state. */
+  remember?: TokenStorage;
 }
 
 /** A link to a host, which mends itself. */
@@ -63,6 +65,7 @@ export function connect(
   let line: Line | undefined;
   let timer: ReturnType<typeof setTimeout>;
   let patience = FIRST_PATIENCE;
+  let pongedAt = 0;
   let retry = FIRST_RETRY;
   let isOnDemand = false;
   /** Why it has been closed for good. */
@@ -84,7 +87,7 @@ export function connect(
   function call(): void {
     line = dial(target as URL | Port, hear, lose);
     if (target instanceof URL) wait(patience, lose);
-    else hear('["ready"]');
+    else hear((target as { threadId?: number }).threadId === -1 ? GONE : '["ready"]');
   }
 
   function hangUp(state: Connection['state']): void {
@@ -116,27 +119,56 @@ export function connect(
     const isOpen = status.value === 'open';
     if (message[0] === 'welcome') patience = 2.5 * message[1];
     // A busy worker is silent too.
-    if (target instanceof URL) wait(patience, lose);
-    if (message[0] === 'bye') {
-      const error = new Error(message[1]);
-      if (message[2]) lose();
-      else end(error);
-      if (message[1]) onError(error);
-    } else if (message[0] === 'ping') line!.post('["pong"]', true);
-    else if (message[0] === 'error') {
-      if (!isOpen) end(new Error('The worker has failed to start.'));
-    } else if (message[0] === 'ready') {
-      if (!isOpen) line!.post(`["hello",${PROTOCOL_VERSION},true]`, true);
-    } else if (message[0] !== 'welcome') {
-      retry = FIRST_RETRY;
-      channels.get(message[1])?.hear(message);
-    } else if (!isOpen) {
-      carrier.maxSize = message[2];
-      // The network may bring the messages of two seconds together.
-      line!.pace = Math.ceil(0.4 * message[3]);
-      for (const channel of channels.values()) channel.ask();
-      enter('open');
+    if (target instanceof URL) {
+      wait(patience, lose);
+      // On a slow link the ping may be far behind, and the host must not take that for silence.
+      if (isOpen && Date.now() - pongedAt > patience / 2) pong();
     }
+    switch (message[0]) {
+      case 'ping':
+        return pong();
+      case 'ready':
+        if (!isOpen) line!.post(`["hello",${PROTOCOL_VERSION},true]`, true);
+        return;
+      case 'welcome':
+        if (!isOpen) begin(message[2], message[3]);
+        return;
+      case 'piece':
+        line!.pieces.push(message[1]);
+        if (message[2]) hear(line!.pieces.splice(0).join(''));
+        return;
+      case 'lock':
+        // It is granted when the worker has ended.
+        if (target instanceof Worker) {
+          void navigator.locks.request(message[1], () => ending || hear(GONE));
+        }
+        return;
+      case 'error':
+        if (!isOpen) end(new Error('The worker has failed to start.'));
+        return;
+      case 'bye':
+        if (message[2]) lose();
+        else end(new Error(message[1]));
+        if (message[1]) onError(new Error(message[1]));
+        return;
+      default:
+        retry = FIRST_RETRY;
+        channels.get(message[1])?.hear(message);
+    }
+  }
+
+  function pong(): void {
+    pongedAt = Date.now();
+    line!.post('["pong"]', true);
+  }
+
+  function begin(maxSize: number, maxRate: number): void {
+    pongedAt = Date.now();
+    carrier.maxSize = maxSize;
+    // The network may bring the messages of two seconds together.
+    line!.pace = Math.ceil(0.4 * maxRate);
+    for (const channel of channels.values()) channel.ask();
+    enter('open');
   }
 
   function rest(): void {
@@ -150,19 +182,27 @@ export function connect(
       track(status);
       return status.value!;
     },
-    open: (name, params, { signal } = {}) =>
+    open: (name, params, { signal, remember } = {}) =>
       new Promise((resolve, reject) => {
         signal?.throwIfAborted();
         if (ending) throw ending;
         const number = ++opened;
         const abort = (): void => channel.end(signal!.reason as Error);
-        const channel = new Channel(carrier, number, String(name), params, resolve, (error) => {
-          signal?.removeEventListener('abort', abort);
-          channels.delete(number);
-          if (status.value === 'open') post(`["close",${number}]`);
-          reject(error);
-          rest();
-        });
+        const channel = new Channel(
+          carrier,
+          number,
+          String(name),
+          params,
+          remember,
+          resolve,
+          (error) => {
+            signal?.removeEventListener('abort', abort);
+            channels.delete(number);
+            if (status.value === 'open') post(`["close",${number}]`);
+            reject(error);
+            rest();
+          },
+        );
         signal?.addEventListener('abort', abort);
         channels.set(number, channel);
         if (status.value === 'open') channel.ask();

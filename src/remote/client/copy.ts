@@ -11,7 +11,7 @@ import { announce } from '../../view-model/objects/announcements.js';
 import { listen } from '../../view-model/objects/listen.js';
 import { reactiveAccessor } from '../../view-model/objects/reactive-accessor.js';
 import { ReactiveObject } from '../../view-model/objects/reactive-object.js';
-import type { Definition, Edit, Encoded, Field, Kind, Run } from '../protocol.js';
+import type { Definition, Edit, Encoded, Field, Kind, Run, Splice } from '../protocol.js';
 import { setFlatMembers } from '../set-members.js';
 import { encode } from '../values.js';
 
@@ -53,6 +53,8 @@ export class Copy {
   /** The serial of the last write to each field that has one outstanding. The members have no name. */
   private readonly unanswered = new Map<string | null, number>();
   private writable: string[] = [];
+  /** The members of each field that is an array, which an edit starts from even if the page has sorted its own. */
+  private readonly arrays = new Map<string, unknown[]>();
   /** The host's values of those, which the page may have mutated since. */
   private readonly originals = new Map<string | null, Encoded>();
   /** The version of its members that it knows of. Any other is an edit by the page. */
@@ -105,21 +107,33 @@ export class Copy {
     }
   }
 
-  edit([, key, data, pieces]: Edit): void {
-    const { home, fields, members } = this;
-    if (typeof key === 'string') {
-      if (this.writable.includes(key)) this.originals.set(key, data);
-      if (data === undefined) fields.delete(key);
-      else fields.set(key, keep(fields.get(key), home.decode(data)));
-      return this.show(key);
+  edit([, key, ...rest]: Edit): void {
+    const { home, fields, arrays } = this;
+    if (typeof key !== 'string') {
+      this.splice(this.members, [key, ...rest] as Splice);
+      return this.show(null);
     }
-    const added = pieces!.flatMap((piece) =>
+    const [data] = rest;
+    if (rest.length > 1) fields.set(key, [...this.splice(arrays.get(key)!, rest as Splice)]);
+    else {
+      const value = data === undefined ? data : keep(fields.get(key), home.decode(data));
+      if (this.writable.includes(key) || this.originals.has(key)) this.originals.set(key, data);
+      if (data === undefined) fields.delete(key);
+      else fields.set(key, value);
+      if (Array.isArray(value)) arrays.set(key, [...(value as [])]);
+      else arrays.delete(key);
+    }
+    this.show(key);
+  }
+
+  private splice(members: unknown[], [index, removed, pieces]: Splice): unknown[] {
+    const added = pieces.flatMap((piece) =>
       Array.isArray(piece) && typeof piece[0] === 'number'
         ? members.slice(piece[0], piece[0] + (piece as Run)[1])
-        : [home.decode(piece)],
+        : [this.home.decode(piece)],
     );
-    spliceInPlace(members, key, data as number, added);
-    this.show(null);
+    spliceInPlace(members, index, removed, added);
+    return members;
   }
 
   private write(name: string | null, value: unknown, showIt?: () => void): void {
@@ -151,7 +165,7 @@ export class Copy {
     }
     if (this.intercept?.(name)) return;
     const { get, set } = reactiveAccessor(name);
-    const isNew = !Object.hasOwn(mirror, name);
+    const isNew = !Object.prototype.propertyIsEnumerable.call(mirror, name);
     const write = (value: unknown): void => {
       if (!this.writable.includes(name)) {
         throw new TypeError(`"${name}" is not in static writable.`);
@@ -178,6 +192,10 @@ export class Copy {
       (cells[name] as Cell).tick();
       delete mirror[name as never];
       delete cells[name];
+      // After a deploy, the page may go on writing to it. That has to throw.
+      if (this.originals.has(name)) {
+        Object.defineProperty(mirror, name, { set: write, configurable: true });
+      }
     } else if (!isNew) return;
     // Whoever has looked for it, or gone through the keys, has no cell of it to follow.
     announce(cells, name);

@@ -4,10 +4,15 @@ import { SUBPROTOCOL, type NodeWorker, type Port } from '../protocol.js';
 export interface Line {
   /** How many messages it sends in a second. More wait their turn. */
   pace: number;
+  /** The parts of a long message that have come so far. */
+  readonly pieces: string[];
   post(text: string, isUrgent?: boolean): void;
   /** With `isGentle`, what is waiting is sent first. */
   hangUp(isGentle: boolean): void;
 }
+
+/** What a line hears when its worker has ended, or its port has closed. */
+export const GONE = '["bye","The worker or the port has closed."]';
 
 /** Opens a line. `hear` gets each message's text, and is told `'["ready"]'` when the line can be used. */
 export function dial(
@@ -43,7 +48,9 @@ export function dial(
       // A port may carry other people's messages too.
       if (typeof data === 'string' && data.startsWith('["')) hear(data);
     },
-    close: lose,
+    // A real port cannot open again. Something that only acts as one may.
+    close: () => (target instanceof MessagePort ? hear(GONE) : lose()),
+    exit: () => hear(GONE),
     // A socket's close follows. A worker goes on after an error, unless it never began.
     error: () => socket || hear('["error"]'),
   }) as [string, () => void][];
@@ -56,6 +63,7 @@ export function dial(
 
   const line: Line = {
     pace: 1,
+    pieces: [],
     post: (text, isUrgent) => (isUrgent ? send(text) : (waiting.push(text), drain())),
     hangUp(isGentle): void {
       for (const [type, listener] of listeners) {

@@ -161,6 +161,28 @@ export async function relay(t, route) {
   return `ws://127.0.0.1:${server.address().port}/`;
 }
 
+/** A bus in memory. While `isDown`, it refuses to publish. `gap()` tells the listeners that they may have missed something. */
+export function memoryBus() {
+  const listeners = new Set();
+  return {
+    listeners,
+    isDown: false,
+    isDropping: false,
+    async publish(topic, text) {
+      if (this.isDown) throw new Error('Down');
+      if (this.isDropping) return;
+      await turn();
+      for (const one of [...listeners]) if (one.topic === topic) one.listener(text);
+    },
+    subscribe(topic, listener, signal) {
+      const one = { topic, listener };
+      listeners.add(one);
+      signal.addEventListener('abort', () => listeners.delete(one));
+    },
+    gap: () => [...listeners].forEach(({ listener }) => listener()),
+  };
+}
+
 /** A store in memory. */
 export function memoryStore() {
   const entries = new Map();

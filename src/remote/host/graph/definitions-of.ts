@@ -1,4 +1,5 @@
 import { messageOf } from '../../../reactivity/basics/value-kinds.js';
+import { Ownership } from '../state/ownership.js';
 import { Graph } from './graph.js';
 
 /** The text of the definitions that a client would get if it opened a view model now. Throws if any cannot be sent. */
@@ -7,6 +8,7 @@ export function definitionsOf(viewModel: object): string {
   const graph = new Graph(
     (subject, cause) =>
       problems.push(new Error(`${subject} failed: ${messageOf(cause)}`, { cause })),
+    new Ownership(),
     '~',
   );
   const viewer = { takePatch: (): void => {} };

@@ -2,9 +2,12 @@ import { isObject, messageOf, typeName } from '../../../reactivity/basics/value-
 import { clock } from '../../../reactivity/cell.js';
 import { isSilent } from '../../../reactivity/cells.js';
 import { record } from '../../../reactivity/record.js';
+import { spliceInPlace } from '../../../view-model/collections/splice-in-place.js';
 import { isExposed } from '../errors.js';
-import { staysOnHost } from './kinds.js';
+import { kindOf, staysOnHost } from './kinds.js';
 import { GraphNode, type Difference, type Sent } from './node.js';
+import { MIN_EDITED_LENGTH, SentArray } from './sent-array.js';
+import { spliceBetween, type Matching } from './splice.js';
 import { isComputed, readersOf } from './travelling-fields.js';
 import { writableOf } from './writable.js';
 
@@ -31,7 +34,8 @@ export class FieldsNode extends GraphNode {
     return this.fields.values();
   }
 
-  protected compare({ edits, gained, lost }: Difference): void {
+  protected compare(difference: Difference): void {
+    const { edits, gained, lost } = difference;
     const { fields, id } = this;
     const values = record(this, this.readFields);
     // After a change announced by hand, the same data may have different contents.
@@ -45,7 +49,13 @@ export class FieldsNode extends GraphNode {
     for (const [name, value] of values) {
       const before = fields.get(name);
       if (before && Object.is(before.value, value) && !(mayBeMutated && isSilent(value))) continue;
-      const now = this.toSent(value, name, isObject(value) && isComputed(this.object, name));
+      if (before instanceof SentArray && Array.isArray(value)) {
+        this.editArray(name, before, value, difference);
+        continue;
+      }
+      const now = this.isEditable(name, value)
+        ? new SentArray(value, Array.from(value, this.memberSender(name)))
+        : this.toSent(value, name, isObject(value) && isComputed(this.object, name));
       fields.set(name, now);
       const hasFailed =
         this.kind === 'resource' && name === 'error' && value && value !== before?.value;
@@ -55,6 +65,44 @@ export class FieldsNode extends GraphNode {
       GraphNode.note(gained, now);
       GraphNode.note(lost, before);
     }
+  }
+
+  /** A client keeps the whole value of what it may write, in order to take a refused write back. */
+  private isEditable(name: string, value: unknown): value is unknown[] {
+    const isLong = Array.isArray(value) && value.length >= MIN_EDITED_LENGTH && !kindOf(value);
+    return isLong && !writableOf(this.object).has(name);
+  }
+
+  private memberSender(name: string): (member: unknown, index: number) => Sent {
+    const isDerived = isComputed(this.object, name);
+    return (member, index) => this.toSent(member, `${name}.${index}`, isDerived);
+  }
+
+  /** A view model is known by itself, and data by its text, since a getter may make that afresh each time. */
+  private editArray(
+    name: string,
+    before: SentArray,
+    value: unknown[],
+    difference: Difference,
+  ): void {
+    const send = this.memberSender(name);
+    const data = Array.from(value, (member, at) => (kindOf(member) ? undefined : send(member, at)));
+    const matching: Matching = {
+      tokenOf: (sent) => (kindOf(sent.value) ? sent.value : sent.text),
+      toSent: (index) => data[index] ?? send(value[index], index),
+    };
+    const tokens = data.map((sent, index) => sent?.text ?? value[index]);
+    const splice = spliceBetween(before.members, tokens, matching, difference);
+    const members = [...before.members];
+    const now = new SentArray(value, members);
+    this.fields.set(name, now);
+    if (!splice) return;
+    spliceInPlace(members, splice.index, splice.removed, splice.added);
+    const start = `["${this.id}",${JSON.stringify(name)}`;
+    difference.edits.push({
+      text: `${start},${splice.text}]`,
+      toWhole: () => `${start},${now.text}]`,
+    });
   }
 
   private readFields(): Map<string, unknown> {

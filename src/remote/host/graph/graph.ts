@@ -2,12 +2,14 @@ import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
 import { soon } from '../../../reactivity/basics/timers.js';
 import { unwrap } from '../../../reactivity/cells.js';
 import { randomText } from '../random-text.js';
+import type { Ownership } from '../state/ownership.js';
 import { noteClass, type Classes } from './classes.js';
 import { FieldsNode } from './fields-node.js';
 import { classOf, hasMembers, kindOf } from './kinds.js';
+import { isSameLeads, leadsOf } from './leads.js';
 import { MembersNode } from './members-node.js';
-import type { Difference, GraphNode, NodeOwner } from './node.js';
-import { View, type Viewer } from './view.js';
+import type { GraphNode, NodeOwner } from './node.js';
+import { View, type Change, type Viewer } from './view.js';
 
 /** Every object that any client of a host sees. Each is followed once, and each change encoded once. */
 export class Graph implements NodeOwner {
@@ -23,14 +25,19 @@ export class Graph implements NodeOwner {
   private readonly unsent = new Set<View>();
   private isScheduled = false;
 
-  /** `prefix` sets its ids apart from those of other processes. */
+  /** `prefix` sets its ids apart from those of other processes. By default it is drawn when first needed. */
   constructor(
     readonly complain: NodeOwner['complain'],
-    private readonly prefix = randomText(6),
+    private readonly ownership: Ownership,
+    private prefix?: string,
   ) {}
 
   idOf(given: object): string {
-    return getOrAdd(this.ids, unwrap(given), () => this.prefix + (this.count++).toString(36));
+    return getOrAdd(
+      this.ids,
+      unwrap(given),
+      () => (this.prefix ??= randomText(6)) + (this.count++).toString(36),
+    );
   }
 
   /** Gives a restored object the id that its client knows, unless it has one. */
@@ -68,7 +75,8 @@ export class Graph implements NodeOwner {
   /** Has a viewer get the patches of a view model from now on. */
   join(object: object, viewer: Viewer): View {
     const top = this.nodeOf(object);
-    const view = getOrAdd(this.views, object, () => new View(top));
+    const home = this.ownership.homeOf(object);
+    const view = getOrAdd(this.views, object, () => new View(top, home?.address && home));
     this.update(view);
     this.flush();
     view.viewers.add(viewer);
@@ -86,12 +94,15 @@ export class Graph implements NodeOwner {
   update(joined?: View): void {
     if (!this.changed.size && !joined) return;
     const due = (this.due = [...new Set([...this.due, ...this.changed])]);
-    const changesByView = new Map<View, [GraphNode, Difference][]>();
+    const changesByView = new Map<View, Change[]>();
     this.changed.clear();
     for (const node of due) {
       const difference = node.reread();
-      for (const view of difference.edits.length ? (node.views as Set<View>) : []) {
-        getOrAdd(changesByView, view, () => []).push([node, difference]);
+      if (this.ownership.hasDeclared) this.findLeads(node);
+      if (!difference.edits.length || !node.views.size) continue;
+      const change = { ...difference, node, isPrivate: !this.ownership.homeOf(node.object) };
+      for (const view of node.views as Set<View>) {
+        getOrAdd(changesByView, view, () => []).push(change);
       }
     }
     this.due = [];
@@ -114,6 +125,16 @@ export class Graph implements NodeOwner {
       }
     } catch (error) {
       this.complain('Sending changes', error);
+    }
+  }
+
+  private findLeads(node: GraphNode): void {
+    const leads = leadsOf(node, this.ownership);
+    if (isSameLeads(node.leads, leads)) return;
+    node.leads = leads;
+    for (const view of node.views as Set<View>) {
+      view.noteLeads(node);
+      this.unsent.add(view);
     }
   }
 

@@ -4,7 +4,9 @@ import { detach } from '../../../reactivity/links.js';
 import type { Kind } from '../../protocol.js';
 import { encode, REFERENCE } from '../../values.js';
 import { encodeError } from '../errors.js';
+import type { Home } from '../state/ownership.js';
 import { kindOf } from './kinds.js';
+import type { EditText } from './patch.js';
 
 /** A value as it was last sent, and the objects that it refers to. */
 export interface Sent {
@@ -16,7 +18,7 @@ export interface Sent {
 /** What has happened to an object since it was last read. */
 export interface Difference {
   /** The text of each edit. */
-  readonly edits: string[];
+  readonly edits: EditText[];
   readonly gained: GraphNode[];
   readonly lost: GraphNode[];
 }
@@ -43,6 +45,8 @@ export abstract class GraphNode implements Subscriber {
   readonly holders = new Map<GraphNode, number>();
   /** The views that it is in. */
   readonly views = new Set<object>();
+  /** The declared homes that it leads to, besides its own. */
+  leads: ReadonlyMap<Home, boolean> | undefined;
 
   /** `generation` is the number of getters on the way by which it was first reached. */
   constructor(
@@ -111,7 +115,7 @@ export abstract class GraphNode implements Subscriber {
     }
   }
 
-  protected static note(list: GraphNode[], sent: Sent | undefined): void {
+  static note(list: GraphNode[], sent: Sent | undefined): void {
     for (const node of sent?.nodes ?? NONE) list.push(node);
   }
 

@@ -1,5 +1,5 @@
 import { typeName } from '../../../reactivity/basics/value-kinds.js';
-import { optionsOf, type Command } from '../../../view-model/command.js';
+import { optionsOf } from '../../../view-model/command.js';
 import type { Resource } from '../../../view-model/resource.js';
 import type { Encoded } from '../../protocol.js';
 import { setMembers } from '../../set-members.js';
@@ -10,20 +10,18 @@ import type { GraphNode } from '../graph/node.js';
 import { writableOf } from '../graph/writable.js';
 import { readValue } from '../read-message.js';
 import { checkSchema, type Action } from './check-schema.js';
+import type { Runs } from './runs.js';
 
 /** What a request needs of its session. */
 export interface Requester {
   readonly maxDepth: number;
-  /** The commands that it has running or waiting, each as often as it has. */
-  readonly running: Command<unknown>[];
+  readonly runs: Runs;
   /** The node of an id in its own view or, with `isAnywhere`, in any of its connection's. Throws if it cannot see that now. */
   see(id: string, isAnywhere?: boolean): GraphNode;
   /** Hears that it is about to change an object. A collection's members have the empty name. */
-  beforeWrite(object: object, name: string): void;
-  beforeCall(command: object): void;
+  beforeWrite(object: object, name: string, weight: number): void;
+  execute(command: GraphNode, argument: unknown): Promise<unknown>;
 }
-
-const MAX_RUNNING = 100;
 
 /** The writable property, of an object in the same view, that holds a collection. */
 function holderOf(node: GraphNode, requester: Requester): [FieldsNode, string] {
@@ -68,6 +66,7 @@ export function prepareWrite(
   id: string,
   given: string | null,
   data: Encoded,
+  weight: number,
 ): Action | Promise<Action> {
   const target = requester.see(id);
   const [node, name] = given === null ? holderOf(target, requester) : [target, given];
@@ -98,6 +97,7 @@ export function prepareWrite(
       requester.beforeWrite(
         isContainer ? (current as object) : node.object,
         isContainer ? '' : name,
+        weight,
       );
       if (isContainer) setMembers(current as object, accepted as Iterable<unknown>);
       else if (!Reflect.set(node.object, name, accepted)) {
@@ -114,13 +114,8 @@ export function prepareCall(
   data: Encoded,
 ): Action | Promise<Action> {
   const { object, kind } = requester.see(id);
-  const { running } = requester;
-  const command = object as Command<unknown>;
   if (kind === 'resource' && method === 'reload') return (object as Resource<unknown>).reload;
-  // Others may share the command, so only a client that has asked for a run can stop one.
-  if (kind === 'command' && method === 'cancel') {
-    return () => void (running.includes(command) && command.cancel());
-  }
+  if (kind === 'command' && method === 'cancel') return () => requester.runs.cancel(object);
   if (kind !== 'command' || method !== 'execute') {
     throw new Refusal('Only a command can be called.');
   }
@@ -130,24 +125,8 @@ export function prepareCall(
     requester.maxDepth,
     (one) => (named.push(one), requester.see(one, true).object),
   );
-  return checkSchema(
-    optionsOf(command).argument,
-    argument,
-    "The command's argument",
-    async (accepted) => {
-      requester.see(id);
-      for (const one of named) requester.see(one, true);
-      if (!command.canExecute) return undefined;
-      if (running.length >= MAX_RUNNING) {
-        throw new Refusal(`No more than ${MAX_RUNNING} commands may run at once.`);
-      }
-      requester.beforeCall(command);
-      running.push(command);
-      try {
-        return await command.execute(accepted);
-      } finally {
-        running.splice(running.indexOf(command), 1);
-      }
-    },
-  );
+  return checkSchema(optionsOf(object).argument, argument, "The command's argument", (accepted) => {
+    for (const one of named) requester.see(one, true);
+    return requester.execute(requester.see(id), accepted);
+  });
 }

@@ -1,6 +1,9 @@
-import type { Origin } from '../../protocol.js';
+import { isObject } from '../../../reactivity/basics/value-kinds.js';
+import { untracked } from '../../../reactivity/tracking.js';
+import { COPY_MARK } from '../../protocol.js';
+import { readContents, typeOf } from '../state/contents.js';
 import { restore } from '../state/restore.js';
-import { typeOf } from '../state/contents.js';
+import { fieldOf } from '../state/tree.js';
 import type { Storage } from '../store/storage.js';
 import type { Opening } from './opening.js';
 import type { Arrival, Session } from './session.js';
@@ -13,56 +16,88 @@ export interface Sources {
   find(token: string): Session | undefined;
 }
 
-/** Whether the live view model is what the factory would have this user go on with. */
-function isStillFit(kept: Session, opening: Opening, made: object): boolean {
-  const { data, rest } = opening.snapshot;
-  const { object, journal } = kept;
-  if (kept.isOutdated || kept.snapshot.data !== data || kept.snapshot.rest !== rest) return false;
+/** Whether a live view model is what the factory would have this user go on with. */
+export function isStillFit(
+  { object, journal, terms, isOutdated }: Session,
+  opening: Opening,
+  made: object,
+): boolean {
+  const { data, rest } = opening.terms.snapshot;
+  if (isOutdated || terms.snapshot.data !== data || terms.snapshot.rest !== rest) return false;
   const isShared = [object, made].some((one) => journal.ownership.homeOf(one));
   return isShared ? object === made : typeOf(object) === typeOf(made);
 }
 
+/** Whether the factory gives a view model the same simple values, such as a role, as it did. */
+export function isMadeAlike({ object, journal }: Session, made: object): boolean {
+  const { tree } = untracked(() => readContents(made));
+  return (
+    object === made ||
+    Object.entries(Object(journal.baselineOf(object)?.tree) as object).every(
+      ([name, value]) => isObject(value) || Array.isArray(tree) || value === fieldOf(tree, name),
+    )
+  );
+}
+
 /**
  * Runs the factory for a client that has a token, so that it can refuse. Then gives the live session,
- * or a new one with what had changed, or else one that starts afresh.
+ * or a new one with what had changed, or else one that starts afresh. A page that has only remembered
+ * a token gets a copy, since the page that the token was made for may still be there.
  */
-export async function resume(opening: Opening, token: string, sources: Sources): Promise<Arrival> {
-  const { identity, owner, signal, settings, name } = opening;
-  const complain = (problem: unknown): void => settings.complain(`Resuming "${name}"`, problem);
+export async function resume(opening: Opening, given: string, sources: Sources): Promise<Arrival> {
+  const { terms, formerOwner, request, commons } = opening;
+  const { identity, owner } = terms;
+  const complain = (problem: unknown): void =>
+    commons.settings.complain(`Resuming "${terms.name}"`, problem);
+  const isCopy = given.startsWith(COPY_MARK);
+  const token = given.slice(+isCopy);
   const isTheirs = isTokenOf(token, identity.text);
-  const isStored = isTheirs !== false && !sources.find(token);
-  const stored = isStored ? await sources.storage?.load(token, owner, signal) : undefined;
+  const stored =
+    isTheirs === false || sources.find(token)
+      ? undefined
+      : await sources.storage?.load(token, { owner, formerOwner }, request.signal);
   const made = await opening.make();
   const kept = sources.find(token);
 
-  if (isTheirs === false || stored === 'not theirs' || (kept && kept.owner !== owner.text)) {
-    complain(identity.problem ?? 'It was opened with another context. See the option identify.');
-    return { session: opening.start(made), origin: 'lost', isOtherUser: true };
+  if (isTheirs === false || stored === 'not theirs' || (kept && kept.terms.owner !== owner)) {
+    const problem = isCopy
+      ? undefined
+      : 'It was opened with another context. See the option identify.';
+    if (identity.problem ?? problem) complain(identity.problem ?? problem);
+    return { session: opening.start(made), origin: isCopy ? 'new' : 'lost', isOtherUser: true };
   }
-  if (kept && isStillFit(kept, opening, made)) return { session: kept, origin: 'kept' };
+  if (kept && !isCopy && isStillFit(kept, opening, made)) return { session: kept, origin: 'kept' };
 
-  const state = kept?.stateNow(true) ?? stored;
   const session = opening.start(made);
-  const isShared = (): boolean => !!session.journal.ownership.homeOf(session.object);
+  const isShared = (): boolean => !!commons.ownership.homeOf(made);
   // Only a second one can tell what the factory gives to everybody, without the application's saying so.
   const twin = isShared() ? session : opening.start(await opening.make());
+  const state = kept?.stateNow(true) ?? stored;
   // Without a state, or a checksum in the token, nothing says whose the waiting requests are.
-  const isOtherUser = !state && !isTheirs && opening.context !== undefined;
-  const afresh = (one: Session): Arrival => {
-    const origin: Origin = isShared() ? 'new' : 'lost';
-    return { session: one, origin, isOtherUser };
-  };
+  const isOtherUser = !state && !isTheirs && request.context !== undefined;
+  const afresh = (one: Session): Arrival => ({
+    session: one,
+    origin: isShared() ? 'new' : 'lost',
+    isOtherUser,
+  });
   if (!state) return afresh(session);
-  const outcome = await restore([session.journal, twin.journal], state.objects, opening.graph, () =>
-    Promise.resolve(undefined),
+
+  const result = await restore(
+    [session.journal, twin.journal],
+    state.objects,
+    commons.graph,
+    (address) => commons.registry.fetch(address),
   );
-  if ('damage' in outcome) {
-    complain(outcome.damage);
+  if ('damage' in result) {
+    complain(result.damage);
     return afresh(twin);
   }
-  for (const [subject, cause] of outcome.losses) {
+  for (const [subject, cause] of result.losses) {
     complain(cause ?? `The change to ${subject} could not be restored.`);
   }
-  session.continueFrom(state);
-  return { session, origin: 'new', losses: [...outcome.losses.keys()], formerToken: token };
+  for (const write of result.weights) session.writes.set(...write);
+  if (!isCopy) session.serial = state.serial;
+  session.revision = state.revision;
+  const formerToken = isCopy ? undefined : token;
+  return { session, origin: 'new', losses: [...result.losses.keys()], formerToken };
 }

@@ -7,16 +7,17 @@ const OVERHEAD = 500;
 /** The sessions whose clients have gone, oldest first. It has no timer, and tidies up whenever it is used. */
 export class Retained {
   private readonly entries = new Map<string, { session: Session; size: number; expires: number }>();
-  private size = 0;
+  /** As of the last use. */
+  size = 0;
 
   constructor(private readonly settings: Settings) {}
 
   add(session: Session, stateSize: number): void {
     const { maxRetainedSize, retainFor, complain } = this.settings;
-    const size = stateSize + session.owner.length + OVERHEAD;
+    const size = stateSize + session.terms.owner.length + OVERHEAD;
     if (size > maxRetainedSize) {
       return complain(
-        `Retaining "${session.name}"`,
+        `Retaining "${session.terms.name}"`,
         `It goes past the ${maxRetainedSize} characters of maxRetainedSize.`,
       );
     }
@@ -45,7 +46,7 @@ export class Retained {
     this.size = 0;
   }
 
-  private tidy(): void {
+  tidy(): void {
     for (const [token, { expires }] of this.entries) {
       if (expires > Date.now() && this.size <= this.settings.maxRetainedSize) break;
       this.delete(token);

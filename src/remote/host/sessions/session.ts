@@ -1,45 +1,55 @@
 import { activate } from '../../../elements/view-model-activation.js';
-import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
-import { soon } from '../../../reactivity/basics/timers.js';
 import { hasMethod } from '../../../reactivity/basics/value-kinds.js';
 import type { Command } from '../../../view-model/command.js';
-import type { ClientRequest, Encoded, Origin } from '../../protocol.js';
-import { encode, REFERENCE } from '../../values.js';
-import { encodeError, isExposed, Refusal } from '../errors.js';
+import type { ClientRequest, Origin } from '../../protocol.js';
+import { Refusal } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
-import { kindOf } from '../graph/kinds.js';
 import type { GraphNode } from '../graph/node.js';
-import type { Message, Patch, View, Viewer } from '../graph/view.js';
+import type { Message, Patch } from '../graph/patch.js';
+import type { View, Viewer } from '../graph/view.js';
 import type { Settings } from '../options.js';
+import type { Registry } from '../shared/registry.js';
+import { Stake } from '../shared/stake.js';
 import { Journal } from '../state/journal.js';
 import { listChanges } from '../state/list-changes.js';
 import type { Ownership } from '../state/ownership.js';
 import type { SessionState } from '../state/stored-state.js';
 import type { Saver } from '../store/saver.js';
-import type { Action } from './check-schema.js';
 import type { ContextSnapshot } from './context-snapshot.js';
 import type { Identity } from './identity.js';
-import { prepareCall, prepareWrite, type Requester } from './requests.js';
+import { RequestQueue, type Answerer } from './request-queue.js';
+import { Runs, type AllCalls } from './runs.js';
 import { createToken } from './tokens.js';
+import { Writes } from './writes.js';
 
 /** What a session needs of its client's connection. */
 export interface Client {
-  readonly sessions: ReadonlyMap<number, Session | undefined>;
-  send(message: Message, isState?: boolean): void;
+  readonly context: unknown;
+  /** Whether it understands the optional parts of the protocol. */
+  readonly isExtended: boolean;
+  /** Those that it has open. */
+  readonly sessions: Iterable<Session>;
+  send(message: Message): void;
   /** Ends a channel whose session another connection has resumed. */
   forget(channel: number): void;
 }
 
-/** What a session is opened with. */
-export interface Terms {
+/** What all the sessions of a host have in common. */
+export interface Commons {
+  readonly settings: Settings;
   readonly graph: Graph;
   readonly ownership: Ownership;
-  readonly settings: Settings;
+  readonly registry: Registry;
+  readonly calls: AllCalls;
+}
+
+/** What a session was opened as. */
+export interface Terms {
   readonly name: string;
   readonly identity: Identity;
   readonly snapshot: ContextSnapshot;
   /** Stands for the user, the name and the parameters. */
-  readonly owner: { readonly text: string };
+  readonly owner: string;
 }
 
 /** The outcome of an opening. */
@@ -51,19 +61,25 @@ export interface Arrival {
   /** What could not be restored. */
   readonly losses?: readonly string[];
   /** The token that the client is to give up. */
-  readonly formerToken?: string;
+  readonly formerToken?: string | undefined;
+}
+
+interface Link {
+  readonly client: Client;
+  readonly channel: number;
+  readonly view: View;
+  readonly deactivate: (() => void) | undefined;
 }
 
 /** One client's use of one view model. It outlasts a connection, so that the client can resume it. */
-export class Session implements Viewer, Requester {
+export class Session implements Viewer, Answerer {
   readonly token: string;
-  readonly name: string;
-  readonly owner: string;
-  readonly identity: Identity;
-  readonly snapshot: ContextSnapshot;
   readonly journal: Journal;
-  readonly running: Command<unknown>[] = [];
-  /** That of the last request that it has dealt with. */
+  readonly stake: Stake;
+  readonly queue: RequestQueue;
+  readonly runs: Runs;
+  readonly writes = new Writes((object) => this.nodeOf(object));
+  link: Link | undefined;
   serial = 0;
   /** Counts its answers, so that a client can tell a state that lacks some. */
   revision = 0;
@@ -73,179 +89,99 @@ export class Session implements Viewer, Requester {
   saver: Saver | undefined;
   /** The token that it has replaced, until the client is known to have the new one. */
   formerToken: string | undefined;
-  private readonly graph: Graph;
-  private readonly settings: Settings;
-  private readonly writes = new Map<object, Map<string, number>>();
-  link:
-    | {
-        readonly client: Client;
-        readonly channel: number;
-        readonly view: View;
-        readonly deactivate: (() => void) | undefined;
-      }
-    | undefined;
-  /** Present while requests wait for an async schema. */
-  backlog: Promise<void> | undefined;
 
   constructor(
-    { graph, ownership, settings, name, identity, snapshot, owner }: Terms,
+    private readonly commons: Commons,
+    readonly terms: Terms,
     readonly object: object,
   ) {
-    this.graph = graph;
-    this.settings = settings;
-    this.name = name;
-    this.identity = identity;
-    this.snapshot = snapshot;
-    this.owner = owner.text;
-    this.token = createToken(identity.text);
-    this.journal = new Journal(object, ownership);
-  }
-
-  stateNow(isThorough: boolean): SessionState {
-    const { journal, graph, writes, serial, revision } = this;
-    journal.update(isThorough);
-    return { serial, revision, objects: listChanges(journal, graph, writes) };
-  }
-
-  continueFrom({ serial, revision }: SessionState): void {
-    this.serial = serial;
-    this.revision = revision;
-  }
-
-  beforeWrite(object: object, name: string): void {
-    this.journal.prepare(object);
-    getOrAdd(this.writes, object, () => new Map<string, number>()).set(name, 0);
-  }
-
-  beforeCall(command: object): void {
-    this.journal.prepare(command);
+    this.token = createToken(terms.identity.text);
+    this.stake = new Stake(commons.registry, terms.identity);
+    this.journal = new Journal(object, commons.ownership, this.stake);
+    this.queue = new RequestQueue(this, commons.graph);
+    this.runs = new Runs(commons.calls);
   }
 
   get maxDepth(): number {
-    return this.settings.maxDepth;
+    return this.commons.settings.maxDepth;
+  }
+
+  complain(subject: string, cause: unknown): void {
+    this.commons.settings.complain(`"${this.terms.name}": ${subject}`, cause);
   }
 
   attach(client: Client, channel: number): View {
-    const { graph, object, link: earlier } = this;
-    const fail = (subject: string, error: unknown): void =>
-      this.settings.complain(`"${this.name}": the ${subject}`, error);
+    const { object, link: earlier } = this;
+    const fail = (subject: string, error: unknown): void => this.complain(`the ${subject}`, error);
     const deactivate = hasMethod(object, 'onActivated') ? activate(object, { fail }) : undefined;
     earlier?.client.forget(earlier.channel);
     this.detach();
-    const view = graph.join(object, this);
+    const view = this.commons.graph.join(object, this);
     this.link = { client, channel, view, deactivate };
+    this.takeLeads();
     return view;
   }
 
   detach(): void {
     const { link } = this;
     if (!link) return;
+    this.writes.prune();
     this.link = undefined;
-    this.graph.leave(link.view, this);
+    this.commons.graph.leave(link.view, this);
+    this.stake.depart();
     link.deactivate?.();
   }
 
   takePatch(patch: Patch): void {
     const { link } = this;
-    this.saver?.noteChange();
-    link?.client.send(patch.messageFor(link.channel));
+    if (patch.isPrivate) this.saver?.noteChange();
+    link?.client.send(patch.messageFor(link.channel, link.client.isExtended));
+  }
+
+  takeLeads(): void {
+    if (this.link) this.stake.follow(this.link.view.leads);
+  }
+
+  stateNow(isThorough: boolean): SessionState {
+    const { journal, writes, serial, revision } = this;
+    journal.update(isThorough);
+    return { serial, revision, objects: listChanges(journal, this.commons.graph, writes.byObject) };
+  }
+
+  async commit(type: ClientRequest[0]): Promise<number> {
+    // What is shared is not the session's to keep, apart from what its client has typed there.
+    const home = this.commons.ownership.homeOf(this.object);
+    if (!home || (!home.address && type === 'assign')) this.revision++;
+    const { revision } = this;
+    await this.saver?.saveForAnswer(type === 'assign');
+    return revision;
   }
 
   see(id: string, isAnywhere?: boolean): GraphNode {
-    this.graph.update();
-    for (const session of [this, ...((isAnywhere && this.link?.client.sessions.values()) || [])]) {
-      const node = session?.link?.view.visible.get(id);
+    this.commons.graph.update();
+    for (const session of [this, ...((isAnywhere && this.link?.client.sessions) || [])]) {
+      const node = session.link?.view.visible.get(id);
       if (node) return node;
     }
     throw new Refusal('That object is not one that this client can see now.');
   }
 
-  /** Deals with a request after those before it. Gives a promise if it has to wait. */
-  take(request: ClientRequest): Promise<void> | undefined {
-    const { link } = this;
-    // What a lost connection has left undone, the client sends again or gives up.
-    const run = (): Promise<void> | undefined =>
-      link === this.link ? this.handle(request) : undefined;
-    const work = this.backlog ? this.backlog.then(run) : run();
-    const backlog: Promise<void> | undefined = (this.backlog = work?.then(() => {
-      if (this.backlog === backlog) this.backlog = undefined;
-    }));
-    return backlog;
+  beforeWrite(object: object, name: string, weight: number): void {
+    this.journal.prepare(object);
+    this.writes.add(object, name, weight);
   }
 
-  private handle([type, , serial, id, name, data]: ClientRequest): Promise<void> | undefined {
-    const { link } = this;
-    const fail = (error: unknown): void => {
-      if (!isExposed(error)) {
-        this.settings.complain(
-          `"${this.name}": ${type === 'call' ? 'a command' : 'a write'}`,
-          error,
-        );
-      }
-      void this.answer(type, serial, 'failed', () => encodeError(error));
-    };
-    const succeed = (result: unknown): void =>
-      void this.answer(type, serial, 'done', () => this.encodeResult(result));
-    const perform = (act: () => Action): void => {
-      if (link !== this.link) return;
-      this.serial = serial;
-      try {
-        const result = act()();
-        if (result instanceof Promise) result.then(succeed, fail);
-        else succeed(result);
-      } catch (error) {
-        fail(error);
-      }
-    };
-    const refuse = (error: unknown): void =>
-      perform(() => {
-        throw error;
-      });
-    if (serial <= this.serial) {
-      return void (type === 'assign'
-        ? succeed(undefined)
-        : fail(new Refusal('A call cannot be repeated.')));
-    }
-    try {
-      const action =
-        type === 'assign' ? prepareWrite(this, id, name, data) : prepareCall(this, id, name, data);
-      if (action instanceof Promise) return action.then((ready) => perform(() => ready), refuse);
-      perform(() => action);
-    } catch (error) {
-      refuse(error);
-    }
-    return undefined;
+  execute({ object, views }: GraphNode, argument: unknown): Promise<unknown> {
+    const { client, view } = this.link!;
+    const isShared =
+      views.size > 1 || view.viewers.size > 1 || !!this.commons.ownership.homeOf(object);
+    this.journal.prepare(object);
+    return this.stake.during(() =>
+      this.runs.execute(object as Command<unknown>, argument, client.context, isShared),
+    );
   }
 
-  /** An answer comes after the changes that its request has made, and once those are stored. */
-  private async answer(
-    asked: ClientRequest[0],
-    serial: number,
-    type: string,
-    outcome: () => Encoded,
-  ): Promise<void> {
-    await new Promise<void>(soon);
-    this.graph.flush();
-    // What is shared is not the session's to keep, apart from what its client has typed there.
-    const home = this.journal.ownership.homeOf(this.object);
-    if (!home || (!home.address && asked === 'assign')) this.revision++;
-    const { revision } = this;
-    await this.saver?.saveForAnswer(asked === 'assign');
-    const { link } = this;
-    link?.client.send({ text: JSON.stringify([type, link.channel, serial, outcome(), revision]) });
-  }
-
-  /** A view model in a result arrives only if the client can see it. */
-  private encodeResult(result: unknown): Encoded {
-    try {
-      return encode(result, (object) =>
-        object instanceof Error
-          ? encodeError(object)
-          : kindOf(object) && [REFERENCE, this.graph.idOf(object)],
-      );
-    } catch (error) {
-      this.settings.complain(`"${this.name}": sending a command's result`, error);
-      return [];
-    }
+  private nodeOf(object: object): GraphNode | undefined {
+    return this.link?.view.visible.get(this.commons.graph.idOf(object));
   }
 }

@@ -4,23 +4,33 @@ import { Graph } from '../graph/graph.js';
 import type { View } from '../graph/view.js';
 import type { Factory, Settings } from '../options.js';
 import { readValue } from '../read-message.js';
+import type { Held } from '../shared/held.js';
+import type { Messenger } from '../shared/messenger.js';
+import { Registry } from '../shared/registry.js';
 import { Ownership } from '../state/ownership.js';
 import { Saver } from '../store/saver.js';
 import { Storage } from '../store/storage.js';
-import { pause, retryDelay } from '../timers.js';
-import { identityOf } from './identity.js';
-import { Opening, type Commons, type OpenRequest } from './opening.js';
-import { resume, type Sources } from './resume.js';
+import { pause, retryDelay, within } from '../timers.js';
+import { identityOf, type Identity } from './identity.js';
+import { Opening, type OpenRequest } from './opening.js';
+import { isMadeAlike, isStillFit, resume, type Sources } from './resume.js';
 import { Retained } from './retained.js';
-import type { Arrival, Client, Session } from './session.js';
+import type { AllCalls } from './runs.js';
+import type { Arrival, Client, Commons, Session } from './session.js';
 
 /** After this many failures in a row, which take some three seconds, a waiting client is told. */
 const PATIENT_FAILURES = 6;
+
+/** How long, in milliseconds, a host that closes lets commands run, and then lets them clean up. */
+const GRACE = 3000;
+const CLEAN_UP = 1000;
 
 /** Makes a host's sessions, resumes them, and keeps them while their clients are away. */
 export class Sessions implements Commons, Sources {
   readonly graph: Graph;
   readonly ownership = new Ownership();
+  readonly registry: Registry;
+  readonly calls: AllCalls = new Map();
   readonly storage: Storage | undefined;
   private readonly attached = new Map<string, Session>();
   private readonly retained: Retained;
@@ -28,10 +38,33 @@ export class Sessions implements Commons, Sources {
   constructor(
     private readonly factories: ReadonlyMap<string, Factory>,
     readonly settings: Settings,
+    messenger: Messenger,
   ) {
-    this.graph = new Graph(settings.complain);
+    this.graph = new Graph(settings.complain, this.ownership);
+    this.registry = new Registry(settings, this.ownership, messenger, () =>
+      this.all.flatMap(({ stake }) => stake.held),
+    );
     this.retained = new Retained(settings);
     this.storage = settings.store && new Storage(settings.store, settings);
+  }
+
+  /** Those that are open, and those whose clients may come back. */
+  get all(): Session[] {
+    return [...this.attached.values(), ...this.retained];
+  }
+
+  get openCount(): number {
+    return this.attached.size;
+  }
+
+  get retainedSize(): number {
+    this.retained.tidy();
+    return this.retained.size;
+  }
+
+  async identify(context: unknown): Promise<Identity> {
+    const { identify } = this.settings;
+    return identityOf(identify ? await identify(context) : context, !!identify);
   }
 
   find(token: string): Session | undefined {
@@ -47,7 +80,10 @@ export class Sessions implements Commons, Sources {
     let problem: string | undefined;
     for (let failures = 1; ; failures++) {
       try {
-        return await this.attempt(factory, request);
+        const pins = new Set<Held>();
+        const arrival = await this.registry.collect(pins, () => this.attempt(factory, request));
+        arrival.session.stake.pin(pins);
+        return arrival;
       } catch (error) {
         if (signal.aborted || !isTransient(error, token !== null)) throw error;
         if (!isExposed(error) && problem !== messageOf(error)) {
@@ -62,6 +98,14 @@ export class Sessions implements Commons, Sources {
       await pause(retryDelay(failures), signal);
       signal.throwIfAborted();
     }
+  }
+
+  /** Whether the factory would still give a session's user what that has. */
+  async isCurrent(session: Session, request: OpenRequest): Promise<boolean> {
+    const factory = this.factories.get(request.name)!;
+    const opening = new Opening(this, factory, request, session.terms.identity);
+    const made = await opening.make().catch(() => undefined);
+    return !!made && isStillFit(session, opening, made) && isMadeAlike(session, made);
   }
 
   attach({ session, formerToken }: Arrival, client: Client, channel: number): View {
@@ -96,7 +140,7 @@ export class Sessions implements Commons, Sources {
     this.attached.delete(session.token);
     session.detach();
     session.saver?.pause();
-    this.retained.add(session, size);
+    this.retained.add(session, Math.max(size, session.writes.weight));
   }
 
   /** Its client has closed it. */
@@ -108,18 +152,32 @@ export class Sessions implements Commons, Sources {
     session.saver?.discard();
   }
 
+  /** Lets the commands that are running end, and aborts those that take too long. */
+  async endCommands(): Promise<void> {
+    const { calls } = this;
+    const wait = (time: number): Promise<unknown> =>
+      within(time, Promise.allSettled(calls.values())).catch(() => {});
+    await wait(GRACE);
+    const reason = new Refusal('The host has closed, and has aborted the command.');
+    for (const { controller } of [...calls.keys()].reverse()) controller.abort(reason);
+    await wait(CLEAN_UP);
+  }
+
   /** Resolves when every state is in the store. */
+  async saveAll(): Promise<void> {
+    await Promise.all(this.all.map(async ({ saver }) => saver?.save()));
+  }
+
   async close(): Promise<void> {
-    for (const session of this.retained) void session.saver?.save();
+    await this.saveAll();
     this.retained.clear();
+    this.registry.close();
     await this.storage?.close();
   }
 
   private async attempt(factory: Factory, request: OpenRequest): Promise<Arrival> {
-    const { identify } = this.settings;
     const { context, token } = request;
-    const identity = identityOf(identify ? await identify(context) : context, !!identify);
-    const opening = new Opening(this, factory, request, identity);
+    const opening = new Opening(this, factory, request, await this.identify(context));
     if (token === null) return { session: opening.start(await opening.make()), origin: 'new' };
     const arrival = await resume(opening, token, this);
     // The client is about to give up its old token.
@@ -130,7 +188,7 @@ export class Sessions implements Commons, Sources {
   /** The state of a user who cannot be recognised could never be resumed. */
   private saverOf(session: Session): Saver | undefined {
     const { storage } = this;
-    return storage && session.identity.text !== undefined
+    return storage && session.terms.identity.text !== undefined
       ? (session.saver ??= new Saver(session, storage))
       : undefined;
   }

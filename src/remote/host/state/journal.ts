@@ -21,12 +21,12 @@ export class Journal {
   /** The objects that have been seen in something that is not stored, and so may be shared. */
   readonly borrowed = new WeakSet<object>();
   private readonly answers = new Map<object, Answer>();
-  /** The declared homes that the view model leads to in ways that its fields do not show. */
-  hiddenHomes: () => Iterable<Home> = () => [];
 
+  /** `stake` has the declared homes that the view model leads to, even where its fields do not show that. */
   constructor(
     readonly top: object,
     readonly ownership: Ownership,
+    private readonly stake: { readonly homes: Iterable<Home> },
   ) {
     let claimed: Set<object> | undefined = new Set();
     this.inventory = new Inventory(top, (object) => {
@@ -50,7 +50,7 @@ export class Journal {
   update(isThorough = false): void {
     const { inventory } = this;
     inventory.update(isThorough);
-    const homes = new Set(this.hiddenHomes());
+    const homes = new Set(this.stake.homes);
     let hasNewcomers = false;
     for (const [object, { contents }] of inventory.entries) {
       if (!this.origins.has(object)) hasNewcomers = true;

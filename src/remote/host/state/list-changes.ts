@@ -13,8 +13,10 @@ import { pathsIn, type Path } from './paths.js';
 import type { StoredObject } from './stored-state.js';
 import { fieldOf, mapLeaves, type Fields, type List, type Tree } from './tree.js';
 
-/** The fields that a client has written, by object. A collection's members have the empty name. */
-export type Writes = ReadonlyMap<object, ReadonlyMap<string, unknown>>;
+/** The fields that a client has written and their weights, by object. A collection's members have the empty name. */
+export type Writes = ReadonlyMap<object, ReadonlyMap<string, number>>;
+
+const LARGE_WEIGHT = 1000;
 
 /** Writes down what has changed in a view model since it was made. */
 class ChangeList implements Comparison {
@@ -44,7 +46,11 @@ class ChangeList implements Comparison {
     }
     for (const [object, contents] of changed) this.addChanges(object, contents);
     for (const [object, names] of writes) this.addSharedWrites(object, names);
-    for (const [object, index] of this.indexes) this.addWhereabouts(object, this.objects[index]!);
+    for (const [object, index] of this.indexes) {
+      const weights = [...(writes.get(object) ?? [])].filter(([, weight]) => weight > LARGE_WEIGHT);
+      if (weights.length) this.objects[index]!.weights = weights;
+      this.addWhereabouts(object, this.objects[index]!);
+    }
   }
 
   succeeds(before: object, now: object): boolean {

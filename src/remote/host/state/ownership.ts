@@ -1,3 +1,6 @@
+import { isObject } from '../../../reactivity/basics/value-kinds.js';
+import { anyCell, findCells, itemsCell } from '../../../reactivity/cells.js';
+import { keyedOf } from '../../../view-model/collections/keyed-cells.js';
 import type { Encoded } from '../../protocol.js';
 import { Inventory } from './inventory.js';
 
@@ -15,15 +18,27 @@ export class Home extends Inventory {
   }
 }
 
+function cellsIn(object: object): object[] {
+  const cells = findCells(object)!;
+  const whole = itemsCell(object) && [itemsCell(object), anyCell(cells), keyedOf(object)?.keys];
+  return [...Object.values(cells), ...(whole ?? [])].filter(isObject);
+}
+
 /**
  * Knows which objects are shared: those that the application has declared, and those that factories
  * have given more than once. Any other object is its client's own.
  */
 export class Ownership {
+  /** Whether the application has declared anything. */
+  hasDeclared = false;
   private readonly homes = new WeakMap<object, Home>();
   private readonly given = new WeakSet<object>();
   /** A client's view model stays its own, even if something shared refers to it. */
   private readonly tops = new WeakSet<object>();
+
+  isClientsTop(object: object): boolean {
+    return this.tops.has(object);
+  }
 
   /** An object keeps its home after it has left it, so that a deleted row is known for one. */
   homeOf(object: object): Home | undefined {
@@ -49,8 +64,11 @@ export class Ownership {
       const isTaken = other ? !!other.address || !address : this.tops.has(object);
       if (isTaken && object !== top) return false;
       this.homes.set(object, home);
+      // A getter that reads one of these leads to the home too.
+      for (const cell of address ? cellsIn(object) : []) this.homes.set(cell, home);
       return true;
     });
+    this.hasDeclared ||= !!address;
     home.update();
     return home;
   }

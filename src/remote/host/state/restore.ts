@@ -21,7 +21,9 @@ async function load(resource: Resource<unknown>): Promise<void> {
 }
 
 /** What could not be restored or, if the state does not fit at all, the reason. */
-export type Outcome = { readonly losses: Map<string, unknown> } | { readonly damage: unknown };
+export type Outcome =
+  | { readonly losses: Map<string, unknown>; readonly weights: [object, string, number][] }
+  | { readonly damage: unknown };
 
 /**
  * Writes a stored state over a view model, with the shared instances and the resources' answers that
@@ -59,7 +61,10 @@ export async function restore(
       await loading(Promise.all(restoration.awaited.map(load)));
       restoration.apply();
     }
-    return { losses: restoration.losses };
+    const weights = [...counterparts.pairs.values()].flatMap(({ object, record }) =>
+      (record.weights ?? []).map((weight): [object, string, number] => [object, ...weight]),
+    );
+    return { losses: restoration.losses, weights };
   } catch (error) {
     if (isLoading) throw error;
     return { damage: error };

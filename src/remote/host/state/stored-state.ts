@@ -33,6 +33,8 @@ export interface StoredObject {
   delta?: Delta | undefined;
   /** A resource's answer, if that is a single value. */
   answer?: Tree;
+  /** The weight of each large value that the client has written, by field. It still counts after a resume. */
+  weights?: [name: string, weight: number][];
 }
 
 /** What a session needs in order to go on with another view model from the same factory. */

@@ -13,9 +13,8 @@ const MAX_UNFINISHED = 3;
 
 /** What a saver needs of its session. */
 interface Saved {
-  readonly name: string;
   readonly token: string;
-  readonly owner: string;
+  readonly terms: { readonly name: string; readonly owner: string };
   readonly link: unknown;
   /** With `isThorough`, it includes changes that nothing has announced. */
   stateNow(isThorough: boolean): SessionState;
@@ -102,7 +101,7 @@ export class Saver {
       else if (session.link) this.noteChange();
     } catch (error) {
       if (this.problem !== messageOf(error)) {
-        storage.settings.complain(`Storing "${session.name}"`, error);
+        storage.settings.complain(`Storing "${session.terms.name}"`, error);
       }
       this.problem = messageOf(error);
     }
@@ -112,7 +111,7 @@ export class Saver {
     const { session, storage } = this;
     this.unfinished++;
     try {
-      return await storage.put(session.token, session.owner, state);
+      return await storage.put(session.token, session.terms.owner, state);
     } finally {
       this.unfinished--;
       // A write that was given up on may have landed on top of a later one.

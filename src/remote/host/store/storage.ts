@@ -21,8 +21,8 @@ const keyOf = async (token: string): Promise<string> => `advanced-element:${awai
 
 /** The text that stands for a user, a name and parameters, now and in a state of version 1. */
 export interface Owner {
-  readonly text: string;
-  readonly formerText: string | undefined;
+  readonly owner: string;
+  readonly formerOwner: string;
 }
 
 /** A host's store. Its failures are reported once for each outage, and stop nothing. */
@@ -48,7 +48,7 @@ export class Storage {
   /** The state for a token, if there is one. */
   async load(
     token: string,
-    owner: Owner,
+    { owner, formerOwner }: Owner,
     signal: AbortSignal,
   ): Promise<SessionState | 'not theirs' | undefined> {
     const text = await this.read(await keyOf(token), signal);
@@ -61,8 +61,7 @@ export class Storage {
           `Its version is ${state.version}, and the latest known is ${STORE_VERSION}.`,
         );
       }
-      const expected = (isFormer && owner.formerText) || owner.text;
-      if (state.owner !== (await digestOf(expected))) return 'not theirs';
+      if (state.owner !== (await digestOf(isFormer ? formerOwner : owner))) return 'not theirs';
       if (!(state.expires > Date.now())) return undefined;
       if (!Array.isArray(state.objects) || !state.objects.length) throw new Error('It is damaged.');
       return isFormer ? fromVersion1(state as unknown as StateOfVersion1) : state;
