@@ -158,12 +158,12 @@ export class Channels implements Client {
     this.send({ text: JSON.stringify(['failed', number, serial, encodeError(error)]) });
   }
 
-  /** Runs the factories again, and says whether they would still give what is open. */
+  /** Runs the factories again, and says whether they would still give what is open. One that is still opening is in doubt. */
   async areCurrent(): Promise<boolean> {
     for (const [number, channel] of [...this.channels]) {
       const { session } = channel;
       const request = this.requestFor(number, channel, null, AbortSignal.abort());
-      if (session && !(await this.all.isCurrent(session, request))) return false;
+      if (!session || !(await this.all.isCurrent(session, request))) return false;
     }
     return true;
   }

@@ -16,7 +16,9 @@ export function leadsOf(node: GraphNode, ownership: Ownership): Leads | undefine
   let leads: Map<Home, boolean> | undefined;
   function note(target: unknown): void {
     const home = isObject(target) ? ownership.homeOf(target) : undefined;
-    if (home?.address && home !== own) addLead((leads ??= new Map()), home, home.top === target);
+    if (home?.address && home !== own) {
+      addLead((leads ??= new Map<Home, boolean>()), home, home.top === target);
+    }
   }
   for (const { object } of node.children) note(object);
   for (const cell of sourcesOf(node)) note(cell);
