@@ -41,7 +41,7 @@ const STEPS = {
   lint: () => runTool('npm', ['run', 'lint']),
   types: () => runTool('tsc', ['--noEmit']),
   'example-types': () =>
-    ['demo', 'bench'].every((project) => runTool('tsc', ['--project', project])),
+    ['demo', 'examples', 'bench'].every((project) => runTool('tsc', ['--project', project])),
   bench: () =>
     runTool('node', ['bench/run.mjs', '--rounds', '1', '--rows', '20'], {
       stdio: ['ignore', 'ignore', 'inherit'],

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { startDemo } from '../../demo/serve.mjs';
-import { closeAfterwards, open } from './support/browser.mjs';
+import { bundle, closeAfterwards, open } from './support/browser.mjs';
 
 const { server, url } = await startDemo(0);
 closeAfterwards(server);
@@ -36,6 +36,29 @@ test('the same board works in four places, and one moves into the page with its 
     [await page.text('#moving', '.total'), await page.text('#moving', 'li span')],
     ['431', 'Jan 1, 07:48 Phoenix'],
   );
+});
+
+test('a worker that has been terminated closes its connection, and rejects its commands', async (t) => {
+  const page = await open(t, `${url}plain.html`);
+  const client = await bundle(
+    `import { connect } from 'advanced-element/remote'; globalThis.connect = connect;`,
+  );
+  await page.addScriptTag({ content: client, type: 'module' });
+  await page.until(() => globalThis.connect);
+  const outcome = await page.evaluate(async () => {
+    const worker = new Worker('hosted-worker.js', { type: 'module' });
+    const connection = globalThis.connect(worker, { onError() {} });
+    const board = await connection.open('board');
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    const before = connection.state;
+    worker.terminate();
+    return [before, await board.sort.execute().catch(({ message }) => message), connection.state];
+  });
+  assert.deepEqual(outcome, [
+    'open',
+    "The connection was lost, and the command's outcome is unknown.",
+    'closed',
+  ]);
 });
 
 test('two tabs share the board on the server, over a slow link that drops', async (t) => {

@@ -47,10 +47,14 @@ export type Mirror<T> =
             ? ObservableSet<Mirror<Member>>
             : T extends Kept
               ? T
-              : T extends readonly unknown[]
-                ? { [Index in keyof T]: Mirror<T[Index]> }
-                : T extends ReactiveObject
-                  ? Fields<T> & ReactiveObject
-                  : T extends object
-                    ? Fields<T>
-                    : T;
+              : T extends ReadonlyMap<infer Key, infer Value>
+                ? ReadonlyMap<Mirror<Key>, Mirror<Value>>
+                : T extends ReadonlySet<infer Member>
+                  ? ReadonlySet<Mirror<Member>>
+                  : T extends readonly unknown[]
+                    ? { [Index in keyof T]: Mirror<T[Index]> }
+                    : T extends ReactiveObject
+                      ? Fields<T> & ReactiveObject
+                      : T extends object
+                        ? Fields<T>
+                        : T;

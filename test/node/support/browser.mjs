@@ -72,12 +72,12 @@ function installHelpers() {
       .trim();
 }
 
-/** Opens a page. The test fails if it logs an error or a warning that `takeProblems` has not taken. */
-export async function open(t, url, { javaScript = true, width = 1280 } = {}) {
+/** Opens a page, which with `isPrivate` has cookies of its own. The test fails if it logs an error or a warning that `takeProblems` has not taken. */
+export async function open(t, url, { javaScript = true, width = 1280, isPrivate = false } = {}) {
   const browser = await (launching ??= chromeOptions().then((options) =>
     puppeteer.launch(options),
   ));
-  const page = await browser.newPage();
+  const page = await (isPrivate ? await browser.createBrowserContext() : browser).newPage();
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on(
@@ -90,6 +90,7 @@ export async function open(t, url, { javaScript = true, width = 1280 } = {}) {
   });
   await page.setViewport({ width, height: 800 });
   await page.setJavaScriptEnabled(javaScript);
+  await page.evaluateOnNewDocument(installHelpers);
   await page.goto(url);
   await page.evaluate(installHelpers);
   return Object.assign(page, {
