@@ -1,6 +1,8 @@
 import { cpus } from 'node:os';
 import { startBrowser } from './browser-runs.mjs';
 import { bundle } from './bundle.mjs';
+import { measureCluster } from './hosted/cluster-runs.mjs';
+import { measureOneClient } from './hosted/one-client-runs.mjs';
 import { measureHosted } from './hosted/runs.mjs';
 import { pagesOf, rotated, ROUNDS, sizesOf } from './plan.mjs';
 import { Results } from './results.mjs';
@@ -58,6 +60,10 @@ export async function measureAll(options) {
   });
   if (hasPages) await measurePages(results, options);
   if (hasServer) await measureServer(results);
-  if (hasHosted) await measureHosted(results);
+  if (hasHosted) {
+    await measureHosted(results);
+    await measureCluster(results);
+    await measureOneClient(results);
+  }
   return results;
 }

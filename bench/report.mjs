@@ -168,7 +168,9 @@ function hostedSection(results) {
   const line = (title, rows, name, scale) => [
     title,
     ...Object.keys(HOSTED_SUBJECTS).map((subject) =>
-      cell(results.get(subject, 'hosted', rows, name), scale),
+      results.count(subject, 'hosted', rows, name)
+        ? cell(results.get(subject, 'hosted', rows, name), scale)
+        : '',
     ),
   ];
   const lines = [
@@ -179,6 +181,13 @@ function hostedSection(results) {
     line(`one change to ${count(few)} clients (ms)`, few, 'broadcast'),
     line('heap of an idle connection, shared state (bytes)', few, 'heap, shared'),
     line('heap of an idle connection, its own state (bytes)', few, 'heap, own'),
+    line(`a new row to ${count(few)} clients of two processes (ms)`, few, 'row'),
+    line('that row, for each client (bytes)', few, 'row bytes'),
+    ...[few, many].flatMap((rows) => [
+      line(`a key press with ${count(rows)} untouched flights, stored (bytes)`, rows, 'stored'),
+      line(`that key press, until it is answered (ms)`, rows, 'key press'),
+    ]),
+    line('most heap that one connection held at the default maxHeldSize (MB)', few, 'held', 1e-6),
   ];
   return `### Hosted view models\n\n${table(['', ...Object.values(HOSTED_SUBJECTS)], lines)}`;
 }

@@ -78,6 +78,22 @@ export function targets(results) {
       25,
       hosted(2 * FEW, 'heap, own') / 1000,
     ),
+    single(
+      'Hosted: a new row to 2 × 1,000 clients over Redis ÷ bare ws',
+      1.5,
+      versus(results, 'advanced', 'ws', 'hosted', 2 * FEW, 'row'),
+    ),
+    single(
+      'Hosted: hundreds of bytes a client for that row',
+      2,
+      hosted(2 * FEW, 'row bytes') / 100,
+    ),
+    single('Hosted: loads a process for that row', 1, hosted(2 * FEW, 'row loads')),
+    single(
+      'Hosted: bytes stored for a key press, 20,000 ÷ 2,000 flights',
+      1,
+      hosted(20 * FEW, 'stored') / hosted(2 * FEW, 'stored'),
+    ),
   ];
 }
 

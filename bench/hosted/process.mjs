@@ -1,20 +1,14 @@
-// One side of a measurement. It does what its parent asks, and times are on a clock that all processes share.
+// One side of a measurement with one host.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { flights } from '../flights.mjs';
 import { SUBJECTS } from './subjects.mjs';
+import { ARRIVAL_TASKS, hear, heap, now, obey } from './tasks.mjs';
 
 const subject = SUBJECTS[process.argv[2]];
-const now = () => Number(process.hrtime.bigint()) / 1e6;
 const sockets = [];
 let change;
 let mirror;
-/** The messages that are still to come, and what to call after the last. */
-let expected;
-
-function hear(data) {
-  if (expected && !--expected.count) expected.resolve({ time: now(), bytes: data.length });
-}
 
 const TASKS = {
   async serve(rows) {
@@ -28,7 +22,7 @@ const TASKS = {
     change(index, delay);
     return time;
   },
-  heap: () => (globalThis.gc(), globalThis.gc(), process.memoryUsage().heapUsed),
+  heap,
   async mirror(url) {
     mirror = await subject.mirror(url);
     mirror.socket.on('message', hear);
@@ -36,12 +30,8 @@ const TASKS = {
   async listen(url, name, count) {
     while (count--) sockets.push((await subject.listen(url, name)).on('message', hear));
   },
-  expect(count) {
-    expected = { count };
-    expected.arrival = new Promise((resolve) => (expected.resolve = resolve));
-  },
-  arrival: () => expected.arrival,
+  ...ARRIVAL_TASKS,
   delayAt: (index) => mirror.delayAt(index),
 };
 
-process.on('message', async ([task, ...args]) => process.send([await TASKS[task](...args)]));
+obey(TASKS);

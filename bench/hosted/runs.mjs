@@ -1,29 +1,12 @@
 import assert from 'node:assert/strict';
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
 import { quantile } from '../../scripts/quantile.mjs';
 import { rotated, sizesOf } from '../plan.mjs';
 import { HOSTED_SUBJECTS } from '../workloads.mjs';
+import { withProcesses } from './tasks.mjs';
 
 /** How many changes are made. The first half warm the code up. */
 const TURNS = { change: 2000, broadcast: 40 };
 const BROADCAST_ROWS = 20;
-
-/** Runs a function with a fresh host and a fresh process for clients. */
-async function withProcesses(name, run) {
-  const children = [0, 1].map(() =>
-    fork(new URL('process.mjs', import.meta.url), [name], { execArgv: ['--expose-gc'] }),
-  );
-  const [host, clients] = children.map((child) => {
-    child.on('exit', (code) => assert.ok(!code, `A process of ${name} has failed.`));
-    return async (...task) => (child.send(task), (await once(child, 'message'))[0][0]);
-  });
-  try {
-    return await run(host, clients);
-  } finally {
-    for (const child of children) child.kill();
-  }
-}
 
 /** The median time from a write until the last client has it, and the size of the last message. */
 async function timeChanges(host, clients, { turns, count, index }) {
@@ -41,7 +24,7 @@ async function timeChanges(host, clients, { turns, count, index }) {
 }
 
 const measureChange = (name, rows) =>
-  withProcesses(name, async (host, clients) => {
+  withProcesses('process.mjs', name, 2, async (host, clients) => {
     await clients('mirror', await host('serve', rows));
     const index = rows - 1;
     const { time, bytes } = await timeChanges(host, clients, {
@@ -55,7 +38,7 @@ const measureChange = (name, rows) =>
   });
 
 const measureCrowd = (name, count) =>
-  withProcesses(name, async (host, clients) => {
+  withProcesses('process.mjs', name, 2, async (host, clients) => {
     const url = await host('serve', BROADCAST_ROWS);
     async function heapPerClient(state) {
       // The first loads the code.

@@ -30,11 +30,20 @@ function bareServer(server, greet) {
 
 const opened = (socket, onFirst) =>
   new Promise((resolve) => socket.once('message', (data) => resolve(onFirst?.(data))));
-const bareClient = async (url, path) => {
+export const bareClient = async (url, path) => {
   const socket = new WebSocket(url + path);
   await opened(socket);
   return socket;
 };
+
+/** Opens a view model, and keeps no mirror of it. */
+export async function ourClient(url, name) {
+  const socket = new WebSocket(url);
+  socket.once('open', () => socket.send('["hello",1]'));
+  await opened(socket, () => socket.send(`["open",1,"${name}",[],null]`));
+  await opened(socket);
+  return socket;
+}
 
 export const SUBJECTS = {
   advanced: {
@@ -58,13 +67,7 @@ export const SUBJECTS = {
       const board = await connect(url).open('shared');
       return { socket, delayAt: (index) => board.flights.at(index).delay };
     },
-    async listen(url, name) {
-      const socket = new WebSocket(url);
-      socket.once('open', () => socket.send('["hello",1]'));
-      await opened(socket, () => socket.send(`["open",1,"${name}",[],null]`));
-      await opened(socket);
-      return socket;
-    },
+    listen: ourClient,
   },
 
   colyseus: {

@@ -84,7 +84,7 @@ export type HostMessage =
   | [type: 'welcome', heartbeat: number, maxMessageSize: number, maxRate: number]
   | [type: 'ping']
   | [type: 'piece', piece: string, isLast: boolean]
-  | [type: 'lock', name: string]
+  | [type: 'lock', name: string, origin: string]
   | [type: 'bye', reason: string, mayReturn: boolean];
 
 /** A `MessagePort`, a `Worker`, or a worker's global scope. */

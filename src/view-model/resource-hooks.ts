@@ -3,8 +3,6 @@ import { shared, sharedKey } from '../reactivity/basics/shared.js';
 /** What a server and hydration need of a resource. */
 export interface ServedLoader {
   readonly state: { readonly value: unknown };
-  /** What the source gives now. */
-  readonly input: unknown;
   /** Whether the value answers the source as it is now. */
   readonly hasAnswer: boolean;
   /** Resolves when the load ends, in whatever way. */

@@ -71,10 +71,6 @@ class Loader extends Cell implements ServedLoader {
     return this.running?.ended;
   }
 
-  get input(): unknown {
-    return untracked(() => this.source.read() as Request).contents;
-  }
-
   get hasAnswer(): boolean {
     return !!this.answered && !this.running && untracked(() => this.isFor(this.answered));
   }

@@ -212,6 +212,24 @@ test('with an equal context the live view model is kept, after the factory has r
   );
 });
 
+test('a date in the context that makes no difference to the factory keeps the live view model', async (t) => {
+  const { mirror, made, returnAs } = await typed(
+    t,
+    { id: 'ann', at: new Date(1) },
+    { identify: ({ id }) => id },
+  );
+  await returnAs({ id: 'ann', at: new Date(2) });
+  assert.deepEqual([mirror.text, made.length], ['secret', 2]);
+});
+
+test('a factory that fails for a page with a remembered token rejects its opening', async (t) => {
+  const { hosts } = await typed(t, 'ann', { check: (user) => assert.equal(user, 'ann') });
+  const opening = clientOf(t, new Line(hosts[0], 'bob')).open('compose', 1, {
+    remember: { getItem: () => 'token' },
+  });
+  await assert.rejects(opening, /failed on the host/);
+});
+
 test('a factory that fails during a resume is tried again, and one that asks for that at any time', async (t) => {
   const failures = [];
   const check = () => assert.ok(!failures.length, failures.shift());

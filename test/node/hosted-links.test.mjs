@@ -104,6 +104,11 @@ const RIVALS = {
   'takes every path at once': (server) =>
     new WebSocketServer({ server }).on('connection', (socket) => socket.on('error', () => {})),
   'refuses every path but its own': (server) => new WebSocketServer({ server, path: '/other' }),
+  'has answered first': (server) =>
+    server.prependListener('upgrade', (_, socket) => {
+      socket.write('HTTP/1.1 404 Not Found\r\n\r\n');
+      process.nextTick(() => socket.destroy());
+    }),
   'takes every path later': (server) => {
     const sockets = new WebSocketServer({ noServer: true });
     server.on('upgrade', (...args) =>
@@ -212,6 +217,41 @@ test('authorize can have a client try again, and a recheck finds a new role and 
   assert.throws(() => host.attach(createServer(), { recheck: 5 }), /recheck needs authorize/);
 });
 
+test('a recheck sees a change in a cached context, and in an instance inside one', async (t) => {
+  class Claims {
+    constructor(roles) {
+      this.roles = roles;
+    }
+  }
+  const cached = { id: 'ann' };
+  for (const contextOf of [
+    (role) => Object.assign(cached, { claims: { roles: [role] } }),
+    (role) => ({ id: 'ann', claims: new Claims([role]) }),
+  ]) {
+    let role = 'admin';
+    const host = hostOf(
+      t,
+      { board: (_, { claims }) => Object.assign(new Board(), { data: claims.roles[0] }) },
+      { identify: ({ id }) => id },
+    );
+    const port = await listen(t, host, { authorize: () => contextOf(role), recheck: 20 });
+    const mirror = await clientOf(t, `ws://127.0.0.1:${port}`).open('board');
+    contextOf((role = 'guest'));
+    await until(() => mirror.data === 'guest');
+  }
+});
+
+test('a port that throws is dropped, and the others get the change', async (t) => {
+  const model = new Board();
+  const host = hostOf(t, { board: () => model });
+  const lines = [new Line(host), new Line(host)];
+  const [, mirror] = await Promise.all(lines.map((line) => clientOf(t, line).open('board')));
+  lines[0].far.postMessage = () => assert.fail('Closed');
+  model.title = 'news';
+  await until(() => mirror.title === 'news');
+  assert.equal(host.stats().connections, 1);
+});
+
 test('a user who is disconnected while authorize runs is asked about again', async (t) => {
   const host = hostOf(t, { board: () => new Board() });
   let user = 'ann';
@@ -244,10 +284,11 @@ test('a connection past maxConnections is told so, and gets in when there is roo
   assert.equal(host.stats().connections, 1);
 });
 
-test('making a host draws no random value, sets no timer and uses no bus', (t) => {
+test('making a host does nothing that workerd forbids while a module loads', (t) => {
   const bus = memoryBus();
   const spies = [
     [crypto, 'getRandomValues'],
+    [globalThis, 'AbortController'],
     [globalThis, 'setTimeout'],
     [globalThis, 'setInterval'],
     [bus, 'subscribe'],
@@ -258,7 +299,7 @@ test('making a host draws no random value, sets no timer and uses no bus', (t) =
   );
   assert.deepEqual(
     spies.map(({ mock }) => mock.callCount()),
-    [0, 0, 0, 0],
+    [0, 0, 0, 0, 0],
   );
 });
 

@@ -308,6 +308,132 @@ test("a resource's rows are loaded again, with the edits and the selection in th
   );
 });
 
+test('an answer that is a single value is loaded again too', async (t) => {
+  const factory = (role) => () => {
+    const page = new Page({});
+    return Object.assign(page, {
+      role: resource(
+        () => page.text || undefined,
+        () => role,
+      ),
+    });
+  };
+  const { mirror } = await moved(
+    t,
+    factory('admin'),
+    (_, mirror) => (mirror.text = 'project'),
+    factory('guest'),
+  );
+  assert.equal(mirror.role.value, 'guest');
+});
+
+test('a resource that will not load holds a resume up for a while, and then costs its own rows alone', async (t) => {
+  const factory = (load) => () => Object.assign(new Page({}), { hits: resource(() => 1, load) });
+  const { setTimeout } = globalThis;
+  t.mock.method(globalThis, 'setTimeout', (run, delay) =>
+    setTimeout(run, delay < 5000 ? delay / 20 : delay),
+  );
+  const { page, errors } = await moved(
+    t,
+    factory(() => rowsOf(1)),
+    (page) => Object.assign(page, { text: 'kept', selected: page.hits.value[0] }),
+    factory(() => assert.fail('No such document')),
+  );
+  assert.deepEqual([page.text, page.selected], ['kept', null]);
+  assert.match(errors.join(), /being tried again.*without the changes to a resource's answer/);
+});
+
+test('an edit stays with its row when the factory gives other rows each time', async (t) => {
+  let next = 0;
+  const queue = () =>
+    new Page({ rows: new ObservableCollection([new Row(++next, `ticket ${next}`)]) });
+  const { page, errors } = await moved(t, queue, (_, mirror) => (mirror.rows.at(0).note = 'mine'));
+  assert.deepEqual([page.rows.at(0).note, errors.length], ['', 1]);
+  const blank = () =>
+    new Page({ rows: listOf(Math.random()), data: [{ id: Math.random(), n: 0 }] });
+  const { live } = await moved(
+    t,
+    blank,
+    (page) => (page.rows.at(0).note = page.data[0].n = 'mine'),
+  );
+  assert.deepEqual(...live.map(({ rows, data }) => toPlain([rows, data])));
+});
+
+test('a write that puts the first value back is restored over one that was saved in between', async (t) => {
+  const { page } = await moved(
+    t,
+    () => new Page({}),
+    async (_, mirror) => {
+      mirror.text = 'saved';
+      await mirror.touch.execute();
+      mirror.text = '';
+    },
+    () => new Page({ text: 'saved' }),
+  );
+  assert.equal(page.text, '');
+});
+
+test("the host's change to a row gives way to a later one, and the client's does not", async (t) => {
+  const { page, errors } = await moved(
+    t,
+    () =>
+      new Page({
+        rows: listOf(1, 2, 3),
+        map: new Map([
+          ['a', 1],
+          ['b', 1],
+        ]),
+      }),
+    (page, mirror) => {
+      for (const row of page.rows) row.name = 'reloaded';
+      page.map.set('a', 2);
+      mirror.rows.at(0).note = 'mine';
+    },
+    () =>
+      new Page({
+        rows: new ObservableCollection([
+          Object.assign(new Row(1, 'later'), { note: 'theirs' }),
+          new Row(2),
+        ]),
+        map: new Map([
+          ['a', 1],
+          ['c', 1],
+        ]),
+      }),
+  );
+  assert.deepEqual(
+    [page.rows.map(({ name, note }) => name + note), [...page.map].join(), errors],
+    [['latermine', 'reloaded'], 'a,2,c,1', []],
+  );
+});
+
+test('a removal that cannot be matched is told, unless the list has shrunk', async (t) => {
+  const named =
+    (...names) =>
+    () =>
+      new Page({ rows: new ObservableCollection(names.map((name) => new Row(undefined, name))) });
+  const errorsWith = async (second) =>
+    (await moved(t, named('a', 'b'), (page) => page.rows.pop(), second)).errors.length;
+  assert.deepEqual([await errorsWith(named('a', 'B')), await errorsWith(named('a'))], [1, 0]);
+});
+
+test('a write to a view model that a getter makes is restored by its id, or its loss is told', async (t) => {
+  class Editors extends Page {
+    get editors() {
+      return this.selected ? [new Row(this.selected), new Row()] : [];
+    }
+  }
+  const { page, errors } = await moved(
+    t,
+    () => new Editors({}),
+    async (_, mirror) => {
+      await mirror.select.execute(7);
+      for (const editor of mirror.editors) editor.note = 'mine';
+    },
+  );
+  assert.deepEqual([page.editors.map(({ note }) => note), errors.length], [['mine', ''], 1]);
+});
+
 test('a listener does not take back a value that the user has set again', async (t) => {
   const factory = () => {
     const page = new Page({ city: 'any' });

@@ -58,7 +58,7 @@ test('after a drop the same objects catch up, waiting requests are sent in order
   );
 });
 
-test('another process restores classes, plain fields and answers, and leaves what is shared or from the context', async (t) => {
+test('another process restores classes and plain fields, loads answers again, and leaves what is shared or from the context', async (t) => {
   const shared = [new Flight('shared'), new Flight('shared')];
   const made = [];
   let loads = 0;
@@ -91,7 +91,7 @@ test('another process restores classes, plain fields and answers, and leaves wha
   const board = made[1];
   assert.deepEqual(
     [board.title, board.role, board.next, board.hits.value, loads],
-    ['kept', 'role 1', 1, 1, 1],
+    ['kept', 'role 1', 1, 2, 2],
   );
   assert.deepEqual(
     board.flights.map((flight) => [

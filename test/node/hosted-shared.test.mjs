@@ -264,6 +264,100 @@ test('a stored state refers to a shared row by its id, and a row that has gone i
   );
 });
 
+test('a user whom the factory now gives another instance keeps nothing of the former', async (t) => {
+  for (const index of [0, 1]) {
+    let team = 'a';
+    const factories = (host) => ({
+      team: async () => new Chat(host(), await host().shared('room', team)),
+    });
+    const { hosts, join } = site(t, { factories });
+    const { mirror, line } = await join('ann', 0, 'team');
+    await mirror.pick.execute(mirror.room.lines.at(0));
+    team = 'b';
+    await moveTo(line, hosts[index]);
+    assert.deepEqual([mirror.room.id, mirror.picked], ['b', null]);
+  }
+});
+
+test('an instance that its loader now refuses is taken from its clients, and given to no more', async (t) => {
+  const { db, hosts, join } = site(t);
+  const { connection } = await join('ann', 1);
+  delete db.a;
+  await hosts[0].changed('room', 'a');
+  await until(() => connection.errors.length);
+  await assert.rejects(join('bob', 1), /No such room/);
+  db.a = [];
+  await hosts[1].changed('room', 'a');
+  assert.deepEqual(
+    [connection.errors, textsOf((await join('bob', 1)).mirror.room)],
+    [['No such room.'], ''],
+  );
+});
+
+test('a change during a slow first load is not lost when its own load fails', async (t) => {
+  const {
+    db,
+    hooks,
+    hosts: [host],
+    loads,
+  } = site(t, { count: 1 });
+  hooks.beforeLoad = () => (loads.length === 1 ? pause(700) : assert.notEqual(loads.length, 2));
+  const loading = host.shared('room', 'a');
+  await until(() => loads.length);
+  db.a.pop();
+  await host.changed('room', 'a');
+  assert.equal(textsOf(await loading), 'one');
+});
+
+test('commands that only look at instances keep few of them in use', async (t) => {
+  const factories = (host) => ({
+    peeker: () =>
+      makeReactive({ peek: command(async (id) => (await host().shared('room', id)).id) }),
+  });
+  const {
+    db,
+    hosts: [host],
+    join,
+  } = site(t, { count: 1, retainFor: 50, factories });
+  const { mirror } = await join('ann', 0, 'peeker');
+  for (let id = 0; id < 40; id++) await mirror.peek.execute(((db[id] = []), id));
+  await until(() => host.stats().shared === 16);
+});
+
+test("a shared command's error reaches its caller alone, and a disconnected user's waiting calls do not start", async (t) => {
+  const started = [];
+  const till = () =>
+    makeReactive({
+      pay: command(
+        async (wait, _, { id }) => {
+          started.push(id);
+          await pause(wait);
+          throw Object.assign(new Error(`Card of ${id}`), { expose: true });
+        },
+        { concurrency: 'queue' },
+      ),
+    });
+  const {
+    hosts: [host],
+    join,
+  } = site(t, {
+    count: 1,
+    shared: { till },
+    factories: (host) => ({ till: () => host().shared('till') }),
+  });
+  const [ann, bob] = [await join('ann', 0, 'till'), await join('bob', 0, 'till')];
+  await assert.rejects(ann.mirror.pay.execute(0), /Card of ann/);
+  assert.deepEqual(
+    [ann.mirror.pay.error.message, bob.mirror.pay.error, /Card/.test(bob.line.heard)],
+    ['Card of ann', undefined, false],
+  );
+  for (const wait of [50, 0]) ann.mirror.pay.execute(wait).catch(() => {});
+  await until(() => started.length === 2);
+  await host.disconnect('ann');
+  await assert.rejects(bob.mirror.pay.execute(0));
+  assert.deepEqual(started, ['ann', 'ann', 'bob']);
+});
+
 test('presence follows view models: tabs, rooms, drops and a process that dies', async (t) => {
   const { bus, hosts, join } = site(t, { heartbeat: 200 });
   const [ann, tab, bob] = [await join('ann'), await join('ann'), await join('bob', 1)];
@@ -430,27 +524,34 @@ test('misuse is an error that names the cause, and a context is not shown for an
   assert.throws(() => redisBus({}), /client of node-redis/);
 });
 
-test('over Redis, changes and presence arrive, also after it has restarted', async (t) => {
-  const redis = await startRedis(t);
-  if (!redis) return;
-  const clients = [];
-  const each = () => ({
-    bus: redisBus(clients[clients.push(createClient({ url: redis.url })) - 1]),
+for (const [name, socket] of [
+  ['waits', {}],
+  ['gives up', { reconnectStrategy: false }],
+]) {
+  test(`over Redis, changes and presence arrive, also after a restart in which the client ${name}`, async (t) => {
+    const redis = await startRedis(t);
+    if (!redis) return;
+    const clients = [];
+    const each = () => ({
+      bus: redisBus(clients[clients.push(createClient({ url: redis.url, socket })) - 1]),
+    });
+    const { db, hosts, join } = site(t, { each });
+    const [ann, bob] = [await join('ann'), await join('bob', 1)];
+    db.a.pop();
+    await hosts[0].changed('room', 'a');
+    await until(
+      () => textsOf(bob.mirror.room) === 'one' && sorted(ann.mirror.people) === 'ann,bob',
+    );
+    await redis.stop();
+    db.a.pop();
+    await hosts[0].changed('room', 'a');
+    assert.match(hosts[0].errors.join(), /The bus failed/);
+    await redis.start();
+    await until(() => !bob.mirror.room.lines.length);
+    await hosts[1].close();
+    await until(() => sorted(ann.mirror.people) === 'ann' && !clients[1].isOpen);
   });
-  const { db, hosts, join } = site(t, { each });
-  const [ann, bob] = [await join('ann'), await join('bob', 1)];
-  db.a.pop();
-  await hosts[0].changed('room', 'a');
-  await until(() => textsOf(bob.mirror.room) === 'one' && sorted(ann.mirror.people) === 'ann,bob');
-  await redis.stop();
-  db.a.pop();
-  await hosts[0].changed('room', 'a');
-  assert.match(hosts[0].errors.join(), /The bus failed/);
-  await redis.start();
-  await until(() => !bob.mirror.room.lines.length);
-  await hosts[1].close();
-  await until(() => sorted(ann.mirror.people) === 'ann' && !clients[1].isOpen);
-});
+}
 
 test('a Redis that refuses to store is reported, although Keyv does not reject', async (t) => {
   const redis = await startRedis(t, '--maxmemory', '1');

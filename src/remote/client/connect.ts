@@ -138,8 +138,8 @@ export function connect(
         if (message[2]) hear(line!.pieces.splice(0).join(''));
         return;
       case 'lock':
-        // It is granted when the worker has ended.
-        if (target instanceof Worker) {
+        // It is granted when the worker has ended. Another origin has other locks.
+        if (message[2] === globalThis.location?.origin) {
           void navigator.locks.request(message[1], () => ending || hear(GONE));
         }
         return;

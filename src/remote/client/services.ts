@@ -50,15 +50,25 @@ export function addBehaviour(copy: Copy): Copy {
     return badTextIssues(new Map(reached));
   };
 
+  /** The host does not send a shared command's error, which may be about another user. */
+  function showOwnError(error?: Error): void {
+    if (!fields.has('shared')) return;
+    copy.edit([copy.id, 'error', error ? ['Error', error.message, { ...error }] : []]);
+  }
+
   async function execute(argument: unknown): Promise<unknown> {
     if (runs.size && fields.get('drops')) return undefined;
     const run = { argument };
     runs.add(run);
     news.tick();
+    showOwnError();
     const result = call(copy, 'execute', argument);
     deliver();
     try {
       return await result;
+    } catch (error) {
+      showOwnError(error as Error);
+      throw error;
     } finally {
       runs.delete(run);
       news.tick();

@@ -22,6 +22,7 @@ export interface Outlet {
   readonly hasRoom: boolean;
   send(message: Message): void;
   ping(): void;
+  dismiss(reason: string, mayReturn: boolean): void;
 }
 
 /** One view model that a client has asked for. */
@@ -69,6 +70,14 @@ export class Channels implements Client {
   forget(number: number): void {
     this.channels.delete(number);
     this.refuse(number, new Refusal('It has been resumed on another connection.'));
+  }
+
+  expel(): void {
+    for (const session of this.sessions) {
+      session.isOutdated = true;
+      session.runs.dropWaiting();
+    }
+    this.outlet.dismiss('', true);
   }
 
   async open([, number, name, params, token]: ClientMessage & { 0: 'open' }): Promise<void> {

@@ -1,5 +1,5 @@
 import { isObject } from '../../../reactivity/basics/value-kinds.js';
-import { snapshotOf } from '../sessions/context-snapshot.js';
+import { snapshotOf, type ContextSnapshot } from '../sessions/context-snapshot.js';
 import { identityOf, type Identity } from '../sessions/identity.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Messenger, News } from '../shared/messenger.js';
@@ -19,10 +19,17 @@ const LAST_ANSWERS = 200;
 const labelOf = ({ value, text }: Identity): string | undefined =>
   text !== undefined && !isObject(value) ? String(value) : text;
 
+/** What is kept on one connection. Each has its own timers, since some runtimes end a timer with the request that set it. */
+interface Watch {
+  readonly heart: ReturnType<typeof setInterval>;
+  recheck?: Timer;
+  /** Its context as `authorize` first gave it. */
+  readonly snapshot: ContextSnapshot | undefined;
+}
+
 /** A host's connections. It keeps them alive, limits their number, and drops those that have lost their access. */
 export class Peers {
-  private readonly peers = new Map<Peer, { recheck?: Timer }>();
-  private heart: ReturnType<typeof setInterval> | undefined;
+  private readonly peers = new Map<Peer, Watch>();
   private listening: AbortController | undefined;
   private ready: Promise<void> | undefined;
   private disconnections = 0;
@@ -61,12 +68,9 @@ export class Peers {
       return undefined;
     }
     void this.listen();
-    this.heart ??= setInterval(
-      () => peers.forEach((_, peer) => peer.beat()),
-      all.settings.heartbeat,
-    );
     const peer = new Peer(wire, { ...terms, context: verdict.context }, all, this.forget);
-    peers.set(peer, {});
+    const heart = setInterval(peer.beat.bind(peer), all.settings.heartbeat);
+    peers.set(peer, { heart, snapshot: terms?.judge && snapshotOf(verdict.context) });
     this.planRecheck(peer);
     return peer;
   }
@@ -113,10 +117,8 @@ export class Peers {
 
   private readonly forget = (peer: Peer): void => {
     clearTimeout(this.peers.get(peer)?.recheck);
+    clearInterval(this.peers.get(peer)?.heart);
     this.peers.delete(peer);
-    if (this.peers.size) return;
-    clearInterval(this.heart);
-    this.heart = undefined;
   };
 
   private listen(): Promise<void> | undefined {
@@ -134,14 +136,16 @@ export class Peers {
     const { all } = this;
     this.disconnections++;
     for (const session of all.all) {
-      if (labelOf(session.terms.identity) === label) session.isOutdated = true;
+      if (labelOf(session.terms.identity) !== label) continue;
+      session.isOutdated = true;
+      session.runs.dropWaiting();
     }
     const drops = Array.from(this.peers.keys(), async (peer) => {
       const { sessions } = peer.channels;
       const identities = sessions.length
         ? sessions.map(({ terms }) => terms.identity)
         : [await all.identify(peer.context).catch(() => undefined)];
-      if (identities.some((one) => !one || labelOf(one) === label)) this.expel(peer);
+      if (identities.some((one) => !one || labelOf(one) === label)) peer.channels.expel();
     });
     await Promise.all(drops);
   }
@@ -152,7 +156,7 @@ export class Peers {
     for (const peer of [...this.peers.keys()]) {
       const isCurrent = async (): Promise<boolean> =>
         (await this.isAuthorized(peer)) && peer.channels.areCurrent();
-      if (this.peers.has(peer) && !(await isCurrent())) this.expel(peer);
+      if (this.peers.has(peer) && !(await isCurrent())) peer.channels.expel();
     }
   }
 
@@ -160,21 +164,19 @@ export class Peers {
     const [entry, { recheck }] = [this.peers.get(peer), peer.access];
     if (!entry || !recheck) return;
     entry.recheck = inBackground(recheck, () => {
-      void this.isAuthorized(peer).then((is) => (is ? this.planRecheck(peer) : this.expel(peer)));
+      void this.isAuthorized(peer).then((is) =>
+        is ? this.planRecheck(peer) : peer.channels.expel(),
+      );
     });
   }
 
   /** Whether `authorize` still gives the same context, or cannot say for now. */
-  private async isAuthorized({ access: { judge, context } }: Peer): Promise<boolean> {
-    const before = snapshotOf(context).data;
-    const verdict = await judge?.();
-    if (!verdict || 'refusal' in verdict) return verdict?.mayReturn ?? true;
-    return snapshotOf(verdict.context).data === before;
-  }
-
-  /** It comes back with its present cookies, and has to pass `authorize` and the factories. */
-  private expel(peer: Peer): void {
-    for (const session of peer.channels.sessions) session.isOutdated = true;
-    peer.dismiss('', true);
+  private async isAuthorized(peer: Peer): Promise<boolean> {
+    const before = this.peers.get(peer)?.snapshot;
+    const verdict = await peer.access.judge?.();
+    if (!before || !verdict) return true;
+    if ('refusal' in verdict) return verdict.mayReturn;
+    const { data, references, fields } = snapshotOf(verdict.context);
+    return data === before.data && (references === before.references || fields === before.fields);
   }
 }

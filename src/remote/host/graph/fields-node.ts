@@ -107,9 +107,7 @@ export class FieldsNode extends GraphNode {
 
   private readFields(): Map<string, unknown> {
     const values = new Map<string, unknown>();
-    for (const [name, read] of readersOf(this.object, this.kind, (object) =>
-      this.graph.idOf(object),
-    )) {
+    for (const [name, read] of readersOf(this.object, this.kind, this.graph)) {
       try {
         const value = read();
         if (!staysOnHost(value)) values.set(name, value);

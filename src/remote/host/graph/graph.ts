@@ -45,6 +45,15 @@ export class Graph implements NodeOwner {
     if (!this.ids.has(object)) this.ids.set(object, id);
   }
 
+  isDeclared(object: object): boolean {
+    return !!this.ownership.homeOf(object)?.address;
+  }
+
+  /** Whether any client sees an object. */
+  has(object: object): boolean {
+    return this.nodes.has(object);
+  }
+
   /** The nodes that refer to an object, and how often each does. */
   holdersOf(object: object): Iterable<[GraphNode, number]> {
     return this.nodes.get(object)?.holders ?? [];

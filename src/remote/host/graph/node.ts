@@ -28,6 +28,8 @@ export interface NodeOwner {
   nodeOf(object: object, generation: number): GraphNode;
   idOf(object: object): string;
   markChanged(node: GraphNode): void;
+  /** Whether the application has declared an object as shared. */
+  isDeclared(object: object): boolean;
   complain(subject: string, cause: unknown): void;
 }
 

@@ -15,6 +15,7 @@ import { segmentsOf } from '../../../view-model/validation/issues.js';
 import type { Kind } from '../../protocol.js';
 import { HIDDEN, isExposed } from '../errors.js';
 import { kindOf } from './kinds.js';
+import type { NodeOwner } from './node.js';
 
 /** Reads each field that a client gets. */
 export type Readers = [name: string, read: () => unknown][];
@@ -60,8 +61,9 @@ const asError = (thrown: unknown): unknown =>
     ? thrown
     : Object.assign(new Error(messageOf(thrown)), Object(thrown) === thrown && thrown);
 
-/** `idOf` names an object without sending it. */
-export function readersOf(object: object, kind: Kind, idOf: (object: object) => string): Readers {
+export function readersOf(object: object, kind: Kind, graph: NodeOwner): Readers {
+  // It names an object without sending it.
+  const idOf = (one: object): string => graph.idOf(one);
   const plain = (name: string): Readers[number] => [name, (): unknown => Reflect.get(object, name)];
   const error: Readers[number] = ['error', () => asError((object as Resource<unknown>).error)];
   if (kind === 'resource') return [plain('value'), plain('loading'), error];
@@ -69,7 +71,8 @@ export function readersOf(object: object, kind: Kind, idOf: (object: object) => 
     return [
       plain('canExecute'),
       plain('isExecuting'),
-      error,
+      // An error may be about its caller, who gets it in the answer.
+      graph.isDeclared(object) ? ['shared', (): boolean => true] : error,
       ['drops', () => optionsOf(object).concurrency === 'drop'],
       ['needs', () => validationsNeededBy(object as Command).map(idOf)],
     ];

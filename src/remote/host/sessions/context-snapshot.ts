@@ -7,8 +7,12 @@ const MAX_DEPTH = 8;
 export interface ContextSnapshot {
   /** Its plain data, and the fields of the instances in it that have an `id`. */
   readonly data: string;
-  /** Its dates, and stand-ins for its services and functions. These often differ for no reason. */
-  readonly rest: string;
+  /** Its dates, which often say no more than when it was made. */
+  readonly dates: string;
+  /** Stand-ins for its functions and its other instances. */
+  readonly references: string;
+  /** The simple fields of those instances. A service's may change all the time. */
+  readonly fields: string;
 }
 
 /** The names of an object's fields and of its class's getters. */
@@ -27,6 +31,8 @@ function namesIn(object: object): string[] {
   return names.sort();
 }
 
+const isSimple = (value: unknown): boolean => !isObject(value) && typeof value !== 'function';
+
 function tryToRead(object: object, name: string): unknown {
   try {
     return Reflect.get(object, name);
@@ -36,7 +42,7 @@ function tryToRead(object: object, name: string): unknown {
 }
 
 export function snapshotOf(context: unknown): ContextSnapshot {
-  const rest: unknown[] = [];
+  const [dates, references, fields] = [[], [], []] as [number[], string[], string[]];
   const seen = new Set<object>();
   function read(value: unknown, depth: number): unknown {
     if (!isObject(value) && typeof value !== 'function') return `${typeof value} ${String(value)}`;
@@ -51,8 +57,13 @@ export function snapshotOf(context: unknown): ContextSnapshot {
         return namesIn(value).map((name) => [name, inner(tryToRead(value, name))]);
       }
     }
-    rest.push(value instanceof Date ? +value : referenceTo(value));
+    if (value instanceof Date) dates.push(+value);
+    else {
+      references.push(referenceTo(value));
+      fields.push(JSON.stringify(Object.values(value).flat().filter(isSimple).map(String)));
+    }
     return null;
   }
-  return { data: JSON.stringify(read(context, 0)), rest: rest.join() };
+  const data = JSON.stringify(read(context, 0));
+  return { data, dates: dates.join(), references: references.join(), fields: fields.join() };
 }

@@ -1,11 +1,11 @@
-import { isObject } from '../../../reactivity/basics/value-kinds.js';
 import { untracked } from '../../../reactivity/tracking.js';
 import { COPY_MARK } from '../../protocol.js';
 import { readContents, typeOf } from '../state/contents.js';
+import type { Address } from '../state/ownership.js';
 import { restore } from '../state/restore.js';
-import { fieldOf } from '../state/tree.js';
+import { isSameTree, mapLeaves, type Tree } from '../state/tree.js';
 import type { Storage } from '../store/storage.js';
-import type { Opening } from './opening.js';
+import type { Made, Opening } from './opening.js';
 import type { Arrival, Session } from './session.js';
 import { isTokenOf } from './tokens.js';
 
@@ -17,26 +17,24 @@ export interface Sources {
 }
 
 /** Whether a live view model is what the factory would have this user go on with. */
-export function isStillFit(
-  { object, journal, terms, isOutdated }: Session,
-  opening: Opening,
-  made: object,
-): boolean {
-  const { data, rest } = opening.terms.snapshot;
-  if (isOutdated || terms.snapshot.data !== data || terms.snapshot.rest !== rest) return false;
-  const isShared = [object, made].some((one) => journal.ownership.homeOf(one));
-  return isShared ? object === made : typeOf(object) === typeOf(made);
+export function isStillFit(kept: Session, { terms }: Opening, made: Made): boolean {
+  const { object, journal } = kept;
+  const [before, now] = [kept.terms.snapshot, terms.snapshot];
+  if (kept.isOutdated || before.data !== now.data || before.references !== now.references) {
+    return false;
+  }
+  if (before.dates !== now.dates && !isMadeAlike(kept, made)) return false;
+  if ([...journal.granted].some((address) => !made.granted.has(address))) return false;
+  const isShared = [object, made.object].some((one) => journal.ownership.homeOf(one));
+  return isShared ? object === made.object : typeOf(object) === typeOf(made.object);
 }
 
-/** Whether the factory gives a view model the same simple values, such as a role, as it did. */
-export function isMadeAlike({ object, journal }: Session, made: object): boolean {
-  const { tree } = untracked(() => readContents(made));
-  return (
-    object === made ||
-    Object.entries(Object(journal.baselineOf(object)?.tree) as object).every(
-      ([name, value]) => isObject(value) || Array.isArray(tree) || value === fieldOf(tree, name),
-    )
-  );
+/** Whether the factory gives a view model the same data of its own, such as a role, as it did. */
+export function isMadeAlike({ object, journal }: Session, made: Made): boolean {
+  if (object === made.object) return true;
+  const dataOf = (tree: Tree): Tree => mapLeaves(tree, (tag) => [tag]);
+  const { tree } = untracked(() => readContents(made.object));
+  return isSameTree(dataOf(journal.baselineOf(object)?.tree), dataOf(tree));
 }
 
 /**
@@ -44,7 +42,12 @@ export function isMadeAlike({ object, journal }: Session, made: object): boolean
  * or a new one with what had changed, or else one that starts afresh. A page that has only remembered
  * a token gets a copy, since the page that the token was made for may still be there.
  */
-export async function resume(opening: Opening, given: string, sources: Sources): Promise<Arrival> {
+export async function resume(
+  opening: Opening,
+  given: string,
+  sources: Sources,
+  isLastTry: boolean,
+): Promise<Arrival> {
   const { terms, formerOwner, request, commons } = opening;
   const { identity, owner } = terms;
   const complain = (problem: unknown): void =>
@@ -69,7 +72,7 @@ export async function resume(opening: Opening, given: string, sources: Sources):
   if (kept && !isCopy && isStillFit(kept, opening, made)) return { session: kept, origin: 'kept' };
 
   const session = opening.start(made);
-  const isShared = (): boolean => !!commons.ownership.homeOf(made);
+  const isShared = (): boolean => !!commons.ownership.homeOf(made.object);
   // Only a second one can tell what the factory gives to everybody, without the application's saying so.
   const twin = isShared() ? session : opening.start(await opening.make());
   const state = kept?.stateNow(true) ?? stored;
@@ -82,11 +85,10 @@ export async function resume(opening: Opening, given: string, sources: Sources):
   });
   if (!state) return afresh(session);
 
-  const result = await restore(
-    [session.journal, twin.journal],
-    state.objects,
-    commons.graph,
-    (address) => commons.registry.fetch(address),
+  const { graph, registry } = commons;
+  const fetch = (address: Address): Promise<object | undefined> => registry.fetch(address);
+  const result = await session.stake.during(() =>
+    restore([session.journal, twin.journal], state.objects, { graph, fetch, isLastTry }),
   );
   if ('damage' in result) {
     complain(result.damage);
@@ -95,7 +97,7 @@ export async function resume(opening: Opening, given: string, sources: Sources):
   for (const [subject, cause] of result.losses) {
     complain(cause ?? `The change to ${subject} could not be restored.`);
   }
-  for (const write of result.weights) session.writes.set(...write);
+  for (const write of result.writes) session.writes.set(...write);
   if (!isCopy) session.serial = state.serial;
   session.revision = state.revision;
   const formerToken = isCopy ? undefined : token;

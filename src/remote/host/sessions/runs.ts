@@ -23,6 +23,14 @@ export class Runs {
     for (const call of this.withdraw(command)) call.controller.abort();
   }
 
+  /** Its user has lost access, so what has yet to start must not. */
+  dropWaiting(): void {
+    const reason = new Refusal('The command has not run, since the user has to connect again.');
+    for (const call of [...this.calls].reverse()) {
+      if (!call.hasStarted) call.controller.abort(reason);
+    }
+  }
+
   /**
    * A command that is the client's own resolves with nothing when it cannot run, as it would in the
    * page. One that is shared rejects, since what stopped it may be another user's doing.

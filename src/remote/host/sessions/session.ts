@@ -32,6 +32,8 @@ export interface Client {
   send(message: Message): void;
   /** Ends a channel whose session another connection has resumed. */
   forget(channel: number): void;
+  /** Has it connect again, and pass `authorize` and the factories. */
+  expel(): void;
 }
 
 /** What all the sessions of a host have in common. */
@@ -94,10 +96,11 @@ export class Session implements Viewer, Answerer {
     private readonly commons: Commons,
     readonly terms: Terms,
     readonly object: object,
+    granted: ReadonlySet<string>,
   ) {
     this.token = createToken(terms.identity.text);
     this.stake = new Stake(commons.registry, terms.identity);
-    this.journal = new Journal(object, commons.ownership, this.stake);
+    this.journal = new Journal(object, commons.ownership, granted, this.stake);
     this.queue = new RequestQueue(this, commons.graph);
     this.runs = new Runs(commons.calls);
   }

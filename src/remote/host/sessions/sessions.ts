@@ -1,4 +1,5 @@
 import { messageOf } from '../../../reactivity/basics/value-kinds.js';
+import { COPY_MARK } from '../../protocol.js';
 import { isExposed, isTransient, Refusal } from '../errors.js';
 import { Graph } from '../graph/graph.js';
 import type { View } from '../graph/view.js';
@@ -20,6 +21,8 @@ import type { Arrival, Client, Commons, Session } from './session.js';
 
 /** After this many failures in a row, which take some three seconds, a waiting client is told. */
 const PATIENT_FAILURES = 6;
+/** By this try, after some six seconds, a resume does without a resource or an instance that will not load. */
+const LAST_TRY = 7;
 
 /** How long, in milliseconds, a host that closes lets commands run, and then lets them clean up. */
 const GRACE = 3000;
@@ -41,9 +44,10 @@ export class Sessions implements Commons, Sources {
     messenger: Messenger,
   ) {
     this.graph = new Graph(settings.complain, this.ownership);
-    this.registry = new Registry(settings, this.ownership, messenger, () =>
-      this.all.flatMap(({ stake }) => stake.held),
-    );
+    this.registry = new Registry(settings, this.ownership, messenger, {
+      inUse: () => this.all.flatMap(({ stake }) => stake.held),
+      onRefused: (held) => this.outdate(held),
+    });
     this.retained = new Retained(settings);
     this.storage = settings.store && new Storage(settings.store, settings);
   }
@@ -77,15 +81,18 @@ export class Sessions implements Commons, Sources {
     const factory = this.factories.get(name);
     if (!factory) throw new Refusal(`The host has no view model named "${name}".`);
     readValue(params, this.settings.maxDepth);
+    // A page that has no mirror yet hears of a failure through its promise.
+    const hasMirror = token !== null && !token.startsWith(COPY_MARK);
     let problem: string | undefined;
     for (let failures = 1; ; failures++) {
       try {
-        const pins = new Set<Held>();
-        const arrival = await this.registry.collect(pins, () => this.attempt(factory, request));
-        arrival.session.stake.pin(pins);
-        return arrival;
+        const identity = await this.identify(request.context);
+        return await this.attempt(
+          new Opening(this, factory, request, identity),
+          failures >= LAST_TRY,
+        );
       } catch (error) {
-        if (signal.aborted || !isTransient(error, token !== null)) throw error;
+        if (signal.aborted || !isTransient(error, hasMirror)) throw error;
         if (!isExposed(error) && problem !== messageOf(error)) {
           this.settings.complain(`Opening "${name}"`, error);
         }
@@ -175,11 +182,18 @@ export class Sessions implements Commons, Sources {
     await this.storage?.close();
   }
 
-  private async attempt(factory: Factory, request: OpenRequest): Promise<Arrival> {
-    const { context, token } = request;
-    const opening = new Opening(this, factory, request, await this.identify(context));
+  /** Its loader now refuses an instance, so those who have it must pass the factory again. */
+  private outdate(held: Held): void {
+    for (const session of this.all.filter(({ stake }) => stake.held.includes(held))) {
+      session.isOutdated = true;
+      session.link?.client.expel();
+    }
+  }
+
+  private async attempt(opening: Opening, isLastTry: boolean): Promise<Arrival> {
+    const { token } = opening.request;
     if (token === null) return { session: opening.start(await opening.make()), origin: 'new' };
-    const arrival = await resume(opening, token, this);
+    const arrival = await resume(opening, token, this, isLastTry);
     // The client is about to give up its old token.
     if (arrival.formerToken) await this.saverOf(arrival.session)?.save();
     return arrival;

@@ -5,12 +5,14 @@ import { isExposed, isTransient } from '../errors.js';
 import { classOf, kindOf } from '../graph/kinds.js';
 import type { Settings } from '../options.js';
 import type { Address, Home, Ownership } from '../state/ownership.js';
-import { retryDelay, type Timer } from '../timers.js';
+import { inBackground, retryDelay, type Timer } from '../timers.js';
 import type { Held } from './held.js';
 import { merge } from './merge.js';
 
 /** How long, in milliseconds, a load may take before a newer one starts beside it. It doubles with each that does. */
 const OVERTAKE_AFTER = 500;
+
+const ANSWER_TIME = 100;
 
 interface Load {
   /** The last request that was made before it began. */
@@ -36,14 +38,23 @@ export class Instance implements Held {
   private timer: Timer | undefined;
   private failures = 0;
   private problem: string | undefined;
+  /** Present while its loader says something like "no such room". */
+  private refusal: { readonly error: unknown } | undefined;
 
   constructor(
     readonly address: Address,
     private readonly load: (signal: AbortSignal) => Promise<unknown>,
     private readonly ownership: Ownership,
     private readonly settings: Settings,
+    private readonly onRefused: () => void,
   ) {
     this.loaded = new Promise((resolve, reject) => (this.settleFirst = { resolve, reject }));
+  }
+
+  async get(): Promise<object> {
+    const object = await this.loaded;
+    if (this.refusal) throw this.refusal.error;
+    return object;
   }
 
   /** Loads it, and goes on doing so when asked. */
@@ -101,7 +112,7 @@ export class Instance implements Held {
     }
     this.loads.delete(load);
     this.failures = 0;
-    this.problem = undefined;
+    this.problem = this.refusal = undefined;
     this.finishUpTo(load.request);
     this.loadIfDue();
   }
@@ -126,15 +137,23 @@ export class Instance implements Held {
   private fail(load: Load, error: unknown): void {
     const { loads } = this;
     loads.delete(load);
-    if (!this.home) return loads.size ? undefined : this.stop(error);
+    if (!this.home && !loads.size) return this.stop(error);
     if (this.problem !== messageOf(error)) {
       this.settings.complain(`Loading the shared "${this.address[1]}"`, error);
     }
     this.problem = messageOf(error);
-    // An error such as "no such room" will not pass soon, and must not hold up the command that caused it.
-    if (isExposed(error) && !isTransient(error, false)) this.finishUpTo(load.request);
+    if (isExposed(error) && !isTransient(error, false)) this.refuse(load, error);
     if (this.covered === load.request) this.covered = 0;
-    this.loadAfter(retryDelay(++this.failures));
+    if (this.isStarted) this.loadAfter(retryDelay(++this.failures));
+  }
+
+  /** Such an error will not pass soon, and must not hold up the command that caused it. */
+  private refuse(load: Load, error: unknown): void {
+    if (!this.home) return this.stop(error);
+    // That command's answer goes out first.
+    if (!this.refusal) inBackground(ANSWER_TIME, this.onRefused);
+    this.refusal = { error };
+    this.finishUpTo(load.request);
   }
 
   /** Ends the loads that have been overtaken, and the waits that are over. */

@@ -19,12 +19,17 @@ export class Messenger {
   private readonly bus: Bus | undefined;
   private readonly outboxes = new Map<string, Outbox>();
   private readonly sending = new Set<Promise<void>>();
-  private readonly closing = new AbortController();
+  private controller: AbortController | undefined;
   private isDown = false;
   private ownId: string | undefined;
 
   constructor(private readonly settings: Settings) {
     this.bus = settings.bus;
+  }
+
+  // Some runtimes allow neither of these while a module loads, which is when a host is made.
+  private get closing(): AbortController {
+    return (this.controller ??= new AbortController());
   }
 
   private get id(): string {

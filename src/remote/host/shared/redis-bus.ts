@@ -1,5 +1,5 @@
 import { typeName } from '../../../reactivity/basics/value-kinds.js';
-import { within } from '../timers.js';
+import { inBackground, retryDelay, within, type Timer } from '../timers.js';
 import { PATIENCE, type Bus } from './bus.js';
 
 /** The part of a node-redis client that a bus uses. */
@@ -16,27 +16,95 @@ export interface RedisClient {
 
 const ignore = (): void => {};
 
-/** A connection that is opened by its first user, and closed when it has none. */
-class Lease {
+// The build shortens these two names where they are not quoted.
+const isOpen = (client: RedisClient): boolean => client['isOpen'];
+const open = (client: RedisClient): Promise<unknown> => client['connect']();
+
+function close(client: RedisClient): void {
+  if (isOpen(client)) client.disconnect().catch(ignore);
+}
+
+/** The application's client. If that is not connected, its first user connects it and its last closes it. */
+class Publisher {
   private users = 0;
   private connecting: Promise<unknown> | undefined;
 
-  constructor(readonly client: RedisClient) {}
+  constructor(private readonly client: RedisClient) {}
 
   /** Resolves once it is connected. */
   take(): Promise<unknown> {
     this.users++;
-    // The build shortens these two names where they are not quoted.
-    if (!this.client['isOpen']) this.connecting = this.client['connect']();
+    if (!isOpen(this.client)) this.connecting = open(this.client);
     return this.connecting ?? Promise.resolve();
   }
 
-  /** Gives whether it has closed. A connection that the application has opened stays open. */
-  giveBack(): boolean {
-    if (--this.users || !this.connecting) return false;
+  giveBack(): void {
+    if (--this.users || !this.connecting) return;
     this.connecting = undefined;
-    this.client.disconnect().catch(ignore);
-    return true;
+    close(this.client);
+  }
+}
+
+type Listener = (text?: string) => void;
+
+/** A connection for subscribing, for as long as anybody listens. */
+class Subscriber {
+  private readonly topics = new Map<Listener, string>();
+  private connection: { client: RedisClient; ready: Promise<unknown> } | undefined;
+  private timer: Timer | undefined;
+  private failures = 0;
+
+  constructor(private readonly original: RedisClient) {}
+
+  async add(listener: Listener, topic: string): Promise<void> {
+    this.topics.set(listener, topic);
+    const { client, ready } = (this.connection ??= this.dial());
+    await ready;
+    if (this.topics.has(listener)) await client.subscribe(topic, listener);
+    if (!this.topics.has(listener)) await client.unsubscribe(topic, listener);
+  }
+
+  remove(listener: Listener, topic: string): void {
+    const { topics, connection } = this;
+    topics.delete(listener);
+    if (topics.size) return void connection?.client.unsubscribe(topic, listener).catch(ignore);
+    clearTimeout(this.timer);
+    this.connection = this.timer = undefined;
+    if (connection) close(connection.client);
+  }
+
+  private dial(): { client: RedisClient; ready: Promise<unknown> } {
+    const client = this.original.duplicate();
+    let hasBeenReady = false;
+    // By then node-redis has subscribed again.
+    client.on('ready', () => {
+      if (hasBeenReady) this.announceGap();
+      hasBeenReady = true;
+    });
+    // It says that it has given up only by being closed afterwards.
+    client.on('error', () => inBackground(0, () => isOpen(client) || this.replace(client)));
+    return { client, ready: open(client) };
+  }
+
+  /** The application's `reconnectStrategy` may give up. A host must not stay deaf. */
+  private replace(client: RedisClient): void {
+    if (this.connection?.client !== client || this.timer) return;
+    this.timer = inBackground(retryDelay(++this.failures), () => {
+      this.timer = undefined;
+      close(client);
+      const next = (this.connection = this.dial());
+      Promise.all(Array.from(this.topics, ([listener, topic]) => this.add(listener, topic))).then(
+        () => {
+          this.failures = 0;
+          this.announceGap();
+        },
+        () => this.replace(next.client),
+      );
+    });
+  }
+
+  private announceGap(): void {
+    for (const listener of [...this.topics.keys()]) listener();
   }
 }
 
@@ -48,26 +116,13 @@ class Lease {
  * createHost(factories, { bus: redisBus(createClient({ url })) });
  */
 export function redisBus(client: RedisClient): Bus {
-  if (typeof client?.duplicate !== 'function' || typeof client['isOpen'] !== 'boolean') {
+  if (typeof client?.duplicate !== 'function' || typeof isOpen(client) !== 'boolean') {
     throw new TypeError(`redisBus() needs a client of node-redis, not ${typeName(client)}.`);
   }
   // An error without a listener would end the process. A host reports the commands that fail.
   client.on('error', ignore);
-  const publisher = new Lease(client);
-  const listeners = new Set<(text?: string) => void>();
-  let listening: Lease | undefined;
-
-  function startListening(): Lease {
-    const duplicate = client.duplicate();
-    let hasBeenReady = false;
-    duplicate.on('error', ignore);
-    // By then node-redis has subscribed again.
-    duplicate.on('ready', () => {
-      if (hasBeenReady) for (const listener of [...listeners]) listener();
-      hasBeenReady = true;
-    });
-    return new Lease(duplicate);
-  }
+  const publisher = new Publisher(client);
+  const subscriber = new Subscriber(client);
 
   return {
     async publish(topic, text) {
@@ -84,26 +139,21 @@ export function redisBus(client: RedisClient): Bus {
 
     async subscribe(topic, listener, signal) {
       if (signal.aborted) return;
-      const lease = (listening ??= startListening());
-      const hear = (text?: string): void => listener(text);
+      const hear: Listener = (text) => listener(text);
       function leave(): void {
         signal.removeEventListener('abort', leave);
-        if (!listeners.delete(hear)) return;
+        subscriber.remove(hear, topic);
         // The last messages of a host that closes are sent after this.
         setTimeout(() => publisher.giveBack(), 0);
-        if (lease.giveBack()) listening = undefined;
-        else lease.client.unsubscribe(topic, hear).catch(ignore);
       }
-      listeners.add(hear);
       signal.addEventListener('abort', leave);
       publisher.take().catch(ignore);
       try {
-        await lease.take();
-        if (!signal.aborted) await lease.client.subscribe(topic, hear);
-        if (signal.aborted) await lease.client.unsubscribe(topic, hear);
+        await subscriber.add(hear, topic);
       } catch (error) {
+        if (signal.aborted) return;
         leave();
-        if (!signal.aborted) throw error;
+        throw error;
       }
     },
   };

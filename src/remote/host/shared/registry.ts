@@ -3,7 +3,6 @@ import { isObject, messageOf } from '../../../reactivity/basics/value-kinds.js';
 import { ObservableSet } from '../../../view-model/collections/observable-set.js';
 import type { Encoded } from '../../protocol.js';
 import { decode, encode } from '../../values.js';
-import { isTransient } from '../errors.js';
 import type { Settings } from '../options.js';
 import type { Identity } from '../sessions/identity.js';
 import { textOf } from '../state/keys.js';
@@ -26,6 +25,13 @@ function topicNameOf([, name, key]: Address): string {
   return `advanced-element:shared:${JSON.stringify([name, text])}`;
 }
 
+/** What a registry needs of the host's sessions. */
+interface Users {
+  inUse(): Iterable<Held>;
+  /** Hears that a loader now refuses what it gave before. */
+  onRefused(held: Held): void;
+}
+
 /** What one process holds of what the application has declared as shared. */
 export class Registry implements Lender {
   /** What is in use, by the text of its address. */
@@ -40,13 +46,16 @@ export class Registry implements Lender {
   private hasComplained = false;
   private isPresenceWanted = false;
 
-  /** `inUse` gives what the host's sessions are using. */
   constructor(
     private readonly settings: Settings,
     private readonly ownership: Ownership,
     private readonly messenger: Messenger,
-    private readonly inUse: () => Iterable<Held>,
+    private readonly users: Users,
   ) {}
+
+  get knowsWhoAsks(): boolean {
+    return this.scopes.isExact;
+  }
 
   /** How many instances it holds. */
   get size(): number {
@@ -56,7 +65,7 @@ export class Registry implements Lender {
   async shared(name: string, key: unknown): Promise<object> {
     const address = this.addressOf('shared', name, key);
     const instance = this.use(address, () => this.createInstance(address)) as Instance;
-    return instance.loaded;
+    return instance.get();
   }
 
   present(name: string, key: unknown): ObservableSet<unknown> {
@@ -85,17 +94,10 @@ export class Registry implements Lender {
       : this.messenger.publish(topicName, 'changed', { changed: true }));
   }
 
-  /** What a stored state refers to, unless that is no longer to be had. */
+  /** What a stored state refers to, unless its loader has been removed. */
   async fetch([role, name, key]: Address): Promise<object | undefined> {
     if (!this.settings.shared.has(name)) return undefined;
-    try {
-      return role === 'shared'
-        ? await this.shared(name, fromData(key))
-        : this.present(name, fromData(key));
-    } catch (error) {
-      if (isTransient(error, true)) throw error;
-      return undefined;
-    }
+    return role === 'shared' ? this.shared(name, fromData(key)) : this.present(name, fromData(key));
   }
 
   collect<T>(pins: Set<Held>, work: () => Promise<T>): Promise<T> {
@@ -164,7 +166,9 @@ export class Registry implements Lender {
     const loader = this.settings.shared.get(name)!;
     const load = (signal: AbortSignal): Promise<unknown> =>
       this.scopes.collect(instance.pins, () => loader(fromData(key), signal));
-    const instance: Instance = new Instance(address, load, this.ownership, this.settings);
+    const instance: Instance = new Instance(address, load, this.ownership, this.settings, () =>
+      this.users.onRefused(instance),
+    );
     instance.loaded.then(
       () => this.adopt(instance),
       (error: unknown) => this.letGo(instance, error),
@@ -216,7 +220,7 @@ export class Registry implements Lender {
 
   private sweep(): void {
     const now = Date.now();
-    const used = new Set([...this.inUse(), ...this.scopes.pins]);
+    const used = new Set([...this.users.inUse(), ...this.scopes.pins]);
     for (const held of this.active) if (!held.home) used.add(held);
     for (const held of used) {
       held.usedAt = now;

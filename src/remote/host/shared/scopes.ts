@@ -31,6 +31,10 @@ function asyncStorage(): AsyncStorage | null {
 export class Scopes {
   private readonly open = new Set<Scope>();
 
+  get isExact(): boolean {
+    return !!storage;
+  }
+
   /** Runs some work, and adds what it asks for to a set. */
   async collect<T>(pins: Set<Held>, work: () => T | Promise<T>): Promise<T> {
     const scope: Scope = { pins };

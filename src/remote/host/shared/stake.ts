@@ -15,12 +15,16 @@ export interface Lender {
   presenceOf(identity: Identity): string | undefined;
 }
 
+const MAX_RECENT = 16;
+
 /** One session's part in what is shared: what it keeps in use, and where its user is present. */
 export class Stake {
   /** What its view model was last seen to lead to. */
   private led: readonly Held[] = [];
-  /** What its factory or its commands have asked for, and it has not been seen to hold. */
+  /** What its factory has asked for, and it has not been seen to hold. */
   private pins: Set<Held> | undefined;
+  /** The same for its commands. */
+  private recent: readonly Held[] = [];
   private topics: readonly Topic[] = [];
   private leads: Leads | undefined;
 
@@ -30,7 +34,7 @@ export class Stake {
   ) {}
 
   get held(): Held[] {
-    return [...this.led, ...(this.pins ?? [])];
+    return [...this.led, ...(this.pins ?? []), ...this.recent];
   }
 
   get homes(): Home[] {
@@ -38,15 +42,18 @@ export class Stake {
   }
 
   pin(pins: Iterable<Held>): void {
-    for (const held of pins) if (!this.leads?.get(held.home!)) (this.pins ??= new Set()).add(held);
+    for (const held of pins) if (held.home) (this.pins ??= new Set()).add(held);
   }
 
+  /** Most commands keep nothing of what they ask for, so only the latest instances stay in use. */
   async during<T>(work: () => Promise<T>): Promise<T> {
     const pins = new Set<Held>();
     try {
       return await this.registry.collect(pins, work);
     } finally {
-      this.pin(pins);
+      const unseen = [...pins].filter(({ home }) => home && !this.leads?.get(home));
+      const older = this.recent.filter((held) => !pins.has(held));
+      this.recent = [...older, ...unseen].slice(-MAX_RECENT);
     }
   }
 
@@ -56,6 +63,7 @@ export class Stake {
     this.leads = leads.size ? leads : undefined;
     this.led = [...leads.keys()].flatMap((home) => registry.revive(home) ?? []);
     for (const held of this.led) if (leads.get(held.home!)) this.pins?.delete(held);
+    this.recent = this.recent.filter(({ home }) => !leads.get(home!));
     const instances = this.led.filter(({ people }) => !people);
     this.moveTo(instances.map((held) => registry.topicOf(held)));
   }

@@ -1,11 +1,14 @@
 import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
+import { isObject } from '../../../reactivity/basics/value-kinds.js';
 import type { Delta, FieldsDelta, ListDelta, Piece } from './delta.js';
-import type { Locator } from './keys.js';
+import { hasId, type Locator } from './keys.js';
 import {
   fieldOf,
   isFields,
   isList,
   isReference,
+  membersOfBuiltIn,
+  withMembers,
   type Fields,
   type List,
   type Tree,
@@ -15,6 +18,8 @@ import {
 export interface Application {
   /** The index of a member that was there before, if it is there now. */
   find(list: List, member: Locator): number | undefined;
+  /** Whether a member that was not found may be there all the same, under another key. */
+  mayBeIn(list: List, member: Locator): boolean;
   /** The index of a member that is like one that was added. */
   findEqual(list: List, member: Locator): number | undefined;
   /**
@@ -29,14 +34,18 @@ export interface Application {
 
 /** Gives a tree with a delta's changes. One that no longer fits is left out, and is lost alone. */
 export function applyDelta(tree: Tree, delta: Delta, to: Application, name?: string): Tree {
-  let result: Tree;
-  if ('value' in delta) result = to.read(delta.value, tree, name);
-  else if ('fields' in delta) {
-    result = isFields(tree) ? applyToFields(tree, delta, to, name) : undefined;
-  } else result = isList(tree) ? applyToList(tree, delta, to, name) : undefined;
+  const result = tryToApply(tree, delta, to, name);
   if (result !== undefined) return result;
   to.lose(name);
   return tree;
+}
+
+function tryToApply(tree: Tree, delta: Delta, to: Application, name?: string): Tree {
+  if ('value' in delta) return to.read(delta.value, tree, name);
+  if ('fields' in delta) return isFields(tree) ? applyToFields(tree, delta, to, name) : undefined;
+  if (isList(tree)) return applyToList(tree, delta, to, name);
+  const members = membersOfBuiltIn(tree);
+  return members && withMembers(tree, applyToList(members, delta, to, name));
 }
 
 function applyToFields(tree: Fields, delta: FieldsDelta, to: Application, outer?: string): Tree {
@@ -53,13 +62,23 @@ function applyToFields(tree: Fields, delta: FieldsDelta, to: Application, outer?
   return Object.fromEntries(fields);
 }
 
-function applyToList(list: List, delta: ListDelta, to: Application, name = ''): Tree {
+/** Plain data that was found in the place of a made-up id gets its own back. */
+function withId(member: Tree, [key]: Locator): Tree {
+  const isSimple = isFields(member) && hasId(key) && !isObject(member.id);
+  return isSimple ? { ...member, id: JSON.parse(key.slice(1)) as Tree } : member;
+}
+
+function applyToList(list: List, delta: ListDelta, to: Application, name = ''): List {
   const members = list.slice(1);
   const gone = new Set(delta.removed.map((member) => to.find(list, member)));
+  // A member that is not found has usually been deleted for good. But nothing has gone from this list.
+  const isInDoubt = (member: Locator): boolean =>
+    to.find(list, member) === undefined && to.mayBeIn(list, member);
+  if (members.length >= delta.length && delta.removed.some(isInDoubt)) to.lose(name);
   for (const [member, change] of delta.edited) {
     const index = to.find(list, member);
     if (index === undefined) to.lose(name);
-    else members[index] = applyDelta(members[index], change, to, name);
+    else members[index] = withId(applyDelta(members[index], change, to, name), member);
   }
 
   function membersFor([member, stored]: Piece): Tree[] {

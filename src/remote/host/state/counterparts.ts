@@ -58,6 +58,10 @@ export class Counterparts {
     }
   }
 
+  knowsClass(name: string): boolean {
+    return this.classes.has(name) || this.met.has(name);
+  }
+
   /** Looks for an object by its holder and its path. */
   locate(index: number): Counterpart | undefined {
     const record = this.records[index]!;

@@ -1,5 +1,6 @@
 import { longestRun } from '../../../binding/each/longest-run.js';
 import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
+import { isObject } from '../../../reactivity/basics/value-kinds.js';
 import { hasId, type Keys, type Locator } from './keys.js';
 import {
   fieldOf,
@@ -7,6 +8,7 @@ import {
   isList,
   isReference,
   isSameTree,
+  membersOfBuiltIn,
   type Fields,
   type List,
   type Tree,
@@ -17,6 +19,8 @@ export type Delta = Replacement | FieldsDelta | ListDelta;
 
 export interface Replacement {
   readonly value: Tree;
+  /** What was there before, if that was a simple value. */
+  readonly was?: Tree;
   /** Marks a field that was not there before. */
   readonly isAdded?: true;
 }
@@ -30,6 +34,8 @@ export interface FieldsDelta {
 export type Piece = [member: Locator, value?: Tree];
 
 export interface ListDelta {
+  /** How many members there were. */
+  readonly length: number;
   readonly removed: Locator[];
   readonly edited: [member: Locator, delta: Delta][];
   /** Each stretch goes at one end, or after a member that has stayed. */
@@ -61,7 +67,11 @@ export function diff(before: Tree, now: Tree, comparison: Comparison): Delta | u
     return diffFields(before, now, comparison);
   }
   if (isListOfEntities(before) && isListOfEntities(now)) return diffList(before, now, comparison);
-  return { value: comparison.store(now) };
+  const [old, members] = [before, now].map(membersOfBuiltIn);
+  if (old && members && (before as List)[0] === (now as List)[0]) {
+    return diffList(old, members, comparison);
+  }
+  return { value: comparison.store(now), was: isObject(before) ? undefined : before };
 }
 
 export function diffFields(before: Fields, now: Fields, comparison: Comparison): Delta | undefined {
@@ -116,6 +126,7 @@ export function diffList(before: List, now: List, comparison: Comparison): Delta
   const stays = longestRun(former);
   const kept = new Set(former);
   const delta: ListDelta = {
+    length: locators.length,
     removed: locators.filter((_, index) => !kept.has(index)),
     edited: [],
     inserted: [],

@@ -1,13 +1,13 @@
 import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
-import { isObject } from '../../../reactivity/basics/value-kinds.js';
 import { kindOf } from '../graph/kinds.js';
 import { travellingNames } from '../graph/travelling-fields.js';
 import { readContents, type Contents } from './contents.js';
 import type { Journal } from './journal.js';
-import { agreeOnCommonFields, keyFromId, keyOfObject, Keys, type Locator } from './keys.js';
+import { agreeOnCommonFields, hasId, keyFromId, keyOfObject, Keys, type Locator } from './keys.js';
+import { madeUpKeys } from './made-up-ids.js';
 import { followPath } from './paths.js';
 import type { StoredObject } from './stored-state.js';
-import { isList, isOpaque, isReference, toTree, type List, type Tree } from './tree.js';
+import { toTree, type List } from './tree.js';
 
 /** All that a view model holds, and all that its own getters give. */
 function reachOf(top: object): Set<object> {
@@ -30,9 +30,7 @@ function reachOf(top: object): Set<object> {
 export class Finder {
   readonly keys = new Keys((object) => this.contentsOf(object));
   private readonly shared = new Map<object, Contents>();
-  /** The objects as the factory gave them, before any resource had loaded. */
-  private readonly made: Contents[];
-  private madeUpKeys: Set<string> | undefined;
+  private madeUp: Set<string> | undefined;
   private ownByKey: Map<string, object[]> | undefined;
   private sharedByKey: Map<string, object[]> | undefined;
 
@@ -40,9 +38,7 @@ export class Finder {
   constructor(
     private readonly journal: Journal,
     private readonly twin: Journal,
-  ) {
-    this.made = baselinesOf(journal);
-  }
+  ) {}
 
   /** An object as it was before the restoration wrote to it. */
   contentsOf(object: object): Contents {
@@ -57,6 +53,19 @@ export class Finder {
     const other = keys[index];
     const isSame = other && (this.isMadeUp(other) || agreeOnCommonFields(key, other));
     return isSame ? index : undefined;
+  }
+
+  /** A row without an id has another key once it has changed, and so has one whose class has been renamed. */
+  mayBeIn(list: List, [key]: Locator): boolean {
+    if (!hasId(key)) return key[0] === '~';
+    const id = key.slice(0, key.lastIndexOf(' ') + 1);
+    return !!id && this.keys.inList(list).keys.some((other) => other.startsWith(id));
+  }
+
+  /** The objects with ids that the view model leads to now, through its own getters too. */
+  findDerived(records: StoredObject[]): (object | undefined)[] {
+    const byKey = this.byKey(reachOf(this.journal.top));
+    return records.map((record) => only(byKey, record));
   }
 
   /** The object that a record names in its holder. A row with a class and an id may have moved to another. */
@@ -96,38 +105,12 @@ export class Finder {
     return byKey;
   }
 
-  /** Whether the factory invents a key each time that it runs, as with a random id. Such an object goes by its place. */
   private isMadeUp(key: string): boolean {
-    if (!this.madeUpKeys) {
-      const { twin } = this;
-      const twinKeys = new Keys((object) => twin.baselineOf(object) ?? this.contentsOf(object));
-      const theirs = keysIn(baselinesOf(twin), twinKeys);
-      this.madeUpKeys = new Set(
-        [...keysIn(this.made, this.keys)].filter((one) => !theirs.has(one)),
-      );
-    }
-    return this.madeUpKeys.has(key);
+    return (this.madeUp ??= madeUpKeys(this.journal, this.twin, this.keys)).has(key);
   }
 }
 
 function only(byKey: Map<string, object[]>, { id, type }: StoredObject): object | undefined {
   const found = id === undefined ? undefined : byKey.get(keyFromId(id, type));
   return found?.length === 1 ? found[0] : undefined;
-}
-
-const baselinesOf = ({ origins, ownership }: Journal): Contents[] =>
-  [...origins].flatMap(([object, { contents }]) =>
-    ownership.homeOf(object) ? [] : (contents ?? []),
-  );
-
-/** The key of each object, and of each member of a list in one. */
-function keysIn(objects: Contents[], keys: Keys): Set<string> {
-  const found = new Set(objects.map(keyOfObject));
-  function visit(tree: Tree): void {
-    if (!isObject(tree) || isReference(tree) || isOpaque(tree)) return;
-    if (isList(tree)) for (const key of keys.inList(tree).keys) found.add(key);
-    Object.values(tree).forEach(visit);
-  }
-  for (const { tree } of objects) visit(tree);
-  return found;
 }

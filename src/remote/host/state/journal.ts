@@ -20,12 +20,17 @@ export class Journal {
   readonly origins = new Map<object, Origin>();
   /** The objects that have been seen in something that is not stored, and so may be shared. */
   readonly borrowed = new WeakSet<object>();
+  /** The objects that the client has written to, and that only a getter was seen to lead to. */
+  readonly derived = new WeakSet<object>();
   private readonly answers = new Map<object, Answer>();
 
-  /** `stake` has the declared homes that the view model leads to, even where its fields do not show that. */
+  /**
+   * `granted` has the text of each address that the factory gave or asked for. `stake` has the declared homes that the view model leads to, even where its fields do not show that.
+   */
   constructor(
     readonly top: object,
     readonly ownership: Ownership,
+    readonly granted: ReadonlySet<string>,
     private readonly stake: { readonly homes: Iterable<Home> },
   ) {
     let claimed: Set<object> | undefined = new Set();

@@ -1,22 +1,18 @@
 import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
-import { isObject } from '../../../reactivity/basics/value-kinds.js';
 import { untracked } from '../../../reactivity/tracking.js';
-import { loaderOf } from '../../../view-model/resource-hooks.js';
 import { REFERENCE } from '../../values.js';
 import type { Graph } from '../graph/graph.js';
 import { hasMembers } from '../graph/kinds.js';
 import { isReactiveField, readContents, type Contents } from './contents.js';
 import { diffFields, diffList, type Comparison, type Delta, type FieldsDelta } from './delta.js';
 import type { Journal } from './journal.js';
-import { Keys } from './keys.js';
+import { Keys, textOf } from './keys.js';
 import { pathsIn, type Path } from './paths.js';
 import type { StoredObject } from './stored-state.js';
 import { fieldOf, mapLeaves, type Fields, type List, type Tree } from './tree.js';
 
 /** The fields that a client has written and their weights, by object. A collection's members have the empty name. */
 export type Writes = ReadonlyMap<object, ReadonlyMap<string, number>>;
-
-const LARGE_WEIGHT = 1000;
 
 /** Writes down what has changed in a view model since it was made. */
 class ChangeList implements Comparison {
@@ -26,6 +22,7 @@ class ChangeList implements Comparison {
   /** Each new object that has taken an old one's place, as a reloaded row does, with that one. */
   private readonly predecessors = new Map<object, object>();
   private readonly succeeded = new Set<object>();
+  private readonly childCounts = new Map<object, Map<object, number>>();
   private readonly paths = new Map<Tree, Map<object, Path>>();
 
   constructor(
@@ -38,19 +35,13 @@ class ChangeList implements Comparison {
     const trial = { keys: this.keys, succeeds: this.succeeds.bind(this), store: () => null };
     const changed: [object, Contents][] = [];
     for (const [object, { contents }] of journal.inventory.entries) {
-      if (!contents || (contents.kind !== 'resource' && contents === journal.baselineOf(object))) {
-        continue;
-      }
+      if (!contents || contents === journal.baselineOf(object)) continue;
       this.deltaOf(object, contents, trial);
       changed.push([object, contents]);
     }
     for (const [object, contents] of changed) this.addChanges(object, contents);
-    for (const [object, names] of writes) this.addSharedWrites(object, names);
-    for (const [object, index] of this.indexes) {
-      const weights = [...(writes.get(object) ?? [])].filter(([, weight]) => weight > LARGE_WEIGHT);
-      if (weights.length) this.objects[index]!.weights = weights;
-      this.addWhereabouts(object, this.objects[index]!);
-    }
+    for (const [object, names] of writes) this.addWrites(object, names);
+    for (const [object, index] of this.indexes) this.addWhereabouts(object, this.objects[index]!);
   }
 
   succeeds(before: object, now: object): boolean {
@@ -113,32 +104,41 @@ class ChangeList implements Comparison {
   }
 
   private addChanges(object: object, contents: Contents): void {
-    const loader = loaderOf(object);
-    if (loader) {
-      const answer = fieldOf(contents.tree, 'value');
-      if (!isObject(answer) && loader.hasAnswer) this.recordOf(object).answer = answer;
-      return;
-    }
     const delta = this.deltaOf(object, contents, this);
     if (delta || this.predecessors.has(object)) this.recordOf(object).delta = delta;
   }
 
-  /** Another process has its own copy of such an object, and has to say so if that lacks a write. */
-  private addSharedWrites(object: object, names: ReadonlyMap<string, unknown>): void {
-    const home = this.journal.ownership.homeOf(object);
-    if (!home || home.address) return;
-    home.update();
-    if (!home.entries.has(object)) return;
-    const { tree } = readContents(object);
-    const fields = [...names.keys()]
-      .filter((name) => fieldOf(tree, name) !== undefined)
-      .map((name): FieldsDelta['fields'][0] => [name, { value: this.store(fieldOf(tree, name)) }]);
-    this.recordOf(object).delta = names.has('') ? { value: this.store(tree) } : { fields };
+  /**
+   * A write counts even if it has put the first value back, since another may have been saved in
+   * between. It also counts on an object that is not the client's own, so that its loss can be told.
+   */
+  private addWrites(object: object, names: ReadonlyMap<string, number>): void {
+    const { ownership, inventory } = this.journal;
+    const home = ownership.homeOf(object);
+    if (home?.address) return;
+    home?.update();
+    if (home && !home.entries.has(object)) return;
+    const isDerived = !home && !inventory.entries.has(object);
+    if (isDerived && !this.graph.has(object) && !this.journal.derived.has(object)) return;
+    const record = this.recordOf(object);
+    record.written = [...names];
+    if (isDerived) {
+      this.journal.derived.add(object);
+      Object.assign(record, { isDerived, wireId: this.graph.idOf(object) });
+    } else if (!home && !this.journal.baselineOf(this.predecessors.get(object) ?? object)) return;
+    const { kind, tree } = inventory.entries.get(object)?.contents ?? readContents(object);
+    if (hasMembers(kind)) return void (record.delta ??= { value: this.store(tree) });
+    const fields = new Map((record.delta as FieldsDelta | undefined)?.fields);
+    for (const name of names.keys()) {
+      const value = fieldOf(tree, name);
+      if (value !== undefined && !fields.has(name)) fields.set(name, { value: this.store(value) });
+    }
+    record.delta = { fields: [...fields] };
   }
 
   private addWhereabouts(object: object, record: StoredObject): void {
     const { journal } = this;
-    if (object === journal.top) return;
+    if (object === journal.top || record.isDerived) return;
     const home = journal.ownership.homeOf(object);
     const origin = !home?.address && journal.origins.get(object);
     if (origin) {
@@ -150,8 +150,10 @@ class ChangeList implements Comparison {
       return;
     }
     const holder = home.entries.get(object)?.holder;
-    if (object === home.top) record.address = home.address!;
-    else if (holder) this.addPath(record, object, holder, home.entries.get(holder)!.contents!);
+    if (holder) this.addPath(record, object, holder, home.entries.get(holder)!.contents!);
+    if (object !== home.top) return;
+    record.address = home.address!;
+    if (journal.granted.has(textOf(home.address))) record.isGranted = true;
   }
 
   private addPath(record: StoredObject, object: object, holder: object, { tree }: Contents): void {
@@ -179,10 +181,19 @@ class ChangeList implements Comparison {
     const entry = inventory.entries.get(object);
     for (const [{ object: holder }, count] of this.graph.holdersOf(object)) {
       if (count === 1 && holder === entry?.holder) continue;
-      const children = inventory.entries.get(holder)?.contents?.children ?? [];
-      if (count > children.filter((child) => child === object).length) borrowed.add(object);
+      if (count > (this.childCountsOf(holder).get(object) ?? 0)) borrowed.add(object);
     }
     return borrowed.has(object) || !entry?.contents;
+  }
+
+  private childCountsOf(holder: object): Map<object, number> {
+    return getOrAdd(this.childCounts, holder, () => {
+      const counts = new Map<object, number>();
+      for (const child of this.journal.inventory.entries.get(holder)?.contents?.children ?? []) {
+        counts.set(child, (counts.get(child) ?? 0) + 1);
+      }
+      return counts;
+    });
   }
 }
 

@@ -4,7 +4,6 @@ import { holdNotifications } from '../../../reactivity/notifications.js';
 import { untracked } from '../../../reactivity/tracking.js';
 import { loaderOf } from '../../../view-model/resource-hooks.js';
 import type { Resource } from '../../../view-model/resource.js';
-import { isSameData } from '../../../view-model/state/is-same-data.js';
 import { isAnonymous } from '../../../view-model/state/write-field.js';
 import { REFERENCE } from '../../values.js';
 import type { Graph } from '../graph/graph.js';
@@ -12,6 +11,7 @@ import { hasMembers, kindOf } from '../graph/kinds.js';
 import { applyDelta, type Application } from './apply-delta.js';
 import { readContents, writeContents } from './contents.js';
 import { Counterparts, declaredIn, type Counterpart } from './counterparts.js';
+import type { FieldsDelta, Replacement } from './delta.js';
 import { Finder } from './finder.js';
 import type { Journal } from './journal.js';
 import type { StoredObject } from './stored-state.js';
@@ -37,8 +37,6 @@ export class Restoration {
   private readonly finder: Finder;
   /** Each counterpart as it was before its first write. */
   private readonly bases = new Map<object, Tree>();
-  /** What each resource's source gave before the restoration. */
-  private readonly inputs = new Map<object, unknown>();
 
   /** `twin` is a second view model from the same factory. What the two have in common is shared. */
   constructor(
@@ -68,6 +66,20 @@ export class Restoration {
     );
   }
 
+  /** Looks for what only getters lead to. They depend on the rest, so that has to be in place. Gives whether it has found any. */
+  findDerived(): boolean {
+    const { records, finder, counterparts, journal } = this;
+    const missing = records.filter(({ isDerived }, at) => isDerived && !counterparts.pairs.has(at));
+    const found = missing.length ? untracked(() => finder.findDerived(missing)) : [];
+    found.forEach((object, at) => {
+      if (!object) return;
+      const isShared = untracked(() => finder.findShared(missing[at]!)) === object;
+      if (isShared && !journal.ownership.homeOf(object)) journal.ownership.share(object);
+      counterparts.pair(records.indexOf(missing[at]!), object, false);
+    });
+    return found.some(Boolean);
+  }
+
   /** Writes all that can be found now. It may be called again, when more can. */
   apply(): void {
     untracked(() => {
@@ -77,7 +89,11 @@ export class Restoration {
         Array.from(wanted, ([object, tree]) => writeContents(object, tree, lose)).includes(true);
       // The listeners have had their say before, and what they did then is in the state.
       for (let pass = 0; pass < MAX_PASSES; pass++) {
-        const hasWritten = holdNotifications(() => [write(), this.seedResources()][0]);
+        const hasWritten = holdNotifications(() => {
+          const hasAny = write();
+          this.seedResources();
+          return hasAny;
+        });
         if (!hasWritten) break;
       }
     });
@@ -105,10 +121,11 @@ export class Restoration {
         this.noteDifferences(counterpart);
       }
     }
-    records.forEach((record, index) => {
-      const isOrphan =
-        record.delta && record.contents === undefined && !counterparts.pairs.has(index);
-      if (isOrphan) this.losses.set(`${record.type || 'an object'} that has gone`, undefined);
+    records.forEach(({ delta, contents, id, type, written }, index) => {
+      if (!delta || contents !== undefined || counterparts.pairs.has(index)) return;
+      // A row that has been deleted takes the host's changes with it, but the client's typing is a loss.
+      const isDeleted = id !== undefined && (!type || counterparts.knowsClass(type));
+      if (written || !isDeleted) this.losses.set(`${type || 'an object'} that has gone`, undefined);
     });
     return wanted;
   }
@@ -132,11 +149,13 @@ export class Restoration {
   /** With `isTrial`, it makes no objects. */
   private treeFor(counterpart: Counterpart, isTrial = false): Tree {
     const { record, object, isBlank } = counterpart;
-    const loader = loaderOf(object);
-    if (loader && !this.inputs.has(object)) this.inputs.set(object, loader.input);
     const base = getOrAdd(this.bases, object, () => readContents(object).tree);
     const to = this.applicationFor(counterpart, isTrial);
-    if (!isBlank) return record.delta ? applyDelta(base, record.delta, to) : base;
+    if (!isBlank) {
+      if (!record.delta) return base;
+      const isRow = record.id !== undefined && record !== this.records[0];
+      return isRow ? applyToRow(base as Fields, record, to) : applyDelta(base, record.delta, to);
+    }
     if (hasMembers(record.kind)) return applyDelta(base, { value: record.contents }, to);
     // The constructor's fields stay, but an object without a class has only what its data has.
     const isOpen = record.kind === 'resource' || isAnonymous(object);
@@ -186,6 +205,7 @@ export class Restoration {
 
     return {
       find: (list, member) => finder.indexIn(list, member),
+      mayBeIn: (list, member) => finder.mayBeIn(list, member),
       findEqual: (list, [key, nth]) => finder.keys.inList(list).indexes.get(key)?.[nth],
       read,
       lose,
@@ -198,20 +218,40 @@ export class Restoration {
     };
   }
 
-  /** An answer is for its source's value, so that has to be in place first. */
+  /** Only a state of version 1 has answers. One is for its source's value, so that has to be in place first. */
   private seedResources(): void {
-    for (const { record, object, isBlank } of this.counterparts.pairs.values()) {
-      const loader = loaderOf(object);
-      if (!loader || loader.hasAnswer || this.journal.ownership.homeOf(object)) continue;
-      const whole = isBlank
-        ? fieldOf(this.treeFor({ record, object, isBlank, declared: undefined }), 'value')
-        : undefined;
-      // If the client has not changed the question, the answer is the factory's to give.
-      const isAsked =
-        record.answer !== undefined && !isSameData(this.inputs.get(object), loader.input);
-      if (whole !== undefined || isAsked) loader.seed(fromTree(whole ?? record.answer));
+    for (const counterpart of this.counterparts.pairs.values()) {
+      const { object, isBlank } = counterpart;
+      const loader = isBlank ? loaderOf(object) : undefined;
+      if (!loader || this.journal.ownership.homeOf(object)) continue;
+      const answer = fieldOf(this.treeFor(counterpart), 'value');
+      if (answer !== undefined && !loader.hasAnswer) loader.seed(fromTree(answer));
     }
   }
+}
+
+/**
+ * A row's field may have been changed by the host, as in a reload, and again in the database since.
+ * Then the fresh value is the later one. What the client has written is restored regardless.
+ */
+function applyToRow(
+  base: Fields,
+  { id, delta, written = [] }: StoredObject,
+  to: Application,
+): Tree {
+  const fields = (delta as FieldsDelta).fields.filter(([name, change]) => {
+    const { was } = (change ?? {}) as Replacement;
+    const present = fieldOf(base, name);
+    return (
+      was === undefined ||
+      present === undefined ||
+      was === present ||
+      written.some(([one]) => one === name)
+    );
+  });
+  // A row that was found in the place of a made-up id gets its own back.
+  const own = isObject(base.id ?? {}) ? base : { ...base, id: JSON.parse(id!) as Tree };
+  return applyDelta(own, { fields }, to);
 }
 
 /** A deploy may have made a collection or a command of what was data, and code relies on that. */

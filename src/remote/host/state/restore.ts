@@ -1,11 +1,13 @@
+import { messageOf } from '../../../reactivity/basics/value-kinds.js';
 import { loaderOf } from '../../../view-model/resource-hooks.js';
 import type { Resource } from '../../../view-model/resource.js';
-import { isExposed } from '../errors.js';
+import { isTransient } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
 import { kindOf } from '../graph/kinds.js';
 import { within } from '../timers.js';
 import { typeOf } from './contents.js';
 import type { Journal } from './journal.js';
+import { textOf } from './keys.js';
 import type { Address } from './ownership.js';
 import { Restoration } from './restoration.js';
 import type { StoredObject } from './stored-state.js';
@@ -13,35 +15,49 @@ import type { StoredObject } from './stored-state.js';
 /** How long, in milliseconds, a resume waits for a resource before it tries again. */
 const PATIENCE = 10_000;
 
-/** An error that is meant for the client is an answer. After any other, the resume is tried again. */
 async function load(resource: Resource<unknown>): Promise<void> {
   while (resource.loading) await within(PATIENCE, loaderOf(resource)!.loadInProgress!);
-  const { error } = resource;
-  if (error !== undefined && !isExposed(error)) throw error as Error;
+  if (resource.error !== undefined) throw resource.error as Error;
+}
+
+/** Says that something a state refers to has failed to load, and that the resume is worth another try. */
+class Unavailable extends Error {
+  readonly retry = true;
+
+  constructor(cause: unknown) {
+    super(messageOf(cause), { cause });
+  }
+}
+
+/** What a restoration needs besides the state. */
+export interface Surroundings {
+  readonly graph: Graph;
+  readonly fetch: (address: Address) => Promise<object | undefined>;
+  /** If it is set, what fails to load is done without. */
+  readonly isLastTry: boolean;
 }
 
 /** What could not be restored or, if the state does not fit at all, the reason. */
 export type Outcome =
-  | { readonly losses: Map<string, unknown>; readonly weights: [object, string, number][] }
+  | { readonly losses: Map<string, unknown>; readonly writes: [object, string, number][] }
   | { readonly damage: unknown };
 
 /**
  * Writes a stored state over a view model, with the shared instances and the resources' answers that
- * it refers to. Rejects if one of those fails to load.
+ * it refers to. Rejects if one of those has failed to load, and may do better next time.
  */
 export async function restore(
   [journal, twin]: [Journal, Journal],
   records: StoredObject[],
-  graph: Graph,
-  fetch: (address: Address) => Promise<object | undefined>,
+  { graph, fetch, isLastTry }: Surroundings,
 ): Promise<Outcome> {
-  let isLoading = false;
-  async function loading<T>(work: Promise<T>): Promise<T> {
-    isLoading = true;
-    const result = await work;
-    isLoading = false;
-    return result;
-  }
+  const failures = new Map<string, unknown>();
+  const orNothing = <T>(subject: string, work: Promise<T>): Promise<T | undefined> =>
+    work.catch((error: unknown) => {
+      if (!isTransient(error, true)) return undefined;
+      if (!isLastTry) throw new Unavailable(error);
+      return void failures.set(subject, error);
+    });
 
   try {
     const [{ kind, type }, made] = [records[0]!, journal.top];
@@ -50,23 +66,27 @@ export async function restore(
     }
     const restoration = new Restoration(journal, twin, records, graph);
     const { counterparts } = restoration;
-    for (const [index, { address }] of records.entries()) {
-      const instance = address && (await loading(fetch(address)));
+    for (const [index, { address, isGranted }] of records.entries()) {
+      if (!address || (isGranted && !journal.granted.has(textOf(address)))) continue;
+      const instance = await orNothing(`the shared "${address[1]}"`, fetch(address));
       if (instance) counterparts.pair(index, instance, false);
     }
     restoration.apply();
     // What is found in one answer may be what another resource asks about.
     for (let found = 0; found < counterparts.pairs.size && restoration.awaited.length;) {
       found = counterparts.pairs.size;
-      await loading(Promise.all(restoration.awaited.map(load)));
+      await Promise.all(
+        restoration.awaited.map((one) => orNothing("a resource's answer", load(one))),
+      );
       restoration.apply();
     }
-    const weights = [...counterparts.pairs.values()].flatMap(({ object, record }) =>
-      (record.weights ?? []).map((weight): [object, string, number] => [object, ...weight]),
+    if (restoration.findDerived()) restoration.apply();
+    const writes = [...counterparts.pairs.values()].flatMap(({ object, record }) =>
+      (record.written ?? []).map((write): [object, string, number] => [object, ...write]),
     );
-    return { losses: restoration.losses, weights };
+    return { losses: new Map([...restoration.losses, ...failures]), writes };
   } catch (error) {
-    if (isLoading) throw error;
+    if (error instanceof Unavailable) throw error;
     return { damage: error };
   }
 }

@@ -23,6 +23,10 @@ export interface StoredObject {
   holder?: number;
   path?: Path;
   address?: Address;
+  /** Says that the factory gave the shared instance, so that the client may have it only if the factory still does. */
+  isGranted?: true;
+  /** Says that only a getter leads to it. */
+  isDerived?: true;
   /** All of an object that was made later. */
   contents?: Tree;
   /** The fields of `contents` that are not reactive. */
@@ -31,10 +35,8 @@ export interface StoredObject {
   isBorrowed?: true;
   /** What has changed since it was given, or since it was made. */
   delta?: Delta | undefined;
-  /** A resource's answer, if that is a single value. */
-  answer?: Tree;
-  /** The weight of each large value that the client has written, by field. It still counts after a resume. */
-  weights?: [name: string, weight: number][];
+  /** The fields that the client has written, each with its weight, which still counts after a resume. */
+  written?: [name: string, weight: number][];
 }
 
 /** What a session needs in order to go on with another view model from the same factory. */

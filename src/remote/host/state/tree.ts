@@ -74,3 +74,18 @@ export function isSameTree(left: Tree, right: Tree): boolean {
     fields.every(([name, value]) => isSameTree(value, fieldOf(right, name)))
   );
 }
+
+/** The members of a plain map or set, in the form that an observable one has. */
+export function membersOfBuiltIn(tree: Tree): List | undefined {
+  if (hasTag(tree, 'Set')) return (tree as [string, List])[1];
+  if (!hasTag(tree, 'Map')) return undefined;
+  const entries = (tree as [string, List])[1].slice(1) as List[];
+  return ['', ...entries.map(([, id, value]) => ({ id, value }))];
+}
+
+/** A plain map or set like this one, with other members. */
+export function withMembers(tree: Tree, members: List): Tree {
+  if (hasTag(tree, 'Set')) return ['Set', members];
+  const entries = members.slice(1).map((one) => ['', fieldOf(one, 'id'), fieldOf(one, 'value')]);
+  return ['Map', ['', ...entries]];
+}

@@ -115,7 +115,10 @@ export class Sockets {
     const written = socket.bytesWritten;
     const isTaken = (): boolean => {
       const is =
-        socket.listenerCount('data') > 0 || socket.writableEnded || socket.bytesWritten > written;
+        socket.listenerCount('data') > 0 ||
+        socket.writableEnded ||
+        socket.bytesWritten > written ||
+        (isContested && written > 0 && !socket.writable);
       if (is && isOurClient) this.complainOfRival(pathOf(request));
       return is;
     };
