@@ -142,9 +142,8 @@ export class Channels implements Client {
     if (!session) return refuse(new Refusal('That view model is not open.'));
     if (this.outlet.barrier.blocks(number)) return refuse(new Refusal('The user has changed.'));
     this.all.confirm(session);
-    const weight = weigh(data);
-    const target = type === 'assign' && session.link?.view.visible.get(id)?.object;
-    const replaced = target ? session.writes.weightOf(target, name ?? '') : 0;
+    const target = type === 'assign' ? session.link?.view.visible.get(id) : undefined;
+    const { weight, replaced } = session.writes.estimate(target, name, data);
     const isCancel = type === 'call' && name === 'cancel' && weight < OVERHEAD;
     if (!isCancel && !this.hasRoomFor(weight + OVERHEAD - replaced)) {
       return refuse(this.overweight());

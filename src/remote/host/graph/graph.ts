@@ -3,13 +3,14 @@ import { soon } from '../../../reactivity/basics/timers.js';
 import { unwrap } from '../../../reactivity/cells.js';
 import { randomText } from '../random-text.js';
 import type { Ownership } from '../state/ownership.js';
+import { ChangeList } from './change-list.js';
 import { noteClass, type Classes } from './classes.js';
 import { FieldsNode } from './fields-node.js';
 import { classOf, hasMembers, kindOf } from './kinds.js';
 import { isSameLeads, leadsOf } from './leads.js';
 import { MembersNode } from './members-node.js';
 import type { GraphNode, NodeOwner } from './node.js';
-import { View, type Change, type Viewer } from './view.js';
+import { View, type Viewer } from './view.js';
 
 /** Every object that any client of a host sees. Each is followed once, and each change encoded once. */
 export class Graph implements NodeOwner {
@@ -103,7 +104,8 @@ export class Graph implements NodeOwner {
   update(joined?: View): void {
     if (!this.changed.size && !joined) return;
     const due = (this.due = [...new Set([...this.due, ...this.changed])]);
-    const changesByView = new Map<View, Change[]>();
+    const changesByView = new Map<View, ChangeList>();
+    const none = new ChangeList();
     this.changed.clear();
     for (const node of due) {
       const difference = node.reread();
@@ -111,17 +113,22 @@ export class Graph implements NodeOwner {
       if (!difference.edits.length || !node.views.size) continue;
       const change = { ...difference, node, isPrivate: !this.ownership.homeOf(node.object) };
       for (const view of node.views as Set<View>) {
-        getOrAdd(changesByView, view, () => []).push(change);
+        changesByView.set(view, (changesByView.get(view) ?? none).with(change));
       }
     }
     this.due = [];
-    joined?.admit([joined.top]);
-    const dropped = Array.from(changesByView, ([view, changes]) => {
-      this.unsent.add(view);
-      return view.apply(changes);
-    });
-    this.disposeUnseen([...due, ...dropped.flat()]);
-    for (const view of changesByView.keys()) if (view.hasStructuralNews) view.send();
+    if (joined && !joined.visible.size) joined.fill();
+    const suspects = new Set(due);
+    const urgent: View[] = [];
+    for (const [view, changes] of changesByView) {
+      const effect = changes.effectOn(view);
+      view.apply(effect);
+      for (const node of effect.reach.dropped) suspects.add(node);
+      if (effect.patch.isStructural) urgent.push(view);
+      else this.unsent.add(view);
+    }
+    this.disposeUnseen(suspects);
+    for (const view of urgent) view.send();
   }
 
   /** Sends all that has changed. */

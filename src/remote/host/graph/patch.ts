@@ -25,6 +25,27 @@ export class Patch {
     readonly isPrivate: boolean,
   ) {}
 
+  /** Makes one patch of several, of which only the last may be structural. */
+  static join(patches: Patch[]): Patch {
+    const last = patches.at(-1)!;
+    if (patches.length === 1) return last;
+    const isPrivate = patches.some((patch) => patch.isPrivate);
+    return new Patch(
+      patches.flatMap(({ edits }) => edits),
+      last.rest,
+      isPrivate,
+    );
+  }
+
+  get isEmpty(): boolean {
+    return !this.edits.length;
+  }
+
+  /** Whether objects come or go with it. It is applied in phases, so nothing may be added after that. */
+  get isStructural(): boolean {
+    return !!this.rest;
+  }
+
   /** Most clients have the same channel for it, and so get the same message. */
   messageFor(channel: number, isExtended: boolean): Message {
     const key = isExtended ? channel : -channel;

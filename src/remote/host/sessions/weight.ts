@@ -7,6 +7,9 @@ import type { Encoded } from '../../protocol.js';
 const PER_VALUE = 16;
 const PER_CONTAINER = 64;
 
+/** What the host keeps for each member of a collection, in order to send edits. */
+export const PER_MEMBER = 64;
+
 /** What the host spends on a request, or an open view model, apart from its data. */
 export const OVERHEAD = 1000;
 
@@ -16,7 +19,7 @@ export function weigh(data: Encoded): number {
   for (const pending = [data]; pending.length;) {
     const value = pending.pop();
     if (!isObject(value)) {
-      weight += PER_VALUE + (typeof value === 'string' ? value.length : 0);
+      weight += PER_VALUE + (typeof value === 'string' ? 2 * value.length : 0);
     } else if (Array.isArray(value)) {
       // Any tag but the empty one stands for a built-in object, such as a map or a URL.
       weight += (value[0] ? 4 : 1) * PER_CONTAINER;
@@ -30,4 +33,4 @@ export function weigh(data: Encoded): number {
 }
 
 /** The most that data with a text of this length can weigh. */
-export const maxWeightOf = (text: string): number => PER_CONTAINER * text.length;
+export const maxWeightOf = (text: string): number => (PER_CONTAINER + PER_MEMBER) * text.length;

@@ -1,7 +1,9 @@
 import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
+import type { Encoded } from '../../protocol.js';
 import { FieldsNode } from '../graph/fields-node.js';
+import { hasMembers, kindOf } from '../graph/kinds.js';
 import type { GraphNode } from '../graph/node.js';
-import { maxWeightOf } from './weight.js';
+import { maxWeightOf, PER_MEMBER, weigh } from './weight.js';
 
 /** The fields that one client has written, with the weight of each last value. A collection's members have the empty name. */
 export class Writes {
@@ -14,6 +16,25 @@ export class Writes {
 
   weightOf(object: object, name: string): number {
     return this.byObject.get(object)?.get(name) ?? 0;
+  }
+
+  /** The weight of a request's data and, if it is a write to a node, of what it would replace. */
+  estimate(
+    node: GraphNode | undefined,
+    name: string | null,
+    data: Encoded,
+  ): { weight: number; replaced: number } {
+    const held = node instanceof FieldsNode ? node.fields.get(name!)?.value : node?.object;
+    if (!hasMembers(kindOf(held))) {
+      return { weight: weigh(data), replaced: node ? this.weightOf(node.object, name!) : 0 };
+    }
+    // The members are in an array, which may be the argument of a set or a map.
+    const members = Array.isArray(data) ? ((data[0] ? data[1] : data) as unknown) : undefined;
+    const count = Array.isArray(members) ? members.length : 0;
+    return {
+      weight: weigh(data) + PER_MEMBER * count,
+      replaced: this.weightOf(held as object, ''),
+    };
   }
 
   set(object: object, name: string, weight: number): void {

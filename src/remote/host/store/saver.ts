@@ -1,7 +1,7 @@
 import { messageOf } from '../../../reactivity/basics/value-kinds.js';
 import type { SessionState } from '../state/stored-state.js';
 import { inBackground, type Timer } from '../timers.js';
-import type { Storage } from './storage.js';
+import { digestOf, type Storage } from './storage.js';
 
 /** How long, in milliseconds, a change that no client asked for may go unstored. */
 const DELAY = 500;
@@ -31,7 +31,7 @@ export class Saver {
   private delay: Timer | undefined;
   private renewal: Timer | undefined;
   private renewAt = 0;
-  /** The text of what the store has, for as long as that need not be renewed. */
+  /** The digest of what the store has, for as long as that need not be renewed. */
   private stored: string | undefined;
   private isDiscarded = false;
   private problem: string | undefined;
@@ -92,12 +92,12 @@ export class Saver {
     if (this.isDiscarded) return;
     try {
       const state = session.stateNow(isNextThorough);
-      const text = JSON.stringify(state);
-      if (text === this.stored) return;
+      const digest = await digestOf(JSON.stringify(state));
+      if (digest === this.stored) return;
       this.stored = undefined;
       const isStored = this.unfinished < MAX_UNFINISHED && (await storage.within(this.put(state)));
       this.problem = undefined;
-      if (isStored) this.noteStored(text);
+      if (isStored) this.noteStored(digest);
       else if (session.link) this.noteChange();
     } catch (error) {
       if (this.problem !== messageOf(error)) {
@@ -123,8 +123,8 @@ export class Saver {
   }
 
   /** A state lasts twice `retainFor`, so one that is renewed in time still has all of that left. */
-  private noteStored(text: string): void {
-    this.stored = text;
+  private noteStored(digest: string): void {
+    this.stored = digest;
     this.renewAt = Date.now() + Math.max(0.8 * this.storage.settings.retainFor, MIN_RENEWAL);
     if (this.session.link) this.resume();
   }

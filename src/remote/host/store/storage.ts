@@ -9,7 +9,7 @@ const PATIENCE = 2000;
 /** How long a resume goes on trying to read, before the view model starts afresh. */
 const READ_PATIENCE = 10_000;
 
-async function digestOf(text: string): Promise<string> {
+export async function digestOf(text: string): Promise<string> {
   const bytes = new Uint8Array(
     await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text)),
   );
