@@ -8,6 +8,9 @@ export const SUBPROTOCOL = 'advanced-element';
 /** Before a token, asks for a copy of its state, and leaves the original to whoever has it. */
 export const COPY_MARK = '+';
 
+/** Why a waiting request is rejected. */
+export const OTHER_USER = 'The user has changed, or cannot be recognised.';
+
 /** A value as `encode` writes it. */
 export type Encoded = unknown;
 

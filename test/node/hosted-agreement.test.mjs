@@ -6,8 +6,9 @@ import fc from 'fast-check';
 import { subscriptionCount } from 'advanced-element/devtools';
 import { createHost } from 'advanced-element/host';
 import { connect } from 'advanced-element/remote';
+import { makeReactive } from 'advanced-element/view-model';
 import { Board, Flight } from './fixtures/hosted-models.mjs';
-import { Line, memoryStore } from './support/hosting.mjs';
+import { Line, memoryStore, quiet } from './support/hosting.mjs';
 
 /** All that travels, with the order of keys and which objects are the same. */
 function describe(board) {
@@ -158,3 +159,46 @@ for (const isShared of [true, false]) {
     });
   });
 }
+
+test('clients whose view models overlap are each told of just the objects that theirs lead to', async () => {
+  const edge = fc.tuple(
+    fc.nat(7),
+    fc.constantFrom('left', 'right'),
+    fc.option(fc.nat(7), { freq: 3 }),
+  );
+  const holds = async (ticks) => {
+    const nodes = Array.from({ length: 8 }, (_, n) => makeReactive({ n, left: null, right: null }));
+    const host = createHost({ node: (n) => nodes[n] });
+    const lines = [0, 1, 2, 3].map(() => new Line(host));
+    lines.forEach((line, n) =>
+      ['["hello",1]', `["open",1,"node",${n},null]`].forEach((text) => line.postMessage(text)),
+    );
+    for (const edges of [[], ...ticks]) {
+      for (const [from, name, to] of edges) nodes[from][name] = nodes[to] ?? null;
+      await quiet();
+      lines.forEach((line, n) => {
+        const reachable = new Set([nodes[n]]);
+        for (const { left, right } of reachable) {
+          for (const next of [left, right]) if (next) reachable.add(next);
+        }
+        const known = new Map();
+        for (const [type, , ...rest] of line.heard.split('\n').map((text) => JSON.parse(text))) {
+          const [definitions = [], gone = []] =
+            type === 'state' ? [rest[2]] : type === 'changes' ? rest.slice(1) : [];
+          for (const [id, , [[, number]]] of definitions) known.set(id, number);
+          for (const id of gone) known.delete(id);
+        }
+        assert.deepEqual(
+          [...known.values()].sort(),
+          Array.from(reachable, (node) => node.n).sort(),
+        );
+      });
+    }
+    await host.close();
+  };
+  const ticks = fc.array(fc.array(edge, { maxLength: 3 }), { minLength: 10, maxLength: 20 });
+  await fc.assert(fc.asyncProperty(ticks, holds), {
+    seed: 20,
+    numRuns: Number(process.env.RUNS ?? 150),
+  });
+});

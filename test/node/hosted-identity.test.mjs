@@ -149,6 +149,21 @@ for (const Link of [Line, OldLine]) {
   });
 }
 
+test('waiting requests are rejected when an older host has lost the state, since it does not say whose that was', async (t) => {
+  class ToOldHost extends Line {
+    carry(queue, text) {
+      super.carry(
+        queue,
+        text.startsWith('["state"') ? JSON.stringify(JSON.parse(text).slice(0, 5)) : text,
+      );
+    }
+  }
+  const { mirror, posted, returnAs } = await typed(t, 'ann', { Link: ToOldHost });
+  const returning = returnAs('bob', 1);
+  await Promise.all([assert.rejects(mirror.post.execute(), /user has changed/), returning]);
+  assert.deepEqual(posted, []);
+});
+
 test('an older client with more waiting requests than it sends at once has none run for another user', async (t) => {
   const { mirror, line, hosts, made } = await typed(t, 'ann', { Link: OldLine, maxRate: 20 });
   line.context = 'bob';

@@ -338,6 +338,13 @@ test('a remembered token gives a reloaded page its state, and a duplicated tab a
     [other.mirror.title, other.connection.errors, first.connection.errors],
     ['', [], []],
   );
+  t.mock.method(store, 'set', () => false);
+  first.mirror.title = 'not stored';
+  await answered(first.line);
+  assert.match(
+    (await tab(1, first.entries)).connection.errors.join(),
+    /without its latest changes/,
+  );
   first.connection.close();
   assert.equal(first.entries.size, 0);
 });

@@ -265,6 +265,13 @@ const STEPS = {
     world.hosts[n % 2].process.isDead = true;
     world.replace(n % 2, true);
   },
+  async killInOutage(world, page, n) {
+    world.faults.set += 20;
+    STEPS.type(world, page);
+    await world.run(200);
+    STEPS.kill(world, page, n);
+    world.faults.set = 0;
+  },
   deploy(world, _, n) {
     const [old, other] = [world.hosts[n % 2], world.hosts[1 - (n % 2)]];
     const lines = world.pages

@@ -168,6 +168,36 @@ test('a reload keeps equal data and matched objects, wherever they are', async (
   );
 });
 
+test('a row that moves to another list stays the same object, through a reload and a resume', async (t) => {
+  let columns = { todo: [1, 2] };
+  const board = () =>
+    new ObservableCollection(
+      Object.entries(columns).map(
+        ([id, ids]) =>
+          new Room(
+            id,
+            ids.map((id) => ({ id, text: '' })),
+          ),
+      ),
+    );
+  const factories = (host) => ({
+    async board() {
+      const page = makeReactive({ columns: await host().shared('board'), picked: null });
+      return Object.assign(page, { pick: command((card) => void (page.picked = card)) });
+    },
+  });
+  const { hosts, join } = site(t, { shared: { board }, factories });
+  const { mirror, line } = await join('ann', 0, 'board');
+  await mirror.pick.execute(mirror.columns.at(0).lines.at(1));
+  columns = { todo: [1], doing: [2] };
+  await hosts[0].changed('board');
+  await until(() => mirror.columns.length === 2);
+  assert.ok(mirror.picked === mirror.columns.at(1).lines.at(0));
+  columns = { done: [2, 1] };
+  await moveTo(line, hosts[1]);
+  assert.ok(mirror.picked === mirror.columns.at(0).lines.at(0));
+});
+
 test('a later load wins, over a slow one and one that never ends', async (t) => {
   const {
     db,

@@ -1,5 +1,11 @@
 import { holdNotifications } from '../../reactivity/notifications.js';
-import { COPY_MARK, type ChannelMessage, type Definition, type Encoded } from '../protocol.js';
+import {
+  COPY_MARK,
+  OTHER_USER,
+  type ChannelMessage,
+  type Definition,
+  type Encoded,
+} from '../protocol.js';
 import { decode, encode } from '../values.js';
 import { Copy, type Home, type Settle } from './copy.js';
 import { recognise } from './recognise.js';
@@ -47,8 +53,9 @@ export class Channel implements Home {
   ) {
     this.params = encode(params, () => undefined);
     this.remember((storage, key) => {
-      const token = storage.getItem(key);
+      const [token, revision = 0] = storage.getItem(key)?.split(' ') ?? [];
       if (token) this.token = COPY_MARK + token;
+      this.revision = +revision;
     });
   }
 
@@ -114,7 +121,7 @@ export class Channel implements Home {
         for (const id of gone) copies.delete(id);
       } else {
         const [type, , serial, data, revision = 0] = message;
-        this.revision = Math.max(this.revision, revision);
+        if (revision > this.revision) this.noteRevision(revision);
         const outcome = this.decode(data) as Error;
         if (serial) return this.settle(serial, type === 'failed' ? outcome : undefined, outcome);
         if (this.top) this.carrier.onError(outcome);
@@ -136,18 +143,18 @@ export class Channel implements Home {
     0: 'state';
   }): void {
     const { copies, name } = this;
-    const { revision = Infinity, otherUser } = notes;
-    const isBehind = revision < this.revision;
+    // An older host has no notes, and does not say whose a lost state was.
+    const { revision, otherUser = revision === undefined && origin === 'lost' } = notes;
+    const isBehind = !otherUser && revision! < this.revision;
     for (const serial of otherUser ? this.requests.keys() : []) {
-      this.settle(serial, new Error('The user has changed.'));
+      this.settle(serial, new Error(OTHER_USER));
     }
     if (this.top && origin !== 'kept') recognise(this.top, definitions, copies);
     const ids = new Set(definitions.map(([id]) => id));
     for (const id of copies.keys()) if (!ids.has(id)) copies.delete(id);
     this.define(definitions);
     this.token = token;
-    this.remember((storage, key) => storage.setItem(key, token));
-    this.revision = notes.revision ?? 0;
+    this.noteRevision(revision ?? 0);
     this.isLive = true;
     this.requests.forEach((request) => this.transmit(request));
     this.onOpen((this.top = copies.get(definitions[0]![0])!).mirror as never);
@@ -156,6 +163,11 @@ export class Channel implements Home {
     } else if (isBehind) {
       this.carrier.onError(new Error(`"${name}" has been resumed without its latest changes.`));
     }
+  }
+
+  private noteRevision(revision: number): void {
+    this.revision = revision;
+    this.remember((storage, key) => storage.setItem(key, `${this.token} ${revision}`));
   }
 
   /** A storage may be full, or forbidden. */

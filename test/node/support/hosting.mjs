@@ -68,8 +68,10 @@ export class Line extends EventTarget {
 export class OldLine extends Line {
   carry(queue, text) {
     const message = JSON.parse(text);
-    const length = { hello: 2, state: 5, done: 4, failed: 4 }[message[0]];
-    super.carry(queue, JSON.stringify(message.slice(0, length)));
+    if (message[0] === 'hello') message.length = 2;
+    // These are the notes that have no effect.
+    if (message[0] === 'state') message[5] = { revision: Number.MAX_SAFE_INTEGER };
+    super.carry(queue, JSON.stringify(message));
   }
 }
 

@@ -1,4 +1,9 @@
-import type { ClientMessage, ClientRequest, StateNotes } from '../../protocol.js';
+import {
+  OTHER_USER,
+  type ClientMessage,
+  type ClientRequest,
+  type StateNotes,
+} from '../../protocol.js';
 import { encodeError, isExposed, Refusal } from '../errors.js';
 import type { Message } from '../graph/patch.js';
 import type { View } from '../graph/view.js';
@@ -140,7 +145,7 @@ export class Channels implements Client {
     const session = this.channels.get(number)?.session;
     const refuse = (error: Refusal): undefined => void this.refuse(number, error, serial);
     if (!session) return refuse(new Refusal('That view model is not open.'));
-    if (this.outlet.barrier.blocks(number)) return refuse(new Refusal('The user has changed.'));
+    if (this.outlet.barrier.blocks(number)) return refuse(new Refusal(OTHER_USER));
     this.all.confirm(session);
     const target = type === 'assign' ? session.link?.view.visible.get(id) : undefined;
     const { weight, replaced } = session.writes.estimate(target, name, data);

@@ -127,7 +127,7 @@ export class Instance implements Held {
     if (classOf(home.top) !== classOf(fresh as object)) {
       throw new TypeError(`It gave a ${typeName(home.top)} before, and now a ${typeName(fresh)}.`);
     }
-    merge(home.top, fresh as object, (object) => {
+    merge(home, fresh as object, (object) => {
       const other = ownership.homeOf(object);
       return other ? other !== home : ownership.isClientsTop(object);
     });

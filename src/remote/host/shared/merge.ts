@@ -15,6 +15,8 @@ import {
 } from '../../../view-model/state/write-field.js';
 import { setMembers } from '../../set-members.js';
 import { classOf, kindOf, staysOnHost } from '../graph/kinds.js';
+import { typeOf } from '../state/contents.js';
+import type { Inventory } from '../state/inventory.js';
 import { idOf } from '../state/keys.js';
 
 const isPlain = (value: unknown): value is object =>
@@ -42,20 +44,53 @@ class Merge {
   private readonly adopted = new Set<object>();
   private readonly visited = new Set<object>();
 
-  /** `isForeign` says that an object is not this graph's to change, as with another shared instance. */
-  constructor(private readonly isForeign: (object: object) => boolean) {}
+  /** The fresh objects that have no counterpart in their own place. */
+  private readonly strays = new Set<object>();
 
-  run(live: object, fresh: object): void {
-    const { listed, others } = this;
-    this.pair(live, fresh);
-    // Lists come first, since they know their members.
-    for (let [l, o] = [0, 0]; l < listed.length || o < others.length;) {
-      const [current, next] = l < listed.length ? listed[l++]! : others[o++]!;
-      if (this.isCounterpart(current, next)) this.pair(current, next);
-    }
+  /** `isForeign` says that an object is not this graph's to change, as with another shared instance. */
+  constructor(
+    private readonly home: Inventory,
+    private readonly isForeign: (object: object) => boolean,
+  ) {}
+
+  run(fresh: object): void {
+    this.pair(this.home.top, fresh);
+    this.pairByPlace();
+    this.pairStrays();
     for (const [source, target] of this.pairs) this.copy(source, target);
     // What is new may refer back to what has been matched.
     for (const object of this.adopted) this.copy(object, object);
+  }
+
+  /** Lists come first, since they know their members. */
+  private pairByPlace(): void {
+    const { listed, others } = this;
+    for (let [l, o] = [0, 0]; l < listed.length || o < others.length;) {
+      const [current, next] = l < listed.length ? listed[l++]! : others[o++]!;
+      if (this.isCounterpart(current, next)) this.pair(current, next);
+      else this.strays.add(next);
+    }
+    listed.length = others.length = 0;
+  }
+
+  /** A row with a class and an id may have moved to another list. */
+  private pairStrays(): void {
+    const { strays, pairs, home, taken } = this;
+    const keyOf = (object: object): string => `${typeOf(object)} ${idOf(object)}`;
+    let leftovers: Map<string, object> | undefined;
+    for (const fresh of strays) {
+      if (pairs.has(fresh) || this.isForeign(fresh)) continue;
+      const isKnowable = typeOf(fresh) && idOf(fresh) !== undefined;
+      if (isKnowable && !leftovers) {
+        home.update();
+        const free = [...home.entries.keys()].filter((object) => !taken.has(object));
+        leftovers = new Map(free.map((object) => [keyOf(object), object]));
+      }
+      const live = isKnowable && leftovers!.get(keyOf(fresh));
+      if (this.isCounterpart(live, fresh)) this.pair(live, fresh);
+      else this.compareWithin(undefined, fresh, false);
+      this.pairByPlace();
+    }
   }
 
   private isCounterpart(live: unknown, fresh: object): live is object {
@@ -75,28 +110,29 @@ class Merge {
     if (live !== fresh) this.compareWithin(live, fresh, false);
   }
 
-  private compareWithin(live: object, fresh: object, isListed: boolean): void {
-    if (isSequence(fresh) && isSequence(live)) {
+  private compareWithin(live: unknown, fresh: object, isListed: boolean): void {
+    const current = isObject(live) ? live : {};
+    if (isSequence(fresh)) {
       const members = [...fresh];
-      matchMembers([...live], members, idOf).forEach((match, index) =>
-        this.compare(match, members[index], true),
-      );
-    } else if (fresh instanceof Map && live instanceof Map) {
-      for (const [key, value] of fresh) this.compare(live.get(key), value, true);
+      const matches = matchMembers(isSequence(current) ? [...current] : [], members, idOf);
+      members.forEach((member, index) => this.compare(matches[index], member, true));
+    } else if (fresh instanceof Map) {
+      const map = current instanceof Map ? current : undefined;
+      for (const [key, value] of fresh) this.compare(map?.get(key), value, true);
     } else if ((kindOf(fresh) ?? 'object') === 'object') {
       for (const name of namesOf(fresh)) {
-        this.compare(Reflect.get(live, name), Reflect.get(fresh, name), isListed);
+        this.compare(Reflect.get(current, name), Reflect.get(fresh, name), isListed);
       }
     }
   }
 
   private compare(live: unknown, fresh: unknown, isListed: boolean): void {
-    if (!isObject(live) || !isObject(fresh)) return;
+    if (!isObject(fresh)) return;
     const kind = kindOf(fresh);
     if (kind) (isListed || kind !== 'object' ? this.listed : this.others).push([live, fresh]);
-    else if (live !== fresh && isPlain(live) && isPlain(fresh) && !this.visited.has(fresh)) {
+    else if (live !== fresh && isPlain(fresh) && !this.visited.has(fresh)) {
       this.visited.add(fresh);
-      this.compareWithin(live, fresh, isListed);
+      this.compareWithin(isPlain(live) ? live : undefined, fresh, isListed);
     }
   }
 
@@ -176,6 +212,10 @@ function plainKeyOf(member: object): unknown {
   }
 }
 
-export function merge(live: object, fresh: object, isForeign: (object: object) => boolean): void {
-  untracked(() => holdNotifications(() => new Merge(isForeign).run(live, fresh)));
+export function merge(
+  home: Inventory,
+  fresh: object,
+  isForeign: (object: object) => boolean,
+): void {
+  untracked(() => holdNotifications(() => new Merge(home, isForeign).run(fresh)));
 }

@@ -67,7 +67,11 @@ export class Counterparts {
     const record = this.records[index]!;
     if (this.pairs.has(index) || record.holder === undefined) return this.pairs.get(index);
     const holder = this.locate(record.holder);
-    const object = this.finder.findIn(holder?.object, record);
+    let above: number | undefined = record.holder;
+    while (above !== undefined && !this.pairs.has(above)) above = this.records[above]!.holder;
+    const object =
+      (holder && this.finder.findIn(holder.object, record)) ??
+      this.finder.findMoved(this.pairs.get(above!)?.object, record);
     if (object) this.pair(index, object, false, holder && declaredIn(holder, record.path![0]));
     return this.pairs.get(index);
   }

@@ -6,6 +6,7 @@ import {
   fieldOf,
   isFields,
   isList,
+  isOpaque,
   isReference,
   isSameTree,
   membersOfBuiltIn,
@@ -58,6 +59,10 @@ const isEntity = (member: Tree): boolean =>
 const isListOfEntities = (tree: Tree): tree is List =>
   isList(tree) && tree.slice(1).every(isEntity);
 
+/** Whether a tree has no parts that are objects, as with text, a date or a list of numbers. */
+const isSimple = (tree: Tree): boolean =>
+  !isObject(tree) || (Array.isArray(tree) && !isOpaque(tree) && !tree.some(isObject));
+
 export function diff(before: Tree, now: Tree, comparison: Comparison): Delta | undefined {
   if (isSameTree(before, now)) return undefined;
   if (isReference(before) && isReference(now) && comparison.succeeds(before[1], now[1])) {
@@ -71,7 +76,7 @@ export function diff(before: Tree, now: Tree, comparison: Comparison): Delta | u
   if (old && members && (before as List)[0] === (now as List)[0]) {
     return diffList(old, members, comparison);
   }
-  return { value: comparison.store(now), was: isObject(before) ? undefined : before };
+  return { value: comparison.store(now), was: isSimple(before) ? before : undefined };
 }
 
 export function diffFields(before: Fields, now: Fields, comparison: Comparison): Delta | undefined {

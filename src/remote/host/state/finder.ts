@@ -31,7 +31,7 @@ export class Finder {
   readonly keys = new Keys((object) => this.contentsOf(object));
   private readonly shared = new Map<object, Contents>();
   private madeUp: Set<string> | undefined;
-  private ownByKey: Map<string, object[]> | undefined;
+  private readonly byHome = new Map<object | undefined, Map<string, object[]>>();
   private sharedByKey: Map<string, object[]> | undefined;
 
   /** `twin` is a second view model from the same factory. */
@@ -68,19 +68,23 @@ export class Finder {
     return records.map((record) => only(byKey, record));
   }
 
-  /** The object that a record names in its holder. A row with a class and an id may have moved to another. */
-  findIn(holder: object | undefined, record: StoredObject): object | undefined {
-    const found =
-      holder && followPath(this.contentsOf(holder).tree, record.path!, this.indexIn.bind(this));
+  /** The object that a record names in its holder. */
+  findIn(holder: object, record: StoredObject): object | undefined {
+    const found = followPath(this.contentsOf(holder).tree, record.path!, this.indexIn.bind(this));
     const contents = found && this.contentsOf(found);
-    if (contents?.kind === record.kind && contents.type === record.type) {
-      const isSame = contents.id === record.id || this.isMadeUp(keyOfObject(contents));
-      if (isSame) return found;
-    }
-    if (!record.type) return undefined;
-    const home = holder && this.journal.ownership.homeOf(holder);
-    if (home) return only(this.byKey(home.entries.keys(), record.type), record);
-    return only((this.ownByKey ??= this.byKey(this.journal.origins.keys())), record);
+    if (contents?.kind !== record.kind || contents.type !== record.type) return undefined;
+    return contents.id === record.id || this.isMadeUp(keyOfObject(contents)) ? found : undefined;
+  }
+
+  /** A row with a class and an id may have moved. `above` is the nearest of its holders that has been found. */
+  findMoved(above: object | undefined, record: StoredObject): object | undefined {
+    if (!above || !record.type) return undefined;
+    const home = this.journal.ownership.homeOf(above);
+    const objects = home?.entries ?? this.journal.origins;
+    return only(
+      getOrAdd(this.byHome, home, () => this.byKey(objects.keys())),
+      record,
+    );
   }
 
   /** The object with a record's id, among those that the factory gives to everybody. */
@@ -95,11 +99,11 @@ export class Finder {
     return only(this.sharedByKey, record);
   }
 
-  private byKey(objects: Iterable<object>, type?: string): Map<string, object[]> {
+  private byKey(objects: Iterable<object>): Map<string, object[]> {
     const byKey = new Map<string, object[]>();
     for (const object of objects) {
       const contents = this.contentsOf(object);
-      if (contents.id === undefined || (type && contents.type !== type)) continue;
+      if (contents.id === undefined) continue;
       getOrAdd(byKey, keyOfObject(contents), () => []).push(object);
     }
     return byKey;

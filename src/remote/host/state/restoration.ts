@@ -245,7 +245,7 @@ function applyToRow(
     return (
       was === undefined ||
       present === undefined ||
-      was === present ||
+      isSameTree(was, present) ||
       written.some(([one]) => one === name)
     );
   });
