@@ -18,6 +18,7 @@ import { classOf, kindOf, staysOnHost } from '../graph/kinds.js';
 import { typeOf } from '../state/contents.js';
 import type { Inventory } from '../state/inventory.js';
 import { idOf } from '../state/keys.js';
+import { ListsFirst } from '../state/lists-first.js';
 
 const isPlain = (value: unknown): value is object =>
   isObject(value) &&
@@ -38,8 +39,7 @@ class Merge {
   /** The live object for each fresh one that has one. */
   private readonly pairs = new Map<object, object>();
   private readonly taken = new Set<unknown>();
-  private readonly listed: [live: unknown, fresh: object][] = [];
-  private readonly others: [live: unknown, fresh: object][] = [];
+  private readonly queue = new ListsFirst<[live: unknown, fresh: object]>();
   /** The fresh objects that the live graph is to hold. */
   private readonly adopted = new Set<object>();
   private readonly visited = new Set<object>();
@@ -62,15 +62,11 @@ class Merge {
     for (const object of this.adopted) this.copy(object, object);
   }
 
-  /** Lists come first, since they know their members. */
   private pairByPlace(): void {
-    const { listed, others } = this;
-    for (let [l, o] = [0, 0]; l < listed.length || o < others.length;) {
-      const [current, next] = l < listed.length ? listed[l++]! : others[o++]!;
+    for (const [current, next] of this.queue.drain()) {
       if (this.isCounterpart(current, next)) this.pair(current, next);
       else this.strays.add(next);
     }
-    listed.length = others.length = 0;
   }
 
   /** A row with a class and an id may have moved to another list. */
@@ -129,7 +125,7 @@ class Merge {
   private compare(live: unknown, fresh: unknown, isListed: boolean): void {
     if (!isObject(fresh)) return;
     const kind = kindOf(fresh);
-    if (kind) (isListed || kind !== 'object' ? this.listed : this.others).push([live, fresh]);
+    if (kind) this.queue.add([live, fresh], isListed || kind !== 'object');
     else if (live !== fresh && isPlain(fresh) && !this.visited.has(fresh)) {
       this.visited.add(fresh);
       this.compareWithin(isPlain(live) ? live : undefined, fresh, isListed);

@@ -8,6 +8,7 @@ import { noteClass, type Classes } from '../graph/classes.js';
 import { classOf, kindOf } from '../graph/kinds.js';
 import type { Finder } from './finder.js';
 import { keyFromId } from './keys.js';
+import { ListsFirst } from './lists-first.js';
 import type { StoredObject } from './stored-state.js';
 import { fieldOf, isFields, isList, isReference, type Tree } from './tree.js';
 
@@ -98,11 +99,9 @@ export class Counterparts {
 
   /** Pairs a record with an object, and what was made with the one with what the other holds. */
   pair(index: number, object: object, isBlank: boolean, declared?: Type): void {
-    // Lists come first, since they know their members.
-    const listed: [number, object, Type | undefined][] = [[index, object, declared]];
-    const others: typeof listed = [];
-    for (let [l, o] = [0, 0]; l < listed.length || o < others.length;) {
-      const [at, candidate, type] = l < listed.length ? listed[l++]! : others[o++]!;
+    const queue = new ListsFirst<[number, object, Type | undefined]>();
+    queue.add([index, object, declared], true);
+    for (const [at, candidate, type] of queue.drain()) {
       if (at !== index && !this.fits(at, candidate)) continue;
       const record = this.records[at]!;
       const counterpart = { record, object: candidate, isBlank, declared: type };
@@ -110,8 +109,8 @@ export class Counterparts {
       this.taken.add(candidate);
       const { tree } = this.finder.contentsOf(candidate);
       this.forEachReference(record.contents, tree, undefined, (child, held, name, isListed) => {
-        const queue = isListed || this.records[child]!.kind !== 'object' ? listed : others;
-        queue.push([child, held, declaredIn(counterpart, name)]);
+        const isPicked = !isListed && this.records[child]!.kind === 'object';
+        queue.add([child, held, declaredIn(counterpart, name)], !isPicked);
       });
     }
   }

@@ -1,6 +1,7 @@
 import { untracked } from '../../../reactivity/tracking.js';
 import { hasMembers, kindOf } from '../graph/kinds.js';
 import { readContents, versionOf, type Contents } from './contents.js';
+import { ListsFirst } from './lists-first.js';
 import { isReference, isSameTree } from './tree.js';
 
 /** One object of an inventory. One that is outside it has a holder and nothing else. */
@@ -72,17 +73,16 @@ export class Inventory {
   private walk(): void {
     const known = this.entries;
     const entries = (this.entries = new Map<object, Entry>());
-    const listed: [object, object | undefined][] = [[this.top, undefined]];
-    const others: [object, object][] = [];
-    for (let [l, o] = [0, 0]; l < listed.length || o < others.length;) {
-      const [object, holder] = l < listed.length ? listed[l++]! : others[o++]!;
+    const queue = new ListsFirst<[object, object | undefined]>();
+    queue.add([this.top, undefined], true);
+    for (const [object, holder] of queue.drain()) {
       if (entries.has(object)) continue;
       const entry = this.isInside(object) ? enter(object, holder, known.get(object)) : { holder };
       entries.set(object, entry);
       if (!entry.contents) continue;
       const { kind, tree, children } = entry.contents;
       const held = hasMembers(kind) ? undefined : heldDirectly(tree as object);
-      for (const child of children) (held?.has(child) ? others : listed).push([child, object]);
+      for (const child of children) queue.add([child, object], !held?.has(child));
     }
   }
 }
