@@ -109,3 +109,39 @@ test('closing aborts the commands that take too long, and does not wait for one 
   await until(() => model.deaf.isExecuting);
   await Promise.all([host.close(), ...outcomes]);
 });
+
+test('a view model that is made afresh in the same process has what a running command goes on to do', async (t) => {
+  function order() {
+    const model = makeReactive({ step: 'new' });
+    model.pay = command(async () => {
+      model.step = 'paying';
+      await pause(400);
+      model.step = 'paid';
+    });
+    return model;
+  }
+  const host = hostOf(t, { order });
+  const mirror = await clientOf(t, new Line(host, 'ann')).open('order');
+  const paying = assert.rejects(mirror.pay.execute(), /outcome is unknown/);
+  await until(() => mirror.step === 'paying');
+  await Promise.all([host.disconnect('ann'), paying]);
+  await until(() => mirror.step === 'paid');
+});
+
+test('a resume that fails while its host is closing goes on at the next', async (t) => {
+  let failure;
+  const slow = () => Object.assign(makeReactive({}), { run: command(() => pause(300)) });
+  const failing = () => new Promise((_, reject) => (failure = () => reject(new Error('Down'))));
+  const [first, second] = [slow, failing].map((page) => hostOf(t, { page, slow }));
+  const line = new Line(first);
+  const connection = clientOf(t, line);
+  const mirror = await connection.open('page');
+  const running = (await clientOf(t, new Line(second)).open('slow')).run.execute();
+  line.cut(second);
+  await until(() => failure);
+  const closing = second.close();
+  failure();
+  await Promise.all([closing, running]);
+  await moveTo(line, first);
+  assert.deepEqual([await mirror.run.execute(), connection.errors], [undefined, []]);
+});

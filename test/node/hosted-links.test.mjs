@@ -345,6 +345,11 @@ test('a remembered token gives a reloaded page its state, and a duplicated tab a
     (await tab(1, first.entries)).connection.errors.join(),
     /without its latest changes/,
   );
+  const [earlier, remember] = [new AbortController(), storageOf(first.entries)];
+  await first.connection.open('board', 2, { remember, signal: earlier.signal });
+  await first.connection.open('board', 2, { remember });
+  earlier.abort();
+  assert.equal(first.entries.size, 2);
   first.connection.close();
   assert.equal(first.entries.size, 0);
 });

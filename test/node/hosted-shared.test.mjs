@@ -11,6 +11,7 @@ import {
   ObservableCollection,
   ObservableMap,
   toViewModel,
+  trackEdits,
 } from 'advanced-element/view-model';
 import {
   answered,
@@ -196,6 +197,34 @@ test('a row that moves to another list stays the same object, through a reload a
   columns = { done: [2, 1] };
   await moveTo(line, hosts[1]);
   assert.ok(mirror.picked === mirror.columns.at(0).lines.at(0));
+});
+
+test("a client's tracked edits leave what is shared alone, and stay accepted after a move", async (t) => {
+  const carts = [];
+  const factories = (host) => ({
+    async cart() {
+      const cart = new Chat(host(), await host().shared('room', 'a'));
+      cart.edits = trackEdits(cart);
+      return Object.assign(cart, {
+        save: command(cart.edits.accept),
+        onActivated: () => void carts.push(cart),
+      });
+    },
+  });
+  const { db, hosts, join } = site(t, { factories });
+  const { mirror, line } = await join('ann', 0, 'cart');
+  mirror.draft = 'saved';
+  await mirror.pick.execute(mirror.room.lines.at(0));
+  await mirror.save.execute();
+  await join('bob');
+  db.a[0].text = 'new';
+  await hosts[0].changed('room', 'a');
+  assert.equal(carts[0].edits.dirty, false);
+  carts[0].edits.revert();
+  assert.deepEqual([textsOf(carts[0].room), sorted(carts[0].people)], ['new,two', 'ann,bob']);
+  await moveTo(line, hosts[1]);
+  carts[1].edits.revert();
+  assert.equal(carts[1].draft, 'saved');
 });
 
 test('a later load wins, over a slow one and one that never ends', async (t) => {

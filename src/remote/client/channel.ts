@@ -99,8 +99,10 @@ export class Channel implements Home {
   end(error: Error): void {
     const { isLive } = this;
     this.ending = error;
-    // The host ends a view model that is open, so its token is of no more use.
-    if (this.top) this.remember((storage, key) => storage.removeItem(key));
+    // The host ends a view model that is open, so its token is of no more use. Another may have the key by now.
+    this.remember((storage, key) => {
+      if (storage.getItem(key)?.startsWith(`${this.token} `)) storage.removeItem(key);
+    });
     this.interrupt();
     // The host goes on with the writes that it has been sent.
     for (const [serial, { isSent }] of this.requests) {

@@ -7,6 +7,9 @@ import { fieldNames } from './reactive-object.js';
 /** Marks what a view model's constructor makes to work on its data: a validation, a resource, a history. */
 export const IS_SERVICE: unique symbol = /* @__PURE__ */ sharedKey('service') as never;
 
+/** On the cells of what a host shares between users: the instance that it is part of. */
+export const SHARED_IN: unique symbol = /* @__PURE__ */ sharedKey('shared in') as never;
+
 /** Whether a field holds data, rather than a method, a command or a service. */
 export const isData = (value: unknown): boolean =>
   typeof value !== 'function' &&

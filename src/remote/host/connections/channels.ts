@@ -109,7 +109,8 @@ export class Channels implements Client {
       channel.session = arrival.session;
       this.sendState(number, arrival, all.attach(arrival, this, number));
     } catch (error) {
-      if (signal.aborted && error === signal.reason) return;
+      // Its client has gone, or is to ask another host.
+      if (signal.aborted) return;
       if (!isExposed(error)) complain(`Opening "${name}"`, error);
       this.fail(number, error);
     } finally {

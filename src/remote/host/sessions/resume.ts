@@ -9,6 +9,9 @@ import type { Made, Opening } from './opening.js';
 import type { Arrival, Session } from './session.js';
 import { isTokenOf } from './tokens.js';
 
+/** How long, in milliseconds, a resume waits for the commands of the view model that it replaces. */
+const COMMAND_PATIENCE = 3000;
+
 /** Where the earlier state of a session may be. */
 export interface Sources {
   readonly storage: Storage | undefined;
@@ -75,6 +78,8 @@ export async function resume(
   const isShared = (): boolean => !!commons.ownership.homeOf(made.object);
   // Only a second one can tell what the factory gives to everybody, without the application's saying so.
   const twin = isShared() ? session : opening.start(await opening.make());
+  // A command that is running goes on with the old view model, and would leave the new one half done.
+  if (!isCopy) await kept?.runs.end(COMMAND_PATIENCE);
   const state = kept?.stateNow(true) ?? stored;
   // Without a state, or a checksum in the token, nothing says whose the waiting requests are.
   const isOtherUser = !state && !isTheirs && request.context !== undefined;

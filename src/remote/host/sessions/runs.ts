@@ -1,5 +1,6 @@
 import { executeFor, optionsOf, type Call, type Command } from '../../../view-model/command.js';
 import { Refusal } from '../errors.js';
+import { within } from '../timers.js';
 
 const MAX_RUNNING = 100;
 
@@ -18,6 +19,12 @@ export class Runs {
   private readonly calls = new Set<ClientCall>();
 
   constructor(private readonly all: AllCalls) {}
+
+  /** Resolves when those that it has now have ended, or after some milliseconds. */
+  async end(patience: number): Promise<void> {
+    const endings = Array.from(this.calls, (call) => this.all.get(call)!);
+    if (endings.length) await within(patience, Promise.allSettled(endings)).catch(() => {});
+  }
 
   cancel(command: object): void {
     for (const call of this.withdraw(command)) call.controller.abort();

@@ -9,6 +9,7 @@ import type { Journal } from './journal.js';
 import { Keys, textOf } from './keys.js';
 import { pathsIn, type Path } from './paths.js';
 import type { StoredObject } from './stored-state.js';
+import { trackersOf } from './trackers.js';
 import { fieldOf, mapLeaves, type Fields, type List, type Tree } from './tree.js';
 
 /** The fields that a client has written and their weights, by object. A collection's members have the empty name. */
@@ -41,7 +42,12 @@ class ChangeList implements Comparison {
     }
     for (const [object, contents] of changed) this.addChanges(object, contents);
     for (const [object, names] of writes) this.addWrites(object, names);
-    for (const [object, index] of this.indexes) this.addWhereabouts(object, this.objects[index]!);
+    for (const [object, index] of this.indexes) {
+      const record = this.objects[index]!;
+      const accepted = record.wireId ? trackersOf(object).filter(([, { dirty }]) => !dirty) : [];
+      if (accepted.length) record.accepted = accepted.map(([name]) => name);
+      this.addWhereabouts(object, record);
+    }
   }
 
   succeeds(before: object, now: object): boolean {

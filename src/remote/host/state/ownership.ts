@@ -1,6 +1,7 @@
 import { isObject } from '../../../reactivity/basics/value-kinds.js';
 import { anyCell, findCells, itemsCell } from '../../../reactivity/cells.js';
 import { keyedOf } from '../../../view-model/collections/keyed-cells.js';
+import { SHARED_IN } from '../../../view-model/objects/data.js';
 import type { Encoded } from '../../protocol.js';
 import { Inventory } from './inventory.js';
 
@@ -64,6 +65,7 @@ export class Ownership {
       const isTaken = other ? !!other.address || !address : this.tops.has(object);
       if (isTaken && object !== top) return false;
       this.homes.set(object, home);
+      if (address) findCells(object)![SHARED_IN] = home;
       // A getter that reads one of these leads to the home too.
       for (const cell of address ? cellsIn(object) : []) this.homes.set(cell, home);
       return true;

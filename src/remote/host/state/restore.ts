@@ -11,6 +11,7 @@ import { textOf } from './keys.js';
 import type { Address } from './ownership.js';
 import { Restoration } from './restoration.js';
 import type { StoredObject } from './stored-state.js';
+import { trackersOf } from './trackers.js';
 
 /** How long, in milliseconds, a resume waits for a resource before it tries again. */
 const PATIENCE = 10_000;
@@ -81,6 +82,12 @@ export async function restore(
       restoration.apply();
     }
     if (restoration.findDerived()) restoration.apply();
+    for (const { object, record } of counterparts.pairs.values()) {
+      const isOwn = record.accepted && !journal.ownership.homeOf(object);
+      for (const [name, edits] of isOwn ? trackersOf(object) : []) {
+        if (record.accepted!.includes(name)) edits.accept();
+      }
+    }
     const writes = [...counterparts.pairs.values()].flatMap(({ object, record }) =>
       (record.written ?? []).map((write): [object, string, number] => [object, ...write]),
     );

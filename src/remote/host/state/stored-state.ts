@@ -33,6 +33,8 @@ export interface StoredObject {
   plain?: string[];
   /** Says that something which is not stored also held it, so that it may be shared. */
   isBorrowed?: true;
+  /** The fields whose `trackEdits` was not dirty. */
+  accepted?: string[];
   /** What has changed since it was given, or since it was made. */
   delta?: Delta | undefined;
   /** The fields that the client has written, each with its weight, which still counts after a resume. */

@@ -5,7 +5,7 @@ import { detach } from '../../../reactivity/links.js';
 import { deliver, holdNotifications } from '../../../reactivity/notifications.js';
 import { track, untracked } from '../../../reactivity/tracking.js';
 import type { ObservableCollection } from '../../collections/observable-collection.js';
-import { IS_SERVICE, isData } from '../../objects/data.js';
+import { IS_SERVICE, isData, SHARED_IN } from '../../objects/data.js';
 import { discardBadText } from '../../validation/bad-text.js';
 import { History, takeBack } from './history.js';
 import { WatchedKeys, WatchedObject } from './watched-fields.js';
@@ -168,6 +168,9 @@ class Tracker {
       ) {
         continue;
       }
+      // What a host shares is everybody's, and its changes are not this user's edits.
+      const home = findCells(value)?.[SHARED_IN];
+      if (home && home !== findCells(this.root)![SHARED_IN]) continue;
       found.add(value);
       const isViewModel = findCells(value) && !('nodeType' in value);
       if (isViewModel && !this.watched.has(value)) {
