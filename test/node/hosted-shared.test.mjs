@@ -227,6 +227,38 @@ test("a client's tracked edits leave what is shared alone, and stay accepted aft
   assert.equal(carts[1].draft, 'saved');
 });
 
+test('a write to a shared instance that has not been saved is told of, at a reload or a move', async (t) => {
+  let saved = '';
+  class Sign {
+    static writable = ['text'];
+    text = saved;
+    constructor() {
+      makeReactive(this);
+    }
+  }
+  const { hosts, join } = site(t, {
+    shared: { sign: () => new Sign() },
+    factories: (host) => ({ sign: () => host().shared('sign') }),
+  });
+  const { mirror, line, connection } = await join('ann', 0, 'sign');
+  const write = (text) => ((mirror.text = text), answered(line));
+  await write((saved = 'saved'));
+  await hosts[0].changed('sign');
+  saved = "another user's";
+  await hosts[0].changed('sign');
+  await until(() => mirror.text === saved);
+  assert.deepEqual(connection.errors, []);
+  await write('unsaved');
+  await hosts[0].changed('sign');
+  await until(() => connection.errors.length);
+  await write('unsaved again');
+  await moveTo(line, hosts[1]);
+  assert.deepEqual(connection.errors, [
+    'A reload has replaced the write to "text".',
+    '"sign" has been resumed without the changes to text.',
+  ]);
+});
+
 test('a later load wins, over a slow one and one that never ends', async (t) => {
   const {
     db,

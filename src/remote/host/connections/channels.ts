@@ -243,8 +243,7 @@ export class Channels implements Client {
     }
   }
 
-  /** Has the client report a problem that ends nothing. */
-  private tell(number: number, text: string): void {
+  tell(number: number, text: string): void {
     if (this.isExtended) this.send({ text: JSON.stringify(['notice', number, text]) });
   }
 }

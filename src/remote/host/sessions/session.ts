@@ -32,6 +32,8 @@ export interface Client {
   send(message: Message): void;
   /** Ends a channel whose session another connection has resumed. */
   forget(channel: number): void;
+  /** Has it report a problem that ends nothing. */
+  tell(channel: number, text: string): void;
   /** Has it connect again, and pass `authorize` and the factories. */
   expel(): void;
 }

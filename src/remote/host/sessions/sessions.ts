@@ -16,6 +16,7 @@ import { identityOf, type Identity } from './identity.js';
 import { Opening, type OpenRequest } from './opening.js';
 import { isMadeAlike, isStillFit, resume, type Sources } from './resume.js';
 import { Retained } from './retained.js';
+import { watchSharedWrites } from './shared-writes.js';
 import type { AllCalls } from './runs.js';
 import type { Arrival, Client, Commons, Session } from './session.js';
 
@@ -46,6 +47,7 @@ export class Sessions implements Commons, Sources {
     this.graph = new Graph(settings.complain, this.ownership);
     this.registry = new Registry(settings, this.ownership, messenger, {
       inUse: () => this.all.flatMap(({ stake }) => stake.held),
+      beforeMerge: (home) => watchSharedWrites(this.all, home),
       onRefused: (held) => this.outdate(held),
     });
     this.retained = new Retained(settings);

@@ -47,6 +47,11 @@ export class Writes {
     this.set(object, name, weight);
   }
 
+  forget(object: object): void {
+    for (const weight of this.byObject.get(object)?.values() ?? []) this.weight -= weight;
+    this.byObject.delete(object);
+  }
+
   /** Forgets the objects that have gone, and the data that the host has replaced with less. */
   prune(): void {
     for (const [object, weights] of this.byObject) {

@@ -12,7 +12,16 @@ import { merge } from './merge.js';
 /** How long, in milliseconds, a load may take before a newer one starts beside it. It doubles with each that does. */
 const OVERTAKE_AFTER = 500;
 
+/** How long the command that has caused a refusal has to send its answer. */
 const ANSWER_TIME = 100;
+
+/** Whoever has to know what becomes of an instance. */
+export interface Observers {
+  /** Gives the function to call after the merge. */
+  beforeMerge(home: Home): () => void;
+  /** Hears that a loader now refuses what it gave before. */
+  onRefused(held: Held): void;
+}
 
 interface Load {
   /** The last request that was made before it began. */
@@ -46,7 +55,7 @@ export class Instance implements Held {
     private readonly load: (signal: AbortSignal) => Promise<unknown>,
     private readonly ownership: Ownership,
     private readonly settings: Settings,
-    private readonly onRefused: () => void,
+    private readonly observers: Observers,
   ) {
     this.loaded = new Promise((resolve, reject) => (this.settleFirst = { resolve, reject }));
   }
@@ -127,11 +136,13 @@ export class Instance implements Held {
     if (classOf(home.top) !== classOf(fresh as object)) {
       throw new TypeError(`It gave a ${typeName(home.top)} before, and now a ${typeName(fresh)}.`);
     }
+    const afterMerge = this.observers.beforeMerge(home);
     merge(home, fresh as object, (object) => {
       const other = ownership.homeOf(object);
       return other ? other !== home : ownership.isClientsTop(object);
     });
     home.update();
+    afterMerge();
   }
 
   private fail(load: Load, error: unknown): void {
@@ -150,8 +161,7 @@ export class Instance implements Held {
   /** Such an error will not pass soon, and must not hold up the command that caused it. */
   private refuse(load: Load, error: unknown): void {
     if (!this.home) return this.stop(error);
-    // That command's answer goes out first.
-    if (!this.refusal) inBackground(ANSWER_TIME, this.onRefused);
+    if (!this.refusal) inBackground(ANSWER_TIME, () => this.observers.onRefused(this));
     this.refusal = { error };
     this.finishUpTo(load.request);
   }

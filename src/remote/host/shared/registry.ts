@@ -9,7 +9,7 @@ import { textOf } from '../state/keys.js';
 import type { Address, Home, Ownership } from '../state/ownership.js';
 import { inBackground, type Timer } from '../timers.js';
 import type { Held } from './held.js';
-import { Instance } from './instance.js';
+import { Instance, type Observers } from './instance.js';
 import type { Messenger } from './messenger.js';
 import { Scopes } from './scopes.js';
 import type { Lender } from './stake.js';
@@ -26,10 +26,8 @@ function topicNameOf([, name, key]: Address): string {
 }
 
 /** What a registry needs of the host's sessions. */
-interface Users {
+interface Users extends Observers {
   inUse(): Iterable<Held>;
-  /** Hears that a loader now refuses what it gave before. */
-  onRefused(held: Held): void;
 }
 
 /** What one process holds of what the application has declared as shared. */
@@ -166,8 +164,12 @@ export class Registry implements Lender {
     const loader = this.settings.shared.get(name)!;
     const load = (signal: AbortSignal): Promise<unknown> =>
       this.scopes.collect(instance.pins, () => loader(fromData(key), signal));
-    const instance: Instance = new Instance(address, load, this.ownership, this.settings, () =>
-      this.users.onRefused(instance),
+    const instance: Instance = new Instance(
+      address,
+      load,
+      this.ownership,
+      this.settings,
+      this.users,
     );
     instance.loaded.then(
       () => this.adopt(instance),

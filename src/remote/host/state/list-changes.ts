@@ -121,7 +121,6 @@ class ChangeList implements Comparison {
   private addWrites(object: object, names: ReadonlyMap<string, number>): void {
     const { ownership, inventory } = this.journal;
     const home = ownership.homeOf(object);
-    if (home?.address) return;
     home?.update();
     if (home && !home.entries.has(object)) return;
     const isDerived = !home && !inventory.entries.has(object);

@@ -117,7 +117,9 @@ export class Restoration {
       if (!home) {
         if (record.wireId) this.graph.adoptId(object, record.wireId);
         wanted.set(object, this.treeFor(counterpart));
-      } else if (!home.address && (record.contents === undefined || record === records[0])) {
+      } else if (
+        home.address ? record.written : record.contents === undefined || record === records[0]
+      ) {
         this.noteDifferences(counterpart);
       }
     }
