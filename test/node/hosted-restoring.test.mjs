@@ -199,6 +199,16 @@ test('a copy that is being edited stays a copy, and a row that has moved to anot
   );
 });
 
+test("a deleted row's edit does not move to one with the same id in another list", async (t) => {
+  const { page, errors } = await moved(
+    t,
+    () => new Page({ rows: listOf(1), done: listOf(1) }),
+    (_, mirror) => ((mirror.rows.at(0).note = 'mine'), mirror.select.execute(mirror.rows.at(0))),
+    () => new Page({ rows: listOf(), done: listOf(1) }),
+  );
+  assert.deepEqual([page.done.at(0).note, page.selected, errors.length], ['', null, 1]);
+});
+
 test('rows without an id go by their values, and rows with a random one by their place', async (t) => {
   const named =
     (...names) =>

@@ -259,6 +259,18 @@ test('a write to a shared instance that has not been saved is told of, at a relo
   ]);
 });
 
+test('a client whose command has led to an instance that is then deleted is told, and has what the factory gives', async (t) => {
+  const { db, hosts, join } = site(t);
+  const { mirror, connection } = await join('ann');
+  await mirror.enter.execute('b');
+  delete db.b;
+  await hosts[1].changed('room', 'b');
+  await until(() => mirror.room.id === 'a' && mirror.people.has('ann'));
+  assert.deepEqual(connection.errors, [
+    '"chat" has been resumed without the changes to room, people.',
+  ]);
+});
+
 test('a later load wins, over a slow one and one that never ends', async (t) => {
   const {
     db,
@@ -626,7 +638,7 @@ for (const [name, socket] of [
     const each = () => ({
       bus: redisBus(clients[clients.push(createClient({ url: redis.url, socket })) - 1]),
     });
-    const { db, hosts, join } = site(t, { each });
+    const { db, hosts, join } = site(t, { each, heartbeat: 3000 });
     const [ann, bob] = [await join('ann'), await join('bob', 1)];
     db.a.pop();
     await hosts[0].changed('room', 'a');
@@ -639,8 +651,13 @@ for (const [name, socket] of [
     assert.match(hosts[0].errors.join(), /The bus failed/);
     await redis.start();
     await until(() => !bob.mirror.room.lines.length);
+    // Once this has arrived, the first host is listening again too, and will hear the other leave.
+    db.a.push({ id: 3n, text: 'back' });
+    await hosts[1].changed('room', 'a');
+    await until(() => textsOf(ann.mirror.room) === 'back');
     await hosts[1].close();
-    await until(() => sorted(ann.mirror.people) === 'ann' && !clients[1].isOpen);
+    await until(() => !clients[1].isOpen);
+    await until(() => sorted(ann.mirror.people) === 'ann');
   });
 }
 

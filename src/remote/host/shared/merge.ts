@@ -17,7 +17,7 @@ import { setMembers } from '../../set-members.js';
 import { classOf, kindOf, staysOnHost } from '../graph/kinds.js';
 import { typeOf } from '../state/contents.js';
 import type { Inventory } from '../state/inventory.js';
-import { idOf } from '../state/keys.js';
+import { classesWithLocalIds, idOf } from '../state/keys.js';
 import { ListsFirst } from '../state/lists-first.js';
 
 const isPlain = (value: unknown): value is object =>
@@ -79,7 +79,10 @@ class Merge {
       const isKnowable = typeOf(fresh) && idOf(fresh) !== undefined;
       if (isKnowable && !leftovers) {
         home.update();
-        const free = [...home.entries.keys()].filter((object) => !taken.has(object));
+        const local = classesWithLocalIds(home.entries.values());
+        const free = [...home.entries.keys()].filter(
+          (one) => !taken.has(one) && !local.has(typeOf(one)),
+        );
         leftovers = new Map(free.map((object) => [keyOf(object), object]));
       }
       const live = isKnowable && leftovers!.get(keyOf(fresh));

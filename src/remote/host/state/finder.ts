@@ -78,7 +78,7 @@ export class Finder {
 
   /** A row with a class and an id may have moved. `above` is the nearest of its holders that has been found. */
   findMoved(above: object | undefined, record: StoredObject): object | undefined {
-    if (!above || !record.type) return undefined;
+    if (!above || !record.type || record.hasLocalId) return undefined;
     const home = this.journal.ownership.homeOf(above);
     const objects = home?.entries ?? this.journal.origins;
     return only(

@@ -78,6 +78,21 @@ export function agreeOnCommonFields(left: string, right: string): boolean {
   );
 }
 
+/** The classes of which two objects have one id, as comments that are numbered within each ticket do. */
+export function classesWithLocalIds(
+  entries: Iterable<{ readonly contents?: Described | undefined }>,
+): Set<string> {
+  const idsByClass = new Map<string, Set<string>>();
+  const found = new Set<string>();
+  for (const { contents } of entries) {
+    if (contents?.id === undefined) continue;
+    const ids = getOrAdd(idsByClass, contents.type, () => new Set<string>());
+    if (ids.has(contents.id)) found.add(contents.type);
+    ids.add(contents.id);
+  }
+  return found;
+}
+
 /** The keys of one list's members. */
 export interface ListKeys {
   readonly keys: readonly string[];

@@ -6,7 +6,7 @@ import { hasMembers } from '../graph/kinds.js';
 import { isReactiveField, readContents, type Contents } from './contents.js';
 import { diffFields, diffList, type Comparison, type Delta, type FieldsDelta } from './delta.js';
 import type { Journal } from './journal.js';
-import { Keys, textOf } from './keys.js';
+import { classesWithLocalIds, Keys, textOf } from './keys.js';
 import { pathsIn, type Path } from './paths.js';
 import type { StoredObject } from './stored-state.js';
 import { trackersOf } from './trackers.js';
@@ -24,6 +24,7 @@ class ChangeList implements Comparison {
   private readonly predecessors = new Map<object, object>();
   private readonly succeeded = new Set<object>();
   private readonly childCounts = new Map<object, Map<object, number>>();
+  private readonly localIds = new Map<object, Set<string>>();
   private readonly paths = new Map<Tree, Map<object, Path>>();
 
   constructor(
@@ -162,6 +163,11 @@ class ChangeList implements Comparison {
   }
 
   private addPath(record: StoredObject, object: object, holder: object, { tree }: Contents): void {
+    if (record.type && record.id !== undefined) {
+      const entries = this.journal.ownership.homeOf(holder)?.entries ?? this.journal.origins;
+      const local = getOrAdd(this.localIds, entries, () => classesWithLocalIds(entries.values()));
+      if (local.has(record.type)) record.hasLocalId = true;
+    }
     record.holder = this.indexOf(holder);
     record.path = getOrAdd(this.paths, tree, () => pathsIn(tree, this.keys)).get(object)!;
   }

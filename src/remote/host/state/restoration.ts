@@ -175,12 +175,13 @@ export class Restoration {
       losses.set(subject, error ?? losses.get(subject));
     };
 
-    /** Null for an object that has gone, and nothing for one that cannot be made. */
+    /** Null for a row that has gone, and nothing for what cannot be made or loaded. */
     const resolve = (index: number, name?: string): Tree => {
       try {
         const found = counterparts.provide(index, declaredIn(counterpart, name));
         if (found) return [REFERENCE, found.object];
-        return this.records[index]!.contents === undefined ? null : undefined;
+        const { contents, address } = this.records[index]!;
+        return contents === undefined && !address ? null : undefined;
       } catch (error) {
         return lose(name, error);
       }

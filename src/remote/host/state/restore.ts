@@ -67,10 +67,17 @@ export async function restore(
     }
     const restoration = new Restoration(journal, twin, records, graph);
     const { counterparts } = restoration;
-    for (const [index, { address, isGranted }] of records.entries()) {
-      if (!address || (isGranted && !journal.granted.has(textOf(address)))) continue;
-      const instance = await orNothing(`the shared "${address[1]}"`, fetch(address));
-      if (instance) counterparts.pair(index, instance, false);
+    // Those who are present at an instance go with it.
+    const refused = new Set<string>();
+    for (const role of ['shared', 'present']) {
+      for (const [index, { address, isGranted }] of records.entries()) {
+        if (address?.[0] !== role) continue;
+        const topic = textOf(address.slice(1));
+        const isDue = !refused.has(topic) && (!isGranted || journal.granted.has(textOf(address)));
+        const instance = isDue && (await orNothing(`the shared "${address[1]}"`, fetch(address)));
+        if (instance) counterparts.pair(index, instance, false);
+        else refused.add(topic);
+      }
     }
     restoration.apply();
     // What is found in one answer may be what another resource asks about.

@@ -22,6 +22,8 @@ export interface StoredObject {
   /** The index of the object in which the factory, a resource or a shared instance had it. */
   holder?: number;
   path?: Path;
+  /** Says that its class repeats ids, so that one in another list is another object. */
+  hasLocalId?: true;
   address?: Address;
   /** Says that the factory gave the shared instance, so that the client may have it only if the factory still does. */
   isGranted?: true;
