@@ -9,9 +9,7 @@ import {
   reactive,
   ReactiveObject,
 } from 'advanced-element';
-import { createServer } from 'node:http';
-import { createClient } from 'redis';
-import { createHost, redisBus, type Host } from 'advanced-element/host';
+import { createHost, type Bus, type Host } from 'advanced-element/host';
 import { connect, type Mirror } from 'advanced-element/remote';
 
 class Flight extends ReactiveObject {
@@ -86,11 +84,10 @@ const host = createHost(
   {
     identify: (user) => user.id,
     shared: { room: async (id: string) => Object.assign(new Room(), { id }) },
-    bus: redisBus(createClient()),
+    bus: { publish: async () => {}, subscribe: () => {} } satisfies Bus,
   },
 );
 // @ts-expect-error a name that has no loader
 void host.shared('rooms', 1);
 export const anyHost: Host = host;
-createServer().on('upgrade', (request, socket, head) => host.upgrade(request, socket, head));
 void connection.open('chat', {}, { remember: sessionStorage });
