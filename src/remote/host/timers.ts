@@ -37,3 +37,7 @@ export function within<T>(milliseconds: number, work: T | PromiseLike<T>): Promi
       .finally(() => clearTimeout(timer));
   });
 }
+
+/** Resolves when some work has ended, in whatever way, or after some milliseconds. */
+export const waitAtMost = (milliseconds: number, work: Iterable<unknown>): Promise<unknown> =>
+  within(milliseconds, Promise.allSettled(work)).catch(() => {});

@@ -78,10 +78,7 @@ export class Channels implements Client {
   }
 
   expel(): void {
-    for (const session of this.sessions) {
-      session.isOutdated = true;
-      session.runs.dropWaiting();
-    }
+    for (const session of this.sessions) session.revoke();
     this.outlet.dismiss('', true);
   }
 

@@ -3,7 +3,7 @@ import { snapshotOf, type ContextSnapshot } from '../sessions/context-snapshot.j
 import { identityOf, type Identity } from '../sessions/identity.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { Messenger, News } from '../shared/messenger.js';
-import { inBackground, within, type Timer } from '../timers.js';
+import { inBackground, waitAtMost, type Timer } from '../timers.js';
 import { Peer } from './peer.js';
 import type { Access, Verdict, Wire } from './wire.js';
 
@@ -100,7 +100,7 @@ export class Peers {
   async close(): Promise<void> {
     const dismissals = Array.from(this.peers.keys(), async (peer) => {
       const { answers } = peer.channels;
-      if (answers.size) await within(LAST_ANSWERS, Promise.all(answers)).catch(() => {});
+      if (answers.size) await waitAtMost(LAST_ANSWERS, answers);
       peer.dismiss('', true);
     });
     this.listening?.abort();
@@ -136,9 +136,7 @@ export class Peers {
     const { all } = this;
     this.disconnections++;
     for (const session of all.all) {
-      if (labelOf(session.terms.identity) !== label) continue;
-      session.isOutdated = true;
-      session.runs.dropWaiting();
+      if (labelOf(session.terms.identity) === label) session.revoke();
     }
     const drops = Array.from(this.peers.keys(), async (peer) => {
       const { sessions } = peer.channels;

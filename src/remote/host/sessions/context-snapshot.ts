@@ -1,5 +1,6 @@
 import { isNullish, isObject, isPlainObject } from '../../../reactivity/basics/value-kinds.js';
 import { referenceTo } from './identity.js';
+import { prototypesOf } from './prototypes-of.js';
 
 const MAX_DEPTH = 8;
 
@@ -18,12 +19,7 @@ export interface ContextSnapshot {
 /** The names of an object's fields and of its class's getters. */
 function namesIn(object: object): string[] {
   const names = Object.keys(object);
-  let holder = Object.getPrototypeOf(object) as object | null;
-  for (
-    ;
-    holder && holder !== Object.prototype;
-    holder = Object.getPrototypeOf(holder) as object | null
-  ) {
+  for (const holder of prototypesOf(object)) {
     for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
       if (get) names.push(name);
     }

@@ -7,6 +7,7 @@ import {
 } from '../../../reactivity/basics/value-kinds.js';
 import { findCells } from '../../../reactivity/cells.js';
 import { randomText } from '../random-text.js';
+import { prototypesOf } from './prototypes-of.js';
 
 /** Who a connection belongs to. */
 export interface Identity {
@@ -38,12 +39,7 @@ function isTransparent(value: object): boolean {
     Reflect.ownKeys(value).length > Object.keys(value).length + +Array.isArray(value);
   if (hasHiddenKeys && !findCells(value)) return false;
   if (isData(value)) return true;
-  let prototype = Object.getPrototypeOf(value) as object | null;
-  for (
-    ;
-    prototype && prototype !== Object.prototype;
-    prototype = Object.getPrototypeOf(prototype) as object | null
-  ) {
+  for (const prototype of prototypesOf(value)) {
     if (Reflect.ownKeys(prototype).some((key) => key !== 'constructor')) return false;
   }
   return Object.keys(value).length > 0;

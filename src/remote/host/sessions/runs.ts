@@ -1,6 +1,6 @@
 import { executeFor, optionsOf, type Call, type Command } from '../../../view-model/command.js';
 import { Refusal } from '../errors.js';
-import { within } from '../timers.js';
+import { waitAtMost } from '../timers.js';
 
 const MAX_RUNNING = 100;
 
@@ -23,7 +23,7 @@ export class Runs {
   /** Resolves when those that it has now have ended, or after some milliseconds. */
   async end(patience: number): Promise<void> {
     const endings = Array.from(this.calls, (call) => this.all.get(call)!);
-    if (endings.length) await within(patience, Promise.allSettled(endings)).catch(() => {});
+    if (endings.length) await waitAtMost(patience, endings);
   }
 
   cancel(command: object): void {

@@ -137,6 +137,12 @@ export class Session implements Viewer, Answerer {
     link.deactivate?.();
   }
 
+  /** Its user may have lost a right, and has to pass the factory before anything more starts. */
+  revoke(): void {
+    this.isOutdated = true;
+    this.runs.dropWaiting();
+  }
+
   takePatch(patch: Patch): void {
     const { link } = this;
     if (patch.isPrivate) this.saver?.noteChange();

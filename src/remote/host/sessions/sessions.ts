@@ -11,7 +11,7 @@ import { Registry } from '../shared/registry.js';
 import { Ownership } from '../state/ownership.js';
 import { Saver } from '../store/saver.js';
 import { Storage } from '../store/storage.js';
-import { pause, retryDelay, within } from '../timers.js';
+import { pause, retryDelay, waitAtMost } from '../timers.js';
 import { identityOf, type Identity } from './identity.js';
 import { Opening, type OpenRequest } from './opening.js';
 import { isMadeAlike, isStillFit, resume, type Sources } from './resume.js';
@@ -164,12 +164,10 @@ export class Sessions implements Commons, Sources {
   /** Lets the commands that are running end, and aborts those that take too long. */
   async endCommands(): Promise<void> {
     const { calls } = this;
-    const wait = (time: number): Promise<unknown> =>
-      within(time, Promise.allSettled(calls.values())).catch(() => {});
-    await wait(GRACE);
+    await waitAtMost(GRACE, calls.values());
     const reason = new Refusal('The host has closed, and has aborted the command.');
     for (const { controller } of [...calls.keys()].reverse()) controller.abort(reason);
-    await wait(CLEAN_UP);
+    await waitAtMost(CLEAN_UP, calls.values());
   }
 
   /** Resolves when every state is in the store. */

@@ -45,22 +45,18 @@ export class Inventory {
   }
 
   private isDue(object: object, { contents, version }: Entry, isThorough: boolean): boolean {
-    return (
-      object === this.top ||
-      (isThorough && contents!.canChangeSilently) ||
-      !Object.is(version, versionOf(object, contents!.kind))
-    );
+    const { kind, canChangeSilently } = contents!;
+    const isTop = object === this.top;
+    // A top that is no collection may have gained a plain field.
+    if (isTop && !hasMembers(kind)) return true;
+    if ((isTop || isThorough) && canChangeSilently) return true;
+    return !Object.is(version, versionOf(object, kind));
   }
 
   /** Gives whether it now holds other objects. */
   private reread(object: object, entry: Entry): boolean {
     const before = entry.contents!;
-    const version = versionOf(object, before.kind);
-    // Most tops that are collections are as they were, and may be long.
-    if (hasMembers(before.kind) && !before.canChangeSilently && version === entry.version) {
-      return false;
-    }
-    entry.version = version;
+    entry.version = versionOf(object, before.kind);
     const now = readContents(object);
     if (now.id === before.id && isSameTree(before.tree, now.tree)) return false;
     entry.contents = now;

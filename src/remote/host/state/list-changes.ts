@@ -13,10 +13,10 @@ import { trackersOf } from './trackers.js';
 import { fieldOf, mapLeaves, type Fields, type List, type Tree } from './tree.js';
 
 /** The fields that a client has written and their weights, by object. A collection's members have the empty name. */
-export type Writes = ReadonlyMap<object, ReadonlyMap<string, number>>;
+type WrittenFields = ReadonlyMap<object, ReadonlyMap<string, number>>;
 
 /** Writes down what has changed in a view model since it was made. */
-class ChangeList implements Comparison {
+class RecordWriter implements Comparison {
   readonly objects: StoredObject[] = [];
   readonly keys = new Keys((object) => this.contentsOf(object));
   private readonly indexes = new Map<object, number>();
@@ -30,7 +30,7 @@ class ChangeList implements Comparison {
   constructor(
     private readonly journal: Journal,
     private readonly graph: Graph,
-    writes: Writes,
+    writes: WrittenFields,
   ) {
     this.indexOf(journal.top);
     // Predecessors have to be known before anything refers to them, so a first round writes nothing.
@@ -42,6 +42,8 @@ class ChangeList implements Comparison {
       changed.push([object, contents]);
     }
     for (const [object, contents] of changed) this.addChanges(object, contents);
+    const homes = new Set(Array.from(writes.keys(), (object) => journal.ownership.homeOf(object)));
+    for (const home of homes) home?.update();
     for (const [object, names] of writes) this.addWrites(object, names);
     for (const [object, index] of this.indexes) {
       const record = this.objects[index]!;
@@ -122,7 +124,6 @@ class ChangeList implements Comparison {
   private addWrites(object: object, names: ReadonlyMap<string, number>): void {
     const { ownership, inventory } = this.journal;
     const home = ownership.homeOf(object);
-    home?.update();
     if (home && !home.entries.has(object)) return;
     const isDerived = !home && !inventory.entries.has(object);
     if (isDerived && !this.graph.has(object) && !this.journal.derived.has(object)) return;
@@ -209,5 +210,8 @@ class ChangeList implements Comparison {
 }
 
 /** The objects of a state to be stored. Update the journal first. */
-export const listChanges = (journal: Journal, graph: Graph, writes: Writes): StoredObject[] =>
-  untracked(() => new ChangeList(journal, graph, writes).objects);
+export const listChanges = (
+  journal: Journal,
+  graph: Graph,
+  writes: WrittenFields,
+): StoredObject[] => untracked(() => new RecordWriter(journal, graph, writes).objects);
