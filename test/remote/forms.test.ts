@@ -151,6 +151,13 @@ describe('a form on a mirror', () => {
     expect(await connect(worker).open('trip').catch(String)).to.contain('failed to start');
   });
 
+  it('hears of a failure that comes before any timer', async () => {
+    const worker = Object.assign(new EventTarget(), { postMessage() {} });
+    const opening = connect(worker as any).open('trip');
+    worker.dispatchEvent(new Event('error'));
+    expect(await Promise.race([opening.catch(String), delay(200)])).to.contain('failed to start');
+  });
+
   it('ticks a writable set, marks the row that runs a command, and keeps the other rows', async () => {
     const { trip, open } = hosted();
     trip.legs.at(1).seats = 2;

@@ -175,8 +175,9 @@ export function connect(
     if (isOnDemand && !channels.size) hangUp('closed');
   }
 
-  // By then `activateRoots` may have put it off.
-  wait(0, call);
+  // A socket waits, since `activateRoots` may put it off. A worker's failure may come before a timer.
+  if (target instanceof URL) wait(0, call);
+  else call();
   const connection: Connection & { [ROOTS]: RootsAccess } = {
     get state() {
       track(status);
