@@ -32,6 +32,15 @@ const shortNames = () => ({
     isProduction && path.startsWith('/src/') ? (await transform(body, COMPILE)).code : undefined,
 });
 
+/** On a local address, Vaadin's components would send statistics to their maker. */
+const noStatistics = () => ({
+  name: 'no-statistics',
+  serve: ({ path }) =>
+    path.endsWith('/vaadin-usage-statistics.js')
+      ? `export * from './vaadin-usage-statistics-optout.js';`
+      : undefined,
+});
+
 /** Lets a test put its page in a time zone. */
 const timeZones = () => ({
   name: 'time-zones',
@@ -63,6 +72,7 @@ export default {
   testsStartTimeout: 120_000,
   plugins: [
     timeZones(),
+    noStatistics(),
     legacyDecorators(),
     esbuildPlugin({ ts: true, target: 'es2022' }),
     shortNames(),

@@ -12,6 +12,13 @@ declare module 'lit' {
   }
 }
 
+declare global {
+  interface GlobalEventHandlersEventMap {
+    /** An advanced element, or a binding, has failed. Cancel it to keep the error from `reportError`. */
+    'render-error': CustomEvent<{ error: Error }>;
+  }
+}
+
 /** What `Advanced` adds to an element. */
 export declare class AdvancedAbilities<ViewModel = unknown> {
   /** The object that the element shows. The `view-model` attribute sets it from JSON. */

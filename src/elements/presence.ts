@@ -27,7 +27,7 @@ export class Presence {
     const { host } = scope;
     if (!this.isInitialized) {
       this.isInitialized = true;
-      if (host.onInitialized !== noHook && !hydration.restore?.(host)) this.initialize();
+      if (!hydration.restore?.(host) && host.onInitialized !== noHook) this.initialize();
     }
     if (isConnected) this.enter();
   }

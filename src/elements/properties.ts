@@ -4,6 +4,7 @@ import { inspect } from '../change-detection/budget.js';
 import { detectors } from '../change-detection/change-detectors.js';
 import { baselineOf, type Detect } from '../change-detection/detect.js';
 import { isSelfEvident } from '../change-detection/identity.js';
+import { isSameSnapshot, takeSnapshot, type Snapshot } from '../change-detection/snapshot.js';
 import { clock } from '../reactivity/cell.js';
 import { isSilent, type Cells } from '../reactivity/cells.js';
 import { deliver } from '../reactivity/notifications.js';
@@ -35,6 +36,8 @@ export class Properties {
   watched: Map<PropertyKey, RenderedProperty> | undefined = undefined;
   /** True during our own set of a stable callback. */
   isSubstituting = false;
+  /** The contents of each value that an event has told of, while the property still has it. */
+  declare private announced?: Map<PropertyKey, Snapshot | undefined>;
 
   constructor(
     private readonly host: ElementHost,
@@ -109,8 +112,18 @@ export class Properties {
     this.watched?.forEach((property, name) => property.commit(this.valueOf(name, property)));
   }
 
-  /** Fires the event of a property that has `notify`. */
-  fireChange(name: PropertyKey, value: unknown): void {
+  /**
+   * Fires the event of a property that has `notify`. An owner may answer it by setting an equal copy,
+   * as React's code does, and that is no news.
+   */
+  fireChange(name: PropertyKey, value: unknown, isFromOutside: boolean): void {
+    const announced = this.announced?.get(name);
+    const contents =
+      isSilent(value) && !isFromOutside
+        ? untracked(() => takeSnapshot(value, Infinity, 'reference'))
+        : undefined;
+    if (contents || announced) (this.announced ??= new Map()).set(name, contents);
+    if (isFromOutside || isSameSnapshot(announced, contents)) return;
     const event = new CustomEvent(changeEventName(name), { detail: { value } });
     untracked(() => this.host.dispatchEvent(event));
   }

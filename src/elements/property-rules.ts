@@ -1,6 +1,7 @@
 import { notEqual, type PropertyDeclaration } from 'lit';
 import { assertDetect, type Detect } from '../change-detection/detect.js';
 import { assertNotHidden } from '../view-model/objects/hidden-fields.js';
+import { newElementClasses } from '../view-model/objects/element-classes.js';
 import { classOf, type ElementHost, type ElementScope } from './element-host.js';
 
 /** The rule of a declaration. It has none if it has its own `hasChanged`, which Lit obeys. */
@@ -24,6 +25,7 @@ export function checkSettings(host: ElementHost): void {
     assertDetect(ruleOf(host, options) ?? 'auto', `${tag} property "${String(name)}"`);
   }
   checked.add(type);
+  newElementClasses.push(type);
 }
 
 const searched = new WeakSet<object>();

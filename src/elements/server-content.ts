@@ -18,7 +18,7 @@ export function lacksProperties(host: HTMLElement): (() => boolean) | undefined 
 export const hydration = shared<{
   /** Matches a template to the server's nodes. Gives what Lit should render after that. */
   adopt?: (scope: ElementScope, template: unknown, renderAgain: () => unknown) => unknown;
-  /** Gives an element what its `onInitialized` loaded on the server. Returns whether it did. */
+  /** Gives an element what it loaded on the server. Returns whether its `onInitialized` has run there. */
   restore?: (host: ElementHost) => boolean;
 }>('hydration', {});
 

@@ -81,8 +81,8 @@ export class UpdateCycle extends ElementView implements Subscriber, Job, Interce
     if (properties.set(name, oldValue, options, value)) schedule(this);
     if (host.isUpdatePending) this.requested();
     else inspection.inspector?.skipped(host);
-    if (options?.notify && !Object.is(oldValue, value) && !this.isSetFromOutside()) {
-      properties.fireChange(name, value);
+    if (options?.notify && !Object.is(oldValue, value)) {
+      properties.fireChange(name, value, this.isSetFromOutside());
     }
   }
 

@@ -3,7 +3,8 @@ import { PartType, type PartInfo } from 'lit/directive.js';
 import { attempt } from '../binding/attempt.js';
 import { readOnce } from '../binding/binding-source.js';
 import { ScheduledDirective } from '../binding/scheduled-directive.js';
-import { commitDrafts, connected } from './page-controls.js';
+import { controls } from '../view-model/controls.js';
+import { commitDrafts, commitDraftsFor, connected, startAfresh } from './page-controls.js';
 import { ControlEvents } from './control-events.js';
 import { BoundField, type Settings } from './controls/bound-field.js';
 import type { ControlElement } from './controls/control.js';
@@ -47,6 +48,8 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
     const isFirst = !this.binding;
     if (isFirst) {
       this.binding = new TwoWayBinding(new BoundField(element as ControlElement, name), this);
+      controls.commitDrafts ??= commitDraftsFor;
+      controls.startAfresh ??= startAfresh;
       this.reference = new WeakRef(this.binding);
     }
     const { binding } = this;
@@ -87,6 +90,10 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
     this.events?.flush();
   }
 
+  wrote(): void {
+    this.events?.foreign?.settle();
+  }
+
   protected override disconnected(): void {
     super.disconnected();
     this.binding.stop();
@@ -120,7 +127,7 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
 
   private listen(): void {
     const { binding, events } = this;
-    if (events && events.event === binding.field.options.event) return;
+    if (events && String(events.chosen) === String(binding.field.options.event ?? '')) return;
     events?.stop();
     this.events = new ControlEvents(binding.field, binding);
     connected.add(this.reference);

@@ -22,8 +22,8 @@ type Converted<Value> = Value extends string
 
 /** Options of {@link bind}. */
 export interface BindOptions<Value = unknown> {
-  /** The event that writes to the model. By default `input`, `change`, `<property>-changed` or `toggle`. */
-  event?: string;
+  /** The event, or events, that write to the model. By default `input`, `change`, `<property>-changed` or `toggle`. */
+  event?: string | readonly string[];
   /** Translates between the model and the control. Without one, the model keeps its type. */
   converter?: {
     toView(value: Converted<Value>): unknown;
@@ -84,6 +84,9 @@ export function bind(source: unknown, path: unknown, options: Settings = {}): un
   if (converter) {
     assertFunction(converter.toView, 'The toView of a converter');
     assertFunction(converter.fromView, 'The fromView of a converter');
+  }
+  if (options.event && ![options.event].flat().every((name) => typeof name === 'string')) {
+    throw new TypeError("The event of bind() must be an event's name, or a list of names.");
   }
   assertDuration(debounce, 'debounce');
   if (options.type !== undefined && !SAMPLES.has(options.type)) {

@@ -1,19 +1,22 @@
 import { changeEventName } from '../binding/change-event-name.js';
+import { noteEvent } from '../view-model/state/edits/gestures.js';
 import { ancestorsOf } from './ancestors.js';
 import type { BoundField } from './controls/bound-field.js';
 import { isNative } from './controls/control.js';
 import { openControl } from './controls/open-control.js';
+import { ForeignWatcher, type ForeignListener } from './custom/foreign-watcher.js';
+import { isForeign } from './custom/traits.js';
 import { unhidden } from './unhidden.js';
 
 /** What a control's events mean to its binding. */
-export interface ControlListener {
+export interface ControlListener extends ForeignListener {
   /** Whether an input method is at work, which a write to the control would break off. */
   isComposing: boolean;
   /** The control may hold something new. `isFinal` if this is the event that the binding waits for. */
   edited(isFinal: boolean): void;
   /** The user has left the control. */
   finished(): void;
-  /** The user has met the control, or a form has found it invalid. */
+  /** The user has left the control, or a form has found it invalid, so its message is due. */
   touched(): void;
   /** The control has changed in a way that may alter what it shows. */
   reshaped(): void;
@@ -27,12 +30,15 @@ const SHAPING_ATTRIBUTES = 'type min max step multiple size value name form popo
 const OTHER_EVENTS = ['compositionstart', 'compositionend', 'focusout', 'invalid'];
 
 /** The promise lasts as long as the page if the definition never comes. */
-const whenDefined = (tag: string, listener: WeakRef<ControlListener>): void =>
-  void customElements.whenDefined(tag).then(() => listener.deref()?.reshaped());
+const whenDefined = (tag: string, events: WeakRef<ControlEvents>): void =>
+  void customElements.whenDefined(tag).then(() => events.deref()?.defined());
 
 /** Listens to one control on behalf of its binding. */
 export class ControlEvents implements EventListenerObject {
-  readonly event: string | undefined;
+  /** The events that the binding waits for, if it names any. */
+  readonly chosen: readonly string[];
+  /** Present for another library's element. */
+  foreign: ForeignWatcher | undefined;
   /** The events after which the control may hold something new. */
   private readonly editEvents: string[];
   private readonly types: string[];
@@ -50,16 +56,15 @@ export class ControlEvents implements EventListenerObject {
   ) {
     const { element, property, options } = field;
     const opens = field.control === openControl;
-    this.event = options.event;
+    this.chosen = options.event ? [options.event].flat() : [];
     this.captures = isNative(element);
     this.editEvents = opens ? ['toggle', 'close'] : ['input', 'change', changeEventName(property)];
-    if (this.event) this.editEvents.push(this.event);
+    this.editEvents.push(...this.chosen);
     this.types = opens ? this.editEvents : [...this.editEvents, ...OTHER_EVENTS];
     for (const type of this.types) unhidden(element).addEventListener(type, this, this.captures);
     if (!this.captures) {
-      if (!element.matches(':defined')) {
-        whenDefined(element.localName, new WeakRef(listener));
-      }
+      if (isForeign(element)) this.foreign = new ForeignWatcher(element, listener);
+      if (!element.matches(':defined')) whenDefined(element.localName, new WeakRef(this));
       return;
     }
     const isSelect = element.localName === 'select';
@@ -73,22 +78,31 @@ export class ControlEvents implements EventListenerObject {
   }
 
   handleEvent(heard: Event): void {
-    const { event, listener } = this;
+    const { listener } = this;
     const { type } = heard;
-    if (this.editEvents.includes(type)) listener.edited(!event || type === event);
+    if (type === 'change') noteEvent(heard);
+    if (this.editEvents.includes(type)) this.hearEdit(heard);
     if (type === 'compositionstart') {
       listener.isComposing = true;
     } else if (type === 'compositionend') {
       listener.isComposing = false;
-      listener.edited(!event || event === 'input');
+      listener.edited(this.isFinal('input'));
       listener.reshaped();
     } else if (type === 'focusout') {
       listener.isComposing = false;
-      listener.touched();
       listener.finished();
+      // The focus may only be moving among the parts of a custom element.
+      const next = (heard as FocusEvent).relatedTarget as Node | null;
+      if (!next || !ancestorsOf(next).includes(this.field.element)) listener.touched();
     } else if (type === 'invalid') {
       listener.touched();
     }
+  }
+
+  defined(): void {
+    if (isForeign(this.field.element)) this.foreign?.begin();
+    else this.foreign?.stop();
+    this.listener.reshaped();
   }
 
   /** A move closes a popover and ends a dialog's modality, with no event. Call after showing the model. */
@@ -109,6 +123,7 @@ export class ControlEvents implements EventListenerObject {
   /** Passes on the mutations that the observer has yet to report. */
   flush(): void {
     this.mutated(this.observer?.takeRecords() ?? []);
+    this.foreign?.flush();
   }
 
   stop(): void {
@@ -116,6 +131,27 @@ export class ControlEvents implements EventListenerObject {
     for (const type of this.types) element.removeEventListener(type, this, this.captures);
     this.observer?.disconnect();
     this.moves?.disconnect();
+    this.foreign?.stop();
+  }
+
+  private isFinal(type: string): boolean {
+    return !this.chosen.length || this.chosen.includes(type);
+  }
+
+  private hearEdit(event: Event): void {
+    const { field, foreign, listener } = this;
+    const { type } = event;
+    // This one is fired for the element's own changes too, as when an option has gone.
+    if (type === changeEventName(field.property) && foreign?.isSettling) return;
+    foreign?.interrupt();
+    listener.edited(this.isFinal(type));
+    if (type !== 'input' || !event.eventPhase) return;
+    // A later listener, such as an input mask, may change the text. One that is added now comes last.
+    const lookAgain = (heard: Event): void => {
+      if (heard === event) listener.edited(this.isFinal(type));
+    };
+    const targets = [field.element, event.composedPath().at(-1)!].map(unhidden);
+    for (const target of targets) target.addEventListener(type, lookAgain, { once: true });
   }
 
   /** The `open` attribute tells of a toggle sooner than the event, which not every dialog fires. */

@@ -62,10 +62,14 @@ export function isAboutToToggle(element: Element): boolean {
       commandForElement,
     ].includes(element);
   };
-  return [...paths].some(
-    ([{ type, eventPhase }, path]) => type === 'click' && eventPhase && path.some(toggles),
-  );
+  return clickedTargets().some(toggles);
 }
+
+/** All that the clicks in progress are passing through. */
+export const clickedTargets = (): EventTarget[] =>
+  [...paths].flatMap(([{ type, eventPhase }, path]) =>
+    type === 'click' && eventPhase ? path : [],
+  );
 
 /** Calls a function when the gesture in progress may have ended. */
 export function afterGesture(resume: () => void): void {

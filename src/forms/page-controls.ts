@@ -2,12 +2,18 @@ import { getOrAdd } from '../reactivity/basics/get-or-add.js';
 import { after, soon } from '../reactivity/basics/timers.js';
 import { holdNotifications } from '../reactivity/notifications.js';
 import { afterRound } from '../scheduling/queue.js';
+import type { Covers } from '../view-model/controls.js';
 import type { ControlElement, Field } from './controls/control.js';
+import { formOf } from './custom/traits.js';
+import type { ModelReading } from './model-reading.js';
+import { noteSubmitted, noteUntouched } from './submitting/progress.js';
 
 /** What a binding does along with the others in the page. */
 export interface BoundControl {
   readonly element: ControlElement;
   readonly field: Field;
+  /** Its path, as it was last read. */
+  readonly reading: ModelReading | undefined;
   /** Whether checking it unchecks others, as with a radio. */
   readonly isChoice: boolean;
   /** Makes a draft of whatever has got into the control without an event. */
@@ -25,6 +31,12 @@ export interface BoundControl {
   /** Its form is about to be reset. Gives the function that then makes a draft of the default, if it may. */
   beforeReset(): () => void;
   afterReset(): void;
+  /** Drops its draft or its bad text, and counts as untouched. */
+  startAfresh(): void;
+  /** Its form has been submitted, or the user has tried to. */
+  touched(): void;
+  /** If its form does not know of it, says whether it is valid, and if not, shows that. */
+  reportIfUnknown(): boolean;
 }
 
 /** The connected bindings. They are weak, since bare lit-html need not say when it drops one. */
@@ -41,6 +53,38 @@ export function allControls(): BoundControl[] {
     else connected.delete(reference);
   }
   return controls;
+}
+
+export const controlsIn = (form: HTMLFormElement): BoundControl[] =>
+  allControls().filter(({ element }) => formOf(element) === form);
+
+/** The controls that pass a test, and all the others. */
+function divide(test: (control: BoundControl) => boolean): [BoundControl[], BoundControl[]] {
+  const parts: [BoundControl[], BoundControl[]] = [[], []];
+  for (const control of allControls()) parts[test(control) ? 0 : 1].push(control);
+  return parts;
+}
+
+const isBoundThrough = ({ reading }: BoundControl, covers: Covers): boolean =>
+  !!reading?.links.some(covers);
+
+/** Gives their drafts to the models that something is about. */
+export function commitDraftsFor(covers: Covers): void {
+  commitDrafts([...drafts].filter((control) => isBoundThrough(control, covers)));
+}
+
+/** Puts the controls of some models back as they were before the user met them. */
+export function startAfresh(covers: Covers): void {
+  const [own, others] = divide((control) => isBoundThrough(control, covers));
+  for (const control of own) control.startAfresh();
+  noteUntouched(own, others);
+}
+
+/** The user has tried to submit a form, so its messages are due. */
+export function noteAttempt(form: HTMLFormElement): void {
+  const [own, others] = divide(({ element }) => formOf(element) === form);
+  noteSubmitted(own, others);
+  for (const control of own) control.touched();
 }
 
 /** Has the rest of some radios' groups show their models, after the browser has unchecked one. */
@@ -90,12 +134,16 @@ export function commitDrafts(controls = [...drafts]): void {
 /** For each reset that the models have yet to hear of, the function that tells them. */
 const resets = new Map<Event, () => void>();
 
-/** Has the models take the defaults of some controls, once their form has put those back. */
-export function followReset(event: Event, controls: BoundControl[]): void {
+/** Has the models take the defaults of a form's controls, once it has put those back. */
+export function followReset(event: Event, form: HTMLFormElement): void {
+  const [controls, others] = divide(({ element }) => formOf(element) === form);
   const draftDefaults = controls.map((control) => control.beforeReset());
   resets.set(event, () => {
     for (const draftDefault of draftDefaults) draftDefault();
-    holdNotifications(() => writeDrafts(controls));
+    holdNotifications(() => {
+      noteUntouched(controls, others);
+      writeDrafts(controls);
+    });
     for (const control of controls) control.afterReset();
   });
   // Controls are reset after the event. For a real click, microtasks come before that.

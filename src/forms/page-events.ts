@@ -1,66 +1,58 @@
 import { after } from '../reactivity/basics/timers.js';
-
-import { allControls, followReset, prepareToSubmit, takeEdits } from './page-controls.js';
-import { submittedForm } from './commands/submitter.js';
 import { GESTURE_EVENTS, noteGesture } from './gesture.js';
+import { followReset, takeEdits } from './page-controls.js';
+import { onClick, onEnter, onPointerDown, onPointerUp, onSubmit } from './submitting/attempts.js';
 import { unhidden } from './unhidden.js';
 
+type Listener = (event: Event) => void;
+
 function onReset(event: Event): void {
-  const form = event.target;
-  if (!(form instanceof HTMLFormElement)) return;
-  const elements = new Set(unhidden(form).elements);
-  followReset(
-    event,
-    allControls().filter(({ element }) => elements.has(element)),
-  );
+  if (event.target instanceof HTMLFormElement) followReset(event, event.target);
 }
 
-/** The events that have been acted on. Each root on an event's way hears it. */
-const handled = new WeakSet<Event>();
-
-/** Makes a listener that acts once on an event, if an element on its path passes a test. */
-const onceIf =
-  (test: (element: Element, event: KeyboardEvent) => unknown, act: () => void) =>
-  (event: Event): void => {
-    const isMeant = (target: EventTarget): unknown =>
-      target instanceof Element && test(target, event as KeyboardEvent);
-    if (handled.has(event) || !event.composedPath().some(isMeant)) return;
-    handled.add(event);
-    act();
-  };
-
 /** Enter may submit, and Tab picks its target before the control is left. */
-const endsTyping = (event: KeyboardEvent): boolean =>
-  !event.isComposing &&
-  (event.key === 'Tab' ||
-    (event.key === 'Enter' && !(event.composedPath()[0] instanceof HTMLTextAreaElement)));
+function onKey(event: Event): void {
+  const { isComposing, key } = event as KeyboardEvent;
+  const isInTextarea = event.composedPath()[0] instanceof HTMLTextAreaElement;
+  if (!isComposing && (key === 'Tab' || (key === 'Enter' && !isInTextarea))) takeEdits();
+}
 
-const isDisabled = (element: Element): boolean =>
-  unhidden(element).matches('[disabled], [aria-disabled=true]');
+/** Each root on an event's way hears it. A closed one shows more of its path than those around it. */
+function once(listener: Listener): Listener {
+  const seen = new WeakMap<Event, number>();
+  return (event) => {
+    const { length } = event.composedPath();
+    if (length <= (seen.get(event) ?? 0)) return;
+    seen.set(event, length);
+    listener(event);
+  };
+}
 
-const LISTENERS: [string, (event: Event) => void][] = [
-  ['submit', prepareToSubmit],
+const CAPTURED: [string, Listener][] = [
+  ['submit', onSubmit],
   ['reset', onReset],
-  // The browser validates a form between the click and the submission.
-  ['click', /* @__PURE__ */ onceIf(submittedForm, prepareToSubmit)],
-  ['keydown', /* @__PURE__ */ onceIf((_, event) => endsTyping(event), takeEdits)],
-  // What is on the screen may be all that the button is waiting for.
-  ['pointerdown', /* @__PURE__ */ onceIf(isDisabled, takeEdits)],
+  ['click', /* @__PURE__ */ once(onClick)],
+  ['keydown', /* @__PURE__ */ once(onKey)],
+  ['pointerdown', /* @__PURE__ */ once(onPointerDown)],
+  ['pointerup', /* @__PURE__ */ once(onPointerUp)],
   // Going back restores what was typed, after this event.
   ['pageshow', (): void => void after(0, takeEdits)],
 ];
+
+const onEnterOnce = /* @__PURE__ */ once(onEnter);
 
 const watched = new WeakSet<EventTarget>();
 
 /** Listens to what goes on around a control. A form's events do not leave a shadow root. */
 export function watchPage(control: Element): void {
   for (let node: Node | undefined = control; node;) {
-    const root = node.getRootNode();
+    const root = unhidden(node).getRootNode();
     node = root instanceof ShadowRoot ? root.host : undefined;
     if (watched.has(root)) continue;
     watched.add(root);
     const target = root === document ? window : unhidden(root);
     for (const type of GESTURE_EVENTS) target.addEventListener(type, noteGesture, true);
-    for (const [type, listener] of LISTENERS) target.addEventListener(type, listener, true);
+    for (const [type, listener] of CAPTURED) target.addEventListener(type, listener, true);
+    target.addEventListener('keydown', onEnterOnce);
   }
 }

@@ -24,11 +24,13 @@ import { isNative, type ControlElement, type Field } from './controls/control.js
 import { isList } from './controls/model-values.js';
 import { openControl } from './controls/open-control.js';
 import { BadInput, hasBadInput, valueControl } from './controls/value-control.js';
+import { takeLightDefault } from './custom/custom-values.js';
 import { afterGesture, isAboutToToggle, isInGesture } from './gesture.js';
 import { ModelReading } from './model-reading.js';
 import { watchPage } from './page-events.js';
+import { noteMet } from './submitting/progress.js';
 import { Unbindable } from './unbindable.js';
-import { Validity } from './validity.js';
+import { isBarred, Validity } from './validity.js';
 import { writeProperty } from './write-property.js';
 
 /** What a two-way binding needs of its directive. */
@@ -43,6 +45,8 @@ export interface BindingHost {
   notify(): void;
   /** Has the binding hear of what has been done to its control in this tick. */
   flushMutations(): void;
+  /** Hears that the control has been given another value. */
+  wrote(): void;
   fail(error: unknown): void;
 }
 
@@ -86,11 +90,15 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     readonly field: BoundField,
     private readonly host: BindingHost,
   ) {
-    this.validity = new Validity(field.element, () => this.discardText());
+    this.validity = new Validity(field.element);
   }
 
   get element(): ControlElement {
     return this.field.element;
+  }
+
+  get reading(): ModelReading | undefined {
+    return this.known?.reading;
   }
 
   get isChoice(): boolean {
@@ -118,6 +126,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     if (draft && (draft.reading.owner !== reading.owner || draft.reading.key !== reading.key)) {
       this.writeDraft();
     }
+    field.learnType(reading.model);
     checkFit(field, reading.model);
     const now = (this.known = this.look(reading));
     if (!this.isHydrating && (!known || hasChanged(known, now))) {
@@ -155,6 +164,19 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     else this.commitDraft();
   }
 
+  operated(): void {
+    if (!this.field.options.event && !this.isHydrating && !this.draft) this.edited(true);
+  }
+
+  cameToRest(mayWriteAgain: boolean): void {
+    const { field, known } = this;
+    if (known && !this.draft && !this.validity.isRefused && this.view !== NOT_SHOWN) {
+      this.view = field.view;
+      this.mustShow ||= mayWriteAgain && !field.control.isSame(this.view, known.wanted);
+    }
+    if (this.host.isConnected) this.host.refresh();
+  }
+
   noticeEdit(): void {
     const { field, element, known } = this;
     // Text that was refused gets another try, since the converter may have changed.
@@ -176,7 +198,21 @@ export class TwoWayBinding implements ControlListener, BoundControl {
   }
 
   touched(): void {
+    noteMet(this);
+    if (this.validity.isTouched && isNative(this.element)) return;
     this.validity.isTouched = true;
+    this.host.notify();
+  }
+
+  reportIfUnknown(): boolean {
+    return this.validity.reportIfUnknown();
+  }
+
+  startAfresh(): void {
+    this.dropDraft();
+    this.validity.accept();
+    this.validity.isTouched = this.isTyped = false;
+    this.mustShow = true;
     this.host.notify();
   }
 
@@ -226,7 +262,9 @@ export class TwoWayBinding implements ControlListener, BoundControl {
       // What the application has written since, as when it loads the next record, must stand.
       const isUnchanged = mark().every((entry, index) => Object.is(entry, before[index]));
       // What the user cannot change is not the form's to take back.
-      if (isUnchanged && !element.readOnly && !element.matches(':disabled')) this.beginDraft();
+      if (!isUnchanged || isBarred(element)) return;
+      takeLightDefault(this.field);
+      this.beginDraft();
     };
   }
 
@@ -326,19 +364,13 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     try {
       if (!this.isTyped || !field.means(reading.model, wanted)) {
         this.isTyped = false;
-        field.control.write(field, wanted);
+        if (!isNative(element) && !field.control.isSame(field.view, wanted)) this.host.wrote();
+        field.write(reading.model, wanted);
       }
       this.mustShow = false;
     } finally {
       this.view = field.view;
     }
-  }
-
-  private discardText(): void {
-    this.dropDraft();
-    this.validity.accept();
-    this.mustShow = true;
-    this.host.notify();
   }
 
   private beginDraft(): Draft {

@@ -1,10 +1,11 @@
-import { isObject } from '../reactivity/basics/value-kinds.js';
+import { hasMethod, isObject } from '../reactivity/basics/value-kinds.js';
 import { holdNotifications } from '../reactivity/notifications.js';
 import { fileBadText } from '../view-model/validation/bad-text.js';
 import { fieldMessage } from '../view-model/validation/field-messages.js';
 import { ancestorsOf } from './ancestors.js';
 import type { ControlElement } from './controls/control.js';
-import { customValidityOf } from './custom-validity.js';
+import { customValidityOf, showOwnError } from './custom/custom-validity.js';
+import { hasRendered, isForeign, isFormAssociated, validityOf } from './custom/traits.js';
 import type { ModelReading } from './model-reading.js';
 
 /** Why what a control holds could not be given to the model. */
@@ -13,6 +14,10 @@ interface Refusal {
   readonly message: string;
   readonly isCurrent: () => boolean;
 }
+
+/** Whether the user cannot change a control. The platform does not validate such a one. */
+export const isBarred = (element: Element): boolean =>
+  element.matches(':disabled, [disabled], [readonly]');
 
 /** Tells the platform and the view model of a control's problem. Touches nothing that it did not set. */
 export class Validity {
@@ -23,13 +28,12 @@ export class Validity {
   private reading: ModelReading | undefined;
   private withdraw: (() => void) | undefined;
   private observer: MutationObserver | undefined;
+  private problem: string | undefined;
+  /** The message that the control has been given. */
   private message = '';
   private isMarked = false;
 
-  constructor(
-    private readonly element: ControlElement,
-    private readonly discard: () => void,
-  ) {
+  constructor(private readonly element: ControlElement) {
     // Asking now means that the element's own first word on its validity is heard.
     customValidityOf(element);
   }
@@ -63,14 +67,35 @@ export class Validity {
     const fromSchema = isObject(reading?.owner)
       ? fieldMessage(reading.owner, reading.key)
       : undefined;
-    const problem = reading && (refusal?.message ?? fromSchema);
-    const setMessage = (problem ?? '') !== this.message && customValidityOf(element);
-    if (setMessage) setMessage((this.message = problem ?? ''));
+    const problem = (this.problem = reading && (refusal?.message ?? fromSchema));
+    this.setMessage(problem ?? '');
     const isMarked = this.isTouched && problem !== undefined;
+    if (isMarked || this.isMarked) showOwnError(element, isMarked ? problem : undefined);
     if (isMarked === this.isMarked) return;
     this.isMarked = isMarked;
     if (isMarked) element.setAttribute('aria-invalid', 'true');
     else element.removeAttribute('aria-invalid');
+  }
+
+  /** If its form does not know of the control's validity, says whether it is valid, and if not, shows that. */
+  reportIfUnknown(): boolean {
+    const { element, problem } = this;
+    const isKnown = isFormAssociated(element) && customValidityOf(element);
+    if (problem === undefined || !isForeign(element) || isKnown || isBarred(element)) return true;
+    element.focus();
+    if (hasMethod(element, 'setCustomValidity')) element.reportValidity?.();
+    return false;
+  }
+
+  private setMessage(message: string): void {
+    const { element } = this;
+    // Another library's control may drop the message, as when it is reset or disabled.
+    const isLost = message && isForeign(element) && validityOf(element)?.customError === false;
+    if (message === this.message && !isLost) return;
+    const set = (hasRendered(element) || !isForeign(element)) && customValidityOf(element);
+    if (!set) return;
+    set(message);
+    this.message = message;
   }
 
   private file(): void {
@@ -83,16 +108,13 @@ export class Validity {
         this.observer.observe(node, { attributeFilter: ['disabled', 'readonly'] });
       }
     }
-    // The user could not mend it, and the platform does not validate it either.
-    const isBarred = element.matches(':disabled, [readonly]');
     holdNotifications(() => {
       this.withdraw?.();
       this.withdraw =
-        refusal && reading && !isBarred
+        refusal && reading && !isBarred(element)
           ? fileBadText(reading.links, reading.path, {
               message: refusal.message || element.validationMessage || 'Enter a valid value.',
               isCurrent: refusal.isCurrent,
-              discard: this.discard,
             })
           : undefined;
     });

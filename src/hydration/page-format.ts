@@ -13,7 +13,7 @@ export const HOSTED = 'data-advanced-hosted';
 export const MIRROR = 'data-advanced-mirror';
 /** On the script, a child of the root, that holds its state. */
 export const STATE = 'data-advanced-state';
-/** On an element whose `onInitialized` ran on the server: its index in `loaded`. */
+/** On an element whose `onInitialized` or own resources ran on the server: its index in `loaded`. */
 export const LOADED = 'data-advanced-loaded';
 
 /** The start of a comment before a control, which a {@link ControlNote} follows. */
@@ -57,6 +57,8 @@ export interface RootState {
   readonly properties: Entries;
   /** What each `onInitialized` set on its element; `null` if it has to run again. */
   readonly loaded: (Entries | null)[];
+  /** By the same index, the resources in each element's own fields. */
+  readonly resources: (Entries | null)[];
   /** The attributes that `root` was given. */
   readonly attributes: Entries;
   /** In a root with a key, the identity of each of `loaded`. */

@@ -6,7 +6,7 @@ import { Scope } from '../scheduling/scope.js';
 import { settled } from '../scheduling/settled.js';
 import { elementsOf, elementsUnder } from './find-elements.js';
 import { Hosting } from './hosted/hosting.js';
-import { identitiesByTag, loadedValues, loadersIn } from './loaded-values.js';
+import { identitiesByTag, loadedValues, loadersIn, servedResources } from './loaded-values.js';
 import { HOSTED, KEY, LOADED, MODES, ROOT, STATE, type RootState } from './page-format.js';
 import { limitsFor } from './page-limits.js';
 import { mendStyles } from './served-styles.js';
@@ -124,7 +124,7 @@ export class ServedRoot {
   read(live: ServedRoot = this): RootState | undefined {
     try {
       if (this.mode === 'static') {
-        return { properties: [], attributes: [], loaded: [], identities: [] };
+        return { properties: [], attributes: [], loaded: [], resources: [], identities: [] };
       }
       if (this.text === undefined) throw new Error('Its state is missing.');
       return readState(this.text, limitsFor(this.element));
@@ -216,6 +216,7 @@ export class ServedRoot {
     }
     for (const [loader, index] of loadersIn(element)) {
       if (state.loaded[index]) loadedValues.set(loader, state.loaded[index]);
+      if (state.resources[index]) servedResources.set(loader, state.resources[index]);
     }
     assignEntries(element, state.properties);
     if (this.hosting) assignEntries(element, [['viewModel', this.hosting.viewModel]]);

@@ -9,6 +9,8 @@ export const clock = shared('clock', {
   epoch: 0,
   /** The time of the last change that was announced by hand, which may stand for a mutation. */
   raisedAt: 0,
+  /** The last time that a read has run other code, such as a resource's load, which may write. */
+  loadedAt: 0,
 });
 
 /** Something that depends on cells: a binding, a row, an element, a listener, a computed value. */

@@ -111,7 +111,10 @@ export class ComputedCell extends Cell implements Subscriber {
       // Checking a source may run a getter, which may write to one that has been checked.
       const mustRun =
         !this.hasOutcome || changedCell(this) || (epoch !== clock.epoch && changedCell(this));
+      const { loadedAt } = clock;
       if (mustRun) this.evaluate();
+      // What a load writes is not the getter's own doing, and so is a change to it.
+      if (loadedAt !== clock.loadedAt && changedCell(this)) this.evaluate();
       this.noteSources(!!mustRun);
     } finally {
       running.pop();

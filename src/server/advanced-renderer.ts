@@ -6,7 +6,7 @@ import { AWAITS, DEFER_HYDRATION } from '../elements/server-content.js';
 import { isViewModelAttribute, parseViewModel } from '../elements/view-model-attribute.js';
 import { REQUEST, type RootRequest } from '../hydration/root.js';
 import { ownScope } from '../scheduling/scope.js';
-import { resourceReads } from '../view-model/resource-hooks.js';
+import { resourceReads } from '../view-model/resources/resource-hooks.js';
 import { waitForResources } from './wait-for-resources.js';
 import type { Part } from './branches.js';
 import { connectEarly, renderOptionsOf } from './connect.js';
@@ -169,8 +169,10 @@ export class AdvancedRenderer extends LitElementRenderer {
     const { changes } = this.served;
     if (!this.hasUpdated) this.update();
     const parts = super.renderAttributes() as Part[];
-    if (root && changes && !(this.pass.plan.isLoading && this.served.initialized)) {
-      parts.push(() => root.addLoading({ tag, changes, lineage: this.lineage() }));
+    const { resources } = this.served;
+    const hasLoaded = changes ?? resources.length > 0;
+    if (root && hasLoaded && !(this.pass.plan.isLoading && this.served.initialized)) {
+      parts.push(() => root.addLoading({ tag, changes, resources, lineage: this.lineage() }));
     }
     if (isRoot) parts.push(root!.attributes());
     // Lit's renderer defers only what is inside another element.

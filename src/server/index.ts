@@ -1,7 +1,9 @@
 import { later, rootServer } from '../hydration/root.js';
+import { serving } from '../view-model/serving.js';
 import { serveBindings } from './controls/serve-bindings.js';
 import { currentPass, running } from './current-pass.js';
 import { RootOutput } from './state/root-output.js';
+import { standInFor } from './state/shown-errors.js';
 
 export { root, type RootOptions } from '../hydration/root.js';
 export { registerViewModels } from '../hydration/state/view-model-classes.js';
@@ -31,5 +33,8 @@ rootServer.writeEmpty = (request, children): unknown => {
   buffer.write(new RootOutput(request, rendering.limits).start());
   return [children, later(() => void currentPass().buffer.write(`</${request.tag}>`))];
 };
+
+const isRendering = (serving.isRendering = (): boolean => !!(running.pass ?? running.isTrial));
+serving.showError = (error): unknown => (isRendering() ? standInFor(error) : error);
 
 serveBindings();

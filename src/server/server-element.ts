@@ -1,8 +1,11 @@
 import type { ElementHost } from '../elements/element-host.js';
 import { lifetime } from '../elements/lifetime.js';
 import { noHook } from '../elements/presence.js';
+import type { Entries } from '../hydration/page-format.js';
 import { isThenable, messageOf } from '../reactivity/basics/value-kinds.js';
 import { untracked } from '../reactivity/tracking.js';
+import { ownScope } from '../scheduling/scope.js';
+import { loaderOf, resourceReads } from '../view-model/resources/resource-hooks.js';
 import type { HookReads, PrematureHooks } from './premature-hooks.js';
 import { watchState, type Changes, type Watched } from './state/loaded-values.js';
 
@@ -38,6 +41,13 @@ export class ServerElement {
   /** Whether its hook ran too soon, and has to run again on a new element. */
   get isStale(): boolean {
     return !!this.reads?.isStale;
+  }
+
+  /** The resources in its own fields, if it is an advanced element. Those that it was given are its parent's. */
+  get resources(): Entries {
+    const { element, given } = this;
+    if (!resourceReads.areAny || !ownScope(element)) return [];
+    return Object.entries(element).filter(([name, value]) => loaderOf(value) && !given.has(name));
   }
 
   private initialize(watched: Watched | undefined, hooks: PrematureHooks | undefined): void {

@@ -5,7 +5,7 @@ import type { Subscriber } from '../reactivity/cell.js';
 import { detach } from '../reactivity/links.js';
 import { record } from '../reactivity/record.js';
 import { sourcesOf } from '../reactivity/sources-of.js';
-import { resourceReads, type ServedLoader } from '../view-model/resource-hooks.js';
+import { resourceReads, type ServedLoader } from '../view-model/resources/resource-hooks.js';
 import { running } from './current-pass.js';
 
 /** One load may lead to another. More in a row than this, and a template is making them itself. */

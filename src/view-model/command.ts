@@ -1,13 +1,15 @@
 import { assertFunction } from '../reactivity/basics/assertions.js';
 import { reporting } from '../reactivity/basics/report.js';
-import { sharedKey } from '../reactivity/basics/shared.js';
+import { shared, sharedKey } from '../reactivity/basics/shared.js';
 import { isThenable } from '../reactivity/basics/value-kinds.js';
+import { Cell } from '../reactivity/cell.js';
 import { holdNotifications } from '../reactivity/notifications.js';
-import { untracked } from '../reactivity/tracking.js';
+import { track, untracked } from '../reactivity/tracking.js';
 import { isAbort } from './is-abort.js';
+import { IS_SERVICE } from './objects/data.js';
 import { defineReactive } from './objects/reactive-accessor.js';
 import { ReactiveObject } from './objects/reactive-object.js';
-import type { StandardSchema } from './validation/validate.js';
+import type { StandardSchema } from './validation/standard-schema.js';
 
 /** An action that knows whether it can run, is running, or has failed. */
 export interface Command<Argument = void, Result = unknown> extends ReactiveObject {
@@ -26,7 +28,8 @@ export interface Command<Argument = void, Result = unknown> extends ReactiveObje
 /** Options of {@link command}. */
 export interface CommandOptions {
   /** Whether the command may run. What it reads is tracked. */
-  canExecute?: () => boolean;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- to check a result, the compiler would need the types of commands that read each other
+  canExecute?: () => any;
   /**
    * What `execute` does during a run: nothing (`'drop'`, the default), abort that run and start at
    * once (`'restart'`), or wait its turn (`'queue'`).
@@ -39,6 +42,31 @@ export interface CommandOptions {
 /** One execution of a command. */
 export interface Run {
   readonly argument: unknown;
+  /** What asked for it, if that has said so. */
+  readonly starter: object | undefined;
+}
+
+const starting = /* @__PURE__ */ shared<{ starter?: object | undefined }>('starting', {});
+
+/** Executes a command, whose run will then know what has started it. */
+export function executeBy(
+  starter: object,
+  command: Command<unknown>,
+  argument: unknown,
+): Promise<unknown> {
+  starting.starter = starter;
+  try {
+    return command.execute(argument);
+  } finally {
+    starting.starter = undefined;
+  }
+}
+
+/** Describes an execution that is being asked for. Those that it leads to have no starter. */
+export function describeRun(argument: unknown): Run {
+  const { starter } = starting;
+  starting.starter = undefined;
+  return { argument, starter };
 }
 
 /** An execution as its caller holds it. A host makes one for each of its clients' calls. */
@@ -53,6 +81,8 @@ type Execute = (argument: unknown, call: Call) => Promise<unknown>;
 export const RUN: unique symbol = /* @__PURE__ */ sharedKey('execution') as never;
 /** On a hosted command: while a write is unanswered, a promise that resolves when it no longer is. */
 export const ANSWERED: unique symbol = /* @__PURE__ */ sharedKey('answered') as never;
+/** On a hosted command: the mirrors of the async validations that it may have to wait for. */
+export const SLOW_CHECKS: unique symbol = /* @__PURE__ */ sharedKey('slow checks') as never;
 export const COMMAND_OPTIONS: unique symbol = /* @__PURE__ */ sharedKey('command') as never;
 
 /** The options that a command was made with. */
@@ -63,7 +93,7 @@ export const optionsOf = (command: object): CommandOptions =>
 export const executeFor = (command: object, argument: unknown, call: Call): Promise<unknown> =>
   untracked(() => (optionsOf(command) as { execute: Execute }).execute(argument, call));
 
-/** The execution that is in progress. */
+/** The execution that is in progress. The read is tracked. */
 export const currentRun = (command: object): Run | undefined =>
   (command as Record<symbol, Run | undefined>)[RUN];
 
@@ -95,6 +125,8 @@ export function command<Argument = void, Result = unknown>(
   const set = (state: Partial<Command>): unknown =>
     holdNotifications(() => Object.assign(self, state));
   let current: (Run & Call) | undefined;
+  /** Changes whenever a run begins. */
+  const turns = new Cell('a command');
 
   /** Each gives a waiting run its turn, or tells it that there will be none. */
   const waiting = new Set<(isDue: boolean) => void>();
@@ -108,7 +140,7 @@ export function command<Argument = void, Result = unknown>(
   /** A check that throws must not leave the queue stuck. */
   function stillMay(): boolean {
     let may = false;
-    reporting(() => (may = canExecute()));
+    reporting(() => (may = !!canExecute()));
     return may;
   }
 
@@ -127,7 +159,7 @@ export function command<Argument = void, Result = unknown>(
     call: Call = { controller: new AbortController() },
   ): Promise<Result | undefined> {
     if (!self.canExecute) return undefined;
-    const own = Object.assign(call, { argument });
+    const own = Object.assign(call, describeRun(argument));
     const { signal } = own.controller;
     if (concurrency === 'queue' && self.isExecuting) {
       const isDue = await new Promise<boolean>((resume) => {
@@ -143,6 +175,7 @@ export function command<Argument = void, Result = unknown>(
     current = own;
     own.hasStarted = true;
     superseded?.controller.abort();
+    turns.tick();
     set({ isExecuting: true, error });
     try {
       const started = run(argument, signal, own.context);
@@ -165,7 +198,8 @@ export function command<Argument = void, Result = unknown>(
     // A command is behaviour, and so is left out of its view model's JSON.
     toJSON: { value: () => undefined },
     cancel: { value: cancel },
-    [RUN]: { get: () => current },
+    [RUN]: { get: () => (track(turns), current) },
+    [IS_SERVICE]: {},
     [COMMAND_OPTIONS]: { value: { concurrency, argument: schema, execute } },
   });
 }

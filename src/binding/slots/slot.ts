@@ -1,6 +1,7 @@
 import { noChange } from 'lit';
 import { isDirectiveResult } from 'lit/directive-helpers.js';
 import type { Link } from '../../reactivity/cell.js';
+import { findCells } from '../../reactivity/cells.js';
 import { changedCell, rearm } from '../../reactivity/links.js';
 
 import { isObject } from '../../reactivity/basics/value-kinds.js';
@@ -106,6 +107,8 @@ export class Slot implements Job, Fallible, Predecessor {
       typeof query === 'function' ||
       query.length > 1 ||
       this.owner.blueprint!.holes[this.position]!.type !== CHILD ||
+      // Any other cell, such as the one for a key that was absent, has a time for its version.
+      links!.cell !== findCells(this.source)?.[query[0]!] ||
       !isReactiveProperty(this.source as object, query[0]!)
     ) {
       return false;

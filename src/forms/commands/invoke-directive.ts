@@ -4,36 +4,42 @@ import { attempt } from '../../binding/attempt.js';
 import { ScheduledDirective } from '../../binding/scheduled-directive.js';
 import { isSameSnapshot, takeSnapshot } from '../../change-detection/snapshot.js';
 import { after } from '../../reactivity/basics/timers.js';
+import { hasMethod } from '../../reactivity/basics/value-kinds.js';
 import { untracked } from '../../reactivity/tracking.js';
 import { waitFor } from '../../reactivity/outstanding.js';
-import { currentRun, type Command, type Run } from '../../view-model/command.js';
+import { currentRun, executeBy, type Command } from '../../view-model/command.js';
 import { isNative } from '../controls/control.js';
 import { allControls, prepareToSubmit, takeEdits } from '../page-controls.js';
 import { isEquivalent } from '../controls/model-values.js';
+import { clickedTargets } from '../gesture.js';
+import { watchPage } from '../page-events.js';
+import { invokers } from '../submitting/attempts.js';
 import { unhidden } from '../unhidden.js';
 import { isForInnerControl, isRepeatedByLabel } from './clicks.js';
 import { disable } from './disable.js';
-import { enterInTime } from './enter-in-time.js';
 import {
   closesDialog,
   hasOwnPurpose,
   skipsValidation,
   submitButtonsOf,
   submittedForm,
-} from './submitter.js';
+} from '../submitting/submitter.js';
 
 export type InvokeArguments = [command: Command<unknown> | null | undefined, argument: unknown];
-
-/** The elements that have a command of their own, which their form's has no say over. */
-const invokers = new WeakSet<Element>();
-/** The directive that started each run, if one did. */
-const starters = new WeakMap<Run, InvokeDirective>();
 
 /** The attributes that decide whether a button is one that runs its form's command. */
 const BUTTON_ATTRIBUTES = ['type', 'method', 'formmethod', 'formaction', 'formnovalidate'];
 
 const runsFormCommand = (form: HTMLFormElement, button: Element | null): boolean =>
   !button || !(invokers.has(button) || hasOwnPurpose(form, button));
+
+/** A custom button may submit its form through a button that it makes, and have a command of its own. */
+const submitsByItself = (target: EventTarget): boolean =>
+  target instanceof Element && !isNative(target) && invokers.has(target) && !!submittedForm(target);
+
+/** A library may have replaced the method, to include controls that the form does not know of. */
+const reportValidity = (form: HTMLFormElement): boolean =>
+  (hasMethod(form, 'reportValidity') ? form : unhidden(form)).reportValidity();
 
 /** Its model gets the new state only after the click. */
 const isBoundBox = (element: Element): boolean =>
@@ -46,7 +52,7 @@ const looksAlike = (a: unknown, b: unknown): boolean =>
 
 /** Runs a command for an element's clicks or a form's submissions, and shows the command's state. */
 export class InvokeDirective extends ScheduledDirective<ElementPart> {
-  private command: InvokeArguments[0];
+  command: InvokeArguments[0];
   private argument: unknown;
   private observer: MutationObserver | undefined;
   /** The elements that are disabled because of the command alone, and what enables each. */
@@ -79,16 +85,18 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
     this.command = command;
     this.argument = argument;
     const isFirst = !invokers.has(element);
-    invokers.add(element);
+    invokers.set(element, this);
     if (this.isConnected) this.listen();
     // A form's buttons have yet to get their own commands, and those outside it to find it.
-    if (isFirst && this.form) this.notify();
-    else this.refresh();
+    if (isFirst) this.notify();
+    if (!isFirst || !this.form) this.refresh();
     return noChange;
   }
 
   override run(): void {
-    if (this.isConnected) this.refresh();
+    if (!this.isConnected) return;
+    watchPage(this.part.element);
+    this.refresh();
   }
 
   describe(): string {
@@ -101,11 +109,12 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
     const button = this.form ? (event.submitter ?? null) : element;
     if (!this.form) this.click = event;
     else if (event.target !== element || !runsFormCommand(this.form, button)) return;
+    else if (clickedTargets().some(submitsByItself)) return event.preventDefault();
     if (!this.form && isRepeatedByLabel(event, element)) return;
     if (form) prepareToSubmit();
     else takeEdits();
     // What has just reached the model has not been validated, and a click comes before validation.
-    const isValid = !form || skipsValidation(form, button) || unhidden(form).reportValidity();
+    const isValid = !form || skipsValidation(form, button) || reportValidity(form);
     if (!isValid || !untracked(() => this.command?.canExecute)) {
       if (form || !isForInnerControl(event, element)) event.preventDefault();
     } else if (form && !closesDialog(form, button) && !(button && hasOwnPurpose(form, button))) {
@@ -127,7 +136,6 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
   protected override disconnected(): void {
     super.disconnected();
     this.node.removeEventListener(this.form ? 'submit' : 'click', this);
-    this.node.removeEventListener('keydown', this.onKey);
     this.observer?.disconnect();
     this.show(false, false);
   }
@@ -136,7 +144,7 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
     super.reconnected();
     if (!this.isConnected) return;
     this.listen();
-    this.refresh();
+    this.run();
   }
 
   /** Whether the run in progress is this element's, rather than another row's. */
@@ -144,7 +152,7 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
     const { argument } = this;
     const run = currentRun(this.command!);
     if (!run) return true;
-    const starter = starters.get(run);
+    const starter = run.starter as InvokeDirective | undefined;
     // A template may make its argument anew each time, or give the element to another item.
     const hasArgument = ({ argument }: InvokeDirective): boolean =>
       argument === run.argument || looksAlike(argument, run.argument);
@@ -154,9 +162,8 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
 
   private execute(): void {
     const { command } = this;
-    command?.execute(this.argument).catch((error) => this.scope.fail('command', error));
-    const run = command && currentRun(command);
-    if (run && !starters.has(run)) starters.set(run, this);
+    if (!command) return;
+    executeBy(this, command, this.argument).catch((error) => this.scope.fail('command', error));
   }
 
   /** Runs the command on the event that the click leads to, if it does. */
@@ -170,15 +177,10 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
     after(0, () => waiting.abort());
   }
 
-  private readonly onKey = (event: Event): void => {
-    if (this.command) enterInTime(event as KeyboardEvent, this.form!, this.command);
-  };
-
   private listen(): void {
     const { form } = this;
     this.node.addEventListener(form ? 'submit' : 'click', this);
     if (!form) return;
-    this.node.addEventListener('keydown', this.onKey);
     // A form's buttons may come and go.
     (this.observer ??= new MutationObserver(() => this.notify())).observe(form, {
       childList: true,

@@ -1,6 +1,8 @@
 import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Converter } from '../converters/converter.js';
 import { TypeKeeper } from '../converters/type-keeper.js';
+import { hasInputType } from '../custom/custom-values.js';
+import { isFormControl } from '../custom/traits.js';
 import { checkedControl } from './checked-control.js';
 import { isNative, type Control, type ControlElement, type Field } from './control.js';
 import { fileControl } from './file-control.js';
@@ -11,7 +13,7 @@ import { valueControl } from './value-control.js';
 
 /** The options of `bind`, once their types no longer matter. */
 export interface Settings {
-  event?: string;
+  event?: string | readonly string[];
   converter?: Converter<unknown, unknown>;
   debounce?: number;
   value?: unknown;
@@ -40,6 +42,7 @@ function controlOf(element: ControlElement, property: string): Control {
 /** A property of an element: what kind of control it is, and how its values translate. */
 export class BoundField implements Field {
   isText: boolean;
+  isOnlyText = false;
   readonly control: Control;
   private readonly typeKeeper: TypeKeeper;
   /** The class of the model's last value other than null, if that was a list. */
@@ -74,6 +77,7 @@ export class BoundField implements Field {
 
   /** Notes the type of the model's value, which what the user enters is to keep. */
   learnType(model: unknown): void {
+    if (this.isCustomValue && hasInputType(this.element)) this.isText = this.isOnlyText = true;
     const sample: unknown = isList(model) ? (model as unknown[]).values().next().value : model;
     if (!isNullish(model)) {
       this.List = isList(model) ? (model.constructor as new () => unknown) : undefined;
@@ -85,11 +89,23 @@ export class BoundField implements Field {
     this.typeKeeper.sample = this.List = undefined;
   }
 
+  /** Gives the control the view of a model. A custom one that does not keep such a value gets it as text. */
+  write(model: unknown, view: unknown): void {
+    const { control } = this;
+    control.write(this, view);
+    const isUnconverted = view === model && !isNullish(view) && typeof view !== 'string';
+    if (!isUnconverted || isList(view) || !this.isCustomValue) return;
+    if (typeof this.view === typeof view && !isNullish(this.view)) return;
+    this.isText = this.isOnlyText = true;
+    control.write(this, control.toView(this, model));
+  }
+
   /** What the model should now be: itself, if the control means the same. Throws if it means nothing. */
   read(model: unknown): unknown {
     this.learnType(model);
     // A custom element that was defined late shows only now that its value is text.
     this.isText ||= this.holdsText && typeof this.sample === 'number';
+    if (this.isCustomValue && this.holdsText) this.isText = this.isOnlyText = true;
     const { control } = this;
     // A list that has been cleared with null comes back as a list of its kind.
     const base =
@@ -116,6 +132,11 @@ export class BoundField implements Field {
     } catch {
       return false;
     }
+  }
+
+  /** Whether it is the `value` of a custom element that stands in for a native control. */
+  private get isCustomValue(): boolean {
+    return this.property === 'value' && isFormControl(this.element);
   }
 
   private get holdsText(): boolean {

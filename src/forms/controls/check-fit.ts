@@ -1,8 +1,14 @@
 import { isNullish, isObject, typeName } from '../../reactivity/basics/value-kinds.js';
+import { DATE_TYPES } from '../converters/date-text.js';
+import { isTemporal } from '../converters/temporal-text.js';
+import { holdsMembers } from '../custom/custom-values.js';
+import { isFormControl } from '../custom/traits.js';
 import { Unbindable } from '../unbindable.js';
 import { isNative, type Field } from './control.js';
 import { isList } from './model-values.js';
 import { isPopover } from './open-control.js';
+
+const NEEDS_LIST = 'With multiple, it needs an array, a set or a collection.';
 
 function misfitOf(field: Field, model: unknown): string | undefined {
   const { element, property, options, hasOwnConverter } = field;
@@ -27,17 +33,34 @@ function misfitOf(field: Field, model: unknown): string | undefined {
   }
   if (localName === 'select' && property === 'value') {
     if (element.multiple && !isNullish(model) && !isList(model)) {
-      return 'With multiple, it needs an array, a set or a collection.';
+      return NEEDS_LIST;
     }
     if (!element.multiple && isList(model) && !hasOwnConverter) return 'Give it multiple.';
   }
   return undefined;
 }
 
-/** Refuses a model that a native control can neither show nor edit. */
+function customMisfitOf(field: Field, model: unknown): string | undefined {
+  const { element, property, isText, hasOwnConverter } = field;
+  if (property !== 'value' || hasOwnConverter || !isFormControl(element)) return undefined;
+  if (element.multiple === true && element.type !== 'email') {
+    return isNullish(model) || isList(model) ? undefined : NEEDS_LIST;
+  }
+  if (typeof model === 'boolean' && typeof element.checked === 'boolean') return 'Bind .checked.';
+  if (!isText || holdsMembers(field, model)) return undefined;
+  if (isList(model) && element.type !== 'email') {
+    return 'Give it multiple, bind a property that takes a list, or give bind() a converter.';
+  }
+  const hasForm = DATE_TYPES.test(element.type) || DATE_TYPES.test(element.getAttribute('type')!);
+  return (model instanceof Date || isTemporal(model)) && !hasForm
+    ? 'Say which text it takes, as with type="date", or give bind() a converter.'
+    : undefined;
+}
+
+/** Refuses a model that a control can neither show nor edit. */
 export function checkFit(field: Field, model: unknown): void {
   const { element, property } = field;
-  const misfit = isNative(element) && misfitOf(field, model);
+  const misfit = (isNative(element) ? misfitOf : customMisfitOf)(field, model);
   if (!misfit) return;
   const type = element.localName === 'input' ? ` type="${element.type}"` : '';
   throw new Unbindable(

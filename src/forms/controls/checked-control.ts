@@ -1,5 +1,6 @@
 import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Control, Field } from './control.js';
+import { inFormerOrder, rememberOrder } from './former-order.js';
 import { indexOf, MemberIndex } from './member-index.js';
 import { isEquivalent, isList, textOf, withMembers } from './model-values.js';
 
@@ -51,14 +52,20 @@ export function readGroup(fields: Field[], model: unknown): unknown {
   const members = isList(model) ? [...model] : [];
   const index = new MemberIndex(members);
   const removed = new Set<unknown>();
-  const added = [];
+  const ticked: Field[] = [];
   for (const field of fields) {
     const own = membersFor(field, index);
     if (!field.element.checked) for (const member of own) removed.add(member);
-    else if (!own.length) added.push(choiceOf(field));
+    else if (!own.length) ticked.push(field);
   }
-  if (!removed.size && !added.length) return model;
-  return withMembers(model, [...members.filter((member) => !removed.has(member)), ...added]);
+  if (!removed.size && !ticked.length) return model;
+  const next = inFormerOrder(model, members, removed, (formerMembers) => {
+    const former = new MemberIndex(formerMembers);
+    return ticked.map((field) => membersFor(field, former)[0] ?? choiceOf(field));
+  });
+  const list = withMembers(model, next.members);
+  rememberOrder(list, next.order);
+  return list;
 }
 
 /** A checkbox or a radio, native or not. */

@@ -12,10 +12,12 @@ export interface Field {
   readonly hasOwnConverter: boolean;
   /** Whether the property holds text, which has to be translated even without a converter. */
   readonly isText: boolean;
+  /** Whether a custom element is known to take nothing but text. */
+  readonly isOnlyText: boolean;
   /** The model's last value, other than null. For a list, its first member. */
   readonly sample: unknown;
   /** Has a `value` if the binding says what a radio or a checkbox stands for. */
-  readonly options: { value?: unknown; event?: string; modal?: boolean };
+  readonly options: { value?: unknown; event?: string | readonly string[]; modal?: boolean };
 }
 
 /** How to read and write one kind of control. A view is what the control holds, in its own terms. */

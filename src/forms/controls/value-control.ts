@@ -1,7 +1,10 @@
 import { isObject } from '../../reactivity/basics/value-kinds.js';
+import { itemsCell } from '../../reactivity/cells.js';
 import { DATE_TYPES } from '../converters/date-text.js';
+import { holdsMembers, membersFromView, membersToView } from '../custom/custom-values.js';
+import { isFormControl, validityOf } from '../custom/traits.js';
 import { Unbindable } from '../unbindable.js';
-import { isNative, type Control, type ControlElement, type Field } from './control.js';
+import { isNative, isSameList, type Control, type ControlElement, type Field } from './control.js';
 import { isList, withMembers } from './model-values.js';
 
 /** The browser cannot make sense of what was typed, and has a message of its own for that. */
@@ -9,10 +12,11 @@ export class BadInput extends Error {}
 
 /** Whether a control holds text that it does not give out, such as half a date. */
 export const hasBadInput = ({ element, property }: Field): boolean =>
-  property === 'value' && !!element.validity?.badInput;
+  property === 'value' && !!validityOf(element)?.badInput;
 
 const isTranslated = (field: Field, value: unknown): boolean =>
   field.hasOwnConverter ||
+  field.isOnlyText ||
   (field.isText && (!isObject(value) || isNative(field.element) || value instanceof Date));
 
 /** The one text control that holds several values. */
@@ -42,19 +46,27 @@ function hasDiscarded({ type, value }: ControlElement, text: string): boolean {
 
 /** An input, a textarea, or any property of any other element. */
 export const valueControl: Control = {
-  view: ({ element, property }) => element[property],
+  view({ element, property }) {
+    const view = element[property];
+    return Array.isArray(view) && isFormControl(element) ? [...(view as unknown[])] : view;
+  },
 
   toView(field, model) {
     if (holdsAddresses(field, model)) return [...model].join();
+    if (holdsMembers(field, model)) return membersToView(field, model);
     return isTranslated(field, model) ? field.converter.toView(model) : model;
   },
 
   // `valueAsDate` gives a new object each time.
-  isSame: (a, b) => Object.is(a, b) || (a instanceof Date && b instanceof Date && +a === +b),
+  isSame: (a, b) =>
+    Object.is(a, b) ||
+    (a instanceof Date && b instanceof Date && +a === +b) ||
+    (Array.isArray(a) && Array.isArray(b) && isSameList(a, b)),
 
   write(field, view) {
     const { element, property } = field;
-    if (Object.is(element[property], view) && !hasBadInput(field)) return;
+    const isSame = holdsMembers(field, view) ? this.isSame : Object.is;
+    if (isSame(element[property], view) && !hasBadInput(field)) return;
     writeKeepingCaret(element, property, view);
     const isInput = property === 'value' && element.localName === 'input';
     if (isInput && view && typeof view === 'string' && hasDiscarded(element, view)) {
@@ -70,6 +82,11 @@ export const valueControl: Control = {
     const isText = field.isText && typeof view === 'string';
     if (isText && holdsAddresses(field, model)) {
       return withMembers(model, view ? view.split(',') : []);
+    }
+    if (holdsMembers(field, model)) return membersFromView(field, model, view);
+    // Whoever holds a collection expects it to stay one.
+    if (itemsCell(model) && isList(model) && Array.isArray(view) && !field.hasOwnConverter) {
+      return withMembers(model, view);
     }
     return field.hasOwnConverter || isText ? field.converter.fromView(view) : view;
   },

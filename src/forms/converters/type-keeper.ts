@@ -31,9 +31,12 @@ export class TypeKeeper implements Converter {
 
   /** A browser that has no month or week input shows a text one, which takes the same text. */
   private get type(): string {
-    const { type = '' } = this.control;
-    const declared = type === 'text' && this.control.getAttribute?.('type')?.toLowerCase();
-    return declared && DATE_TYPES.test(declared) ? declared : type;
+    const { control } = this;
+    const { type } = control;
+    const declared = (!type || type === 'text') && control.getAttribute?.('type')?.toLowerCase();
+    if (declared && (!type || DATE_TYPES.test(declared))) return declared;
+    // A custom control that has no type may be built on an input that has.
+    return type ?? (control.shadowRoot?.querySelector('input[type=number]') ? 'number' : '');
   }
 
   toView(value: unknown): string {

@@ -1,13 +1,12 @@
 import { takeEdits } from '../../forms/page-controls.js';
 import { after } from '../../reactivity/basics/timers.js';
 import { itemsCell } from '../../reactivity/cells.js';
-import { holdNotifications } from '../../reactivity/notifications.js';
 import type { Channel } from '../../remote/client/channel.js';
 import type { Connection } from '../../remote/client/connect.js';
 import { channelsOf } from '../../remote/client/roots-access.js';
 import { flush } from '../../scheduling/flush.js';
-import { loaderOf } from '../../view-model/resource-hooks.js';
-
+import { loaderOf } from '../../view-model/resources/resource-hooks.js';
+import { asAccepted } from '../../view-model/state/edits/served-state.js';
 import { reconcile } from '../../view-model/state/reconcile.js';
 import { toPlain } from '../../view-model/state/to-plain.js';
 import { badTextOf } from '../../view-model/validation/bad-text.js';
@@ -55,7 +54,7 @@ function adoptServices({ copies }: Channel, top: object, local: object): void {
   for (const [mirror, own] of pairs) {
     const { kind, fields } = copyByMirror.get(mirror)!;
     const answer = !fields.get('loading') && fields.get('value');
-    if (kind === 'resource' && answer) loaderOf(own)?.seed(toPlain(answer));
+    if (kind === 'resource' && answer) loaderOf(own)?.expect({ value: toPlain(answer) });
     if (kind === 'collection' && itemsCell(own)) {
       [...(mirror as [])].forEach((member, index) => pair(member, (own as unknown[]).at(index)));
     }
@@ -74,7 +73,7 @@ function adoptServices({ copies }: Channel, top: object, local: object): void {
 function copyState(channel: Channel, mirror: object, local: object): void {
   // If no `id` has travelled, the members that the factory has made can be matched only by position.
   const key = [...channel.copies.values()].some(({ fields }) => fields.has('id')) ? 'id' : '';
-  holdNotifications(() => {
+  asAccepted(() => {
     reconcile(local, toPlain(mirror), { key });
     adoptServices(channel, mirror, local);
   });

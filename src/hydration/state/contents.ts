@@ -5,7 +5,7 @@ import { ObservableMap } from '../../view-model/collections/observable-map.js';
 import { ObservableSet } from '../../view-model/collections/observable-set.js';
 import { fieldNames } from '../../view-model/objects/reactive-object.js';
 import { isData } from '../../view-model/objects/data.js';
-import { loaderOf } from '../../view-model/resource-hooks.js';
+import { loaderOf } from '../../view-model/resources/resource-hooks.js';
 import { isAnonymous } from '../../view-model/state/write-field.js';
 import { ANONYMOUS, COLLECTION, MAP, RESOURCE, SET } from '../page-format.js';
 import { namesByPrototype } from './view-model-classes.js';

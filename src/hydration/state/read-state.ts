@@ -1,13 +1,15 @@
 import { unflatten } from 'devalue';
 import { assertSize, type StateLimits } from '../../elements/state-limits.js';
-import { holdNotifications } from '../../reactivity/notifications.js';
+import { findCells } from '../../reactivity/cells.js';
 import { ObservableCollection } from '../../view-model/collections/observable-collection.js';
 import { ObservableMap } from '../../view-model/collections/observable-map.js';
 import { ObservableSet } from '../../view-model/collections/observable-set.js';
-import { loaderOf } from '../../view-model/resource-hooks.js';
-import { resource } from '../../view-model/resource.js';
+import { loaderOf } from '../../view-model/resources/resource-hooks.js';
+import { resource } from '../../view-model/resources/resource.js';
 import { defineReactive } from '../../view-model/objects/reactive-accessor.js';
 import { ReactiveObject } from '../../view-model/objects/reactive-object.js';
+import { asAccepted } from '../../view-model/state/edits/served-state.js';
+import { writeField } from '../../view-model/state/write-field.js';
 import {
   ANONYMOUS,
   COLLECTION,
@@ -21,6 +23,7 @@ import {
   type RootState,
 } from '../page-format.js';
 import { checkDepth } from './check-depth.js';
+import { expectOutcomes, readOutcome } from './served-resources.js';
 import { classesByName } from './view-model-classes.js';
 
 function create(type: string): object {
@@ -64,23 +67,14 @@ function fill(object: object, type: string, contents: unknown): void {
       (object as Map<unknown, unknown>).set(key, value);
     }
   } else if (type === RESOURCE) {
-    for (const [, value] of checked(contents)) loaderOf(object)!.seed(value);
+    const outcome = readOutcome(checked(contents));
+    if (outcome) loaderOf(object)!.expect(outcome);
   } else if (type === ANONYMOUS) {
-    for (const [name, value] of checked(contents)) defineReactive(object, name, value);
+    for (const [name, value] of checked(contents)) writeField(object, name, value);
   } else {
     assignEntries(object, checked(contents));
     // What its constructor has set up, such as a validation, may follow a field that was replaced.
-    if (object instanceof ReactiveObject) {
-      ReactiveObject.prototype.raisePropertyChanged.call(object);
-    }
-  }
-}
-
-/** Gives the resources that an instance's constructor has made the answers that were served. */
-function seedResources(object: object, entries: Entries): void {
-  for (const [name, value] of entries) {
-    const served = loaderOf(value);
-    if (served?.hasAnswer) loaderOf(Reflect.get(object, name))?.seed(served.state.value);
+    if (findCells(object)) ReactiveObject.prototype.raisePropertyChanged.call(object);
   }
 }
 
@@ -104,21 +98,23 @@ export function readState(text: string, limits: StateLimits): RootState {
     throw new Error('A reference leads nowhere.');
   };
   const state = unflatten(data, { [REFERENCE]: resolve }) as RootState & { objects: unknown[] };
-  const { properties, loaded, objects, attributes = [], identities = [] } = state;
-  if (!Array.isArray(loaded) || !Array.isArray(identities) || objects?.length !== types.length) {
+  const { properties, loaded, objects, attributes = [], resources = [], identities = [] } = state;
+  if (![loaded, resources, identities].every(Array.isArray) || objects?.length !== types.length) {
     throw new Error('Its data is incomplete.');
   }
-  holdNotifications(() => {
+  asAccepted(() => {
     created.forEach((object, i) => fill(object, types[i]!, objects[i]));
-    // An answer is for its source's value, so that has to be in place first.
-    created.forEach(
-      (object, i) => classesByName.has(types[i]!) && seedResources(object, objects[i] as Entries),
+    // An outcome is for its source's value, which may depend on any field, and on other resources.
+    const loaders = created.flatMap((object, i) =>
+      classesByName.has(types[i]!) ? expectOutcomes(object, objects[i] as Entries) : [],
     );
+    for (const loader of loaders) loader.confirm();
   });
   return {
     properties: checked(properties),
     attributes: checked(attributes),
     identities,
+    resources: resources.map((entries) => entries && checked(entries)),
     loaded: loaded.map((entries) => entries && checked(entries)),
   };
 }

@@ -1,9 +1,10 @@
 import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { isObject } from '../../reactivity/basics/value-kinds.js';
 import { findCells, itemsCell } from '../../reactivity/cells.js';
-import { holdNotifications } from '../../reactivity/notifications.js';
 import { ObservableCollection } from '../../view-model/collections/observable-collection.js';
-import { loaderOf } from '../../view-model/resource-hooks.js';
+import { loaderOf } from '../../view-model/resources/resource-hooks.js';
+import { areSameContents } from '../../view-model/state/deep-contents.js';
+import { asAccepted } from '../../view-model/state/edits/served-state.js';
 import { editBetween } from '../../view-model/state/list-edit.js';
 import { setEntries } from '../../view-model/state/set-entries.js';
 import type { Entries } from '../page-format.js';
@@ -82,7 +83,7 @@ export class Merge {
       }
     }
     this.findChanges(objects);
-    holdNotifications(() => {
+    asAccepted(() => {
       // What a replacement is to keep must be read before anything is written.
       const merged = objects.map((object) => this.mergedContents(object));
       objects.forEach((object, index) =>
@@ -94,6 +95,7 @@ export class Merge {
         const value = isChanged ? this.resolve(now.get(name)) : this.keep(current);
         if (!Object.is(value, current)) assignEntries(element, [[name, value]]);
       }
+      for (const object of objects) this.passAnswerOn(object);
     });
     for (const object of objects) {
       const contents = mapValues(baselines.get(object)!, (value) => this.resolve(value));
@@ -103,6 +105,21 @@ export class Merge {
       );
     }
     return newer.map(([name, value]) => [name, this.resolve(value)]);
+  }
+
+  /** Spares a resource of the page a load, if the newer state has the answer for the same source. */
+  private passAnswerOn(newer: object): void {
+    const older = this.pairing.olderOf.get(newer);
+    for (const [name, value] of older && !isList(newer) ? baselines.get(newer)! : []) {
+      const [served, own] = [newer, older].map(
+        (holder) => loaderOf(value) && loaderOf(Reflect.get(holder!, name as string)),
+      );
+      const answer = baselines.get(value as object)?.get('value');
+      if (!served?.hasAnswer || !own) continue;
+      const isDue = !own.hasAnswer || this.changes.get(value as object)?.size;
+      const theirs = served.sourceContents.map((part) => this.resolve(part));
+      if (isDue && areSameContents(own.sourceContents, theirs)) own.seed(this.resolve(answer));
+    }
   }
 
   /** What the page is to have for a value of the newer state. */

@@ -1,3 +1,8 @@
+import { shared } from './shared.js';
+
+/** Has the prototype that `makeReactive` gives to object literals, once it has made one. */
+export const literals = /* @__PURE__ */ shared<{ prototype?: object }>('literals', {});
+
 /** Whether a value is an object other than a function. */
 export const isObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null;
@@ -5,7 +10,7 @@ export const isObject = (value: unknown): value is object =>
 /** Whether a value is an object literal, or has no prototype. */
 export const isPlainObject = (value: object): boolean => {
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
+  return prototype === Object.prototype || prototype === null || prototype === literals.prototype;
 };
 
 /** Whether a value is an object with a method of this name. */

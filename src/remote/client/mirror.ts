@@ -3,7 +3,7 @@ import type { ObservableMap } from '../../view-model/collections/observable-map.
 import type { ObservableSet } from '../../view-model/collections/observable-set.js';
 import type { Command } from '../../view-model/command.js';
 import type { ReactiveObject } from '../../view-model/objects/reactive-object.js';
-import type { Resource } from '../../view-model/resource.js';
+import type { Resource } from '../../view-model/resources/resource.js';
 import type { Validation } from '../../view-model/validation/validate.js';
 
 type Kept =

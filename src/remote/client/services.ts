@@ -1,7 +1,8 @@
 import { Cell } from '../../reactivity/cell.js';
 import { batches, deliver } from '../../reactivity/notifications.js';
 import { track } from '../../reactivity/tracking.js';
-import { ANSWERED, RUN, type Run } from '../../view-model/command.js';
+import { ANSWERED, describeRun, RUN, SLOW_CHECKS, type Run } from '../../view-model/command.js';
+import { controls } from '../../view-model/controls.js';
 import { IS_SERVICE } from '../../view-model/objects/data.js';
 import { listen } from '../../view-model/objects/listen.js';
 import {
@@ -14,6 +15,8 @@ import {
   messagesOf,
   type Issue,
 } from '../../view-model/validation/issues.js';
+import { isAnySubmitted } from '../../view-model/validation/due-messages.js';
+import { dueMessage, messageReader } from '../../view-model/validation/message-reader.js';
 import type { Validation } from '../../view-model/validation/validate.js';
 import { encode, REFERENCE } from '../values.js';
 import { copyOf, type Copy } from './copy.js';
@@ -38,17 +41,21 @@ export function addBehaviour(copy: Copy): Copy {
   const news = new Cell(kind);
   const read = (name: string): never => (track(news), fields.get(name) as never);
   const mirrorOf = (id: string): object | undefined => home.copies.get(id)?.mirror;
-  const tell = (method: string) => (): void => void call(copy, method).catch(() => {});
+  const tell = (method: string): Promise<unknown> => call(copy, method).catch(() => {});
+  const hostOnly = (method: string) => (): never => {
+    throw new TypeError(`Call ${method}() on the host.`);
+  };
   /** This client's own executions, which it knows of before the host does. */
   const runs = new Set<Run>();
   let messages: FieldMessage[] = [];
 
-  const badText = (): Issue[] => {
-    const reached = (read('reached') as [string, string][]).map(
-      ([id, prefix]) => [mirrorOf(id) ?? {}, prefix] as const,
+  let reverts: unknown;
+
+  const reached = (): Map<object, string> =>
+    new Map(
+      (read('reached') as [string, string][]).map(([id, prefix]) => [mirrorOf(id) ?? {}, prefix]),
     );
-    return badTextIssues(new Map(reached));
-  };
+  const badText = (): Issue[] => badTextIssues(reached());
 
   /** The host does not send a shared command's error, which may be about another user. */
   function showOwnError(error?: Error): void {
@@ -58,7 +65,7 @@ export function addBehaviour(copy: Copy): Copy {
 
   async function execute(argument: unknown): Promise<unknown> {
     if (runs.size && fields.get('drops')) return undefined;
-    const run = { argument };
+    const run = describeRun(argument);
     runs.add(run);
     news.tick();
     showOwnError();
@@ -94,12 +101,17 @@ export function addBehaviour(copy: Copy): Copy {
         return home.answered;
       },
       get [RUN]() {
-        return [...runs].pop();
+        return [...runs].at(read('queues') ? 0 : -1);
+      },
+      get [SLOW_CHECKS]() {
+        return [...home.copies.values()].flatMap((one) =>
+          one.fields.get('isAsync') ? one.mirror : [],
+        );
       },
       execute,
-      cancel: tell('cancel'),
+      cancel: () => void tell('cancel'),
     },
-    resource: { reload: tell('reload') },
+    resource: { reload: () => tell('reload'), set: hostOnly('set') },
     validation: {
       get valid() {
         return read('valid') && !badText().length;
@@ -107,6 +119,10 @@ export function addBehaviour(copy: Copy): Copy {
       get errors() {
         return errorsByPath([...badText(), ...(read('issues') as Issue[])]);
       },
+      message: messageReader((owner, key) =>
+        dueMessage(copy.mirror, owner, key, () => isAnySubmitted(reached().keys())),
+      ),
+      setErrors: hostOnly('setErrors'),
     },
   }[kind as 'command'];
   Object.defineProperties(copy.mirror, {
@@ -120,11 +136,16 @@ export function addBehaviour(copy: Copy): Copy {
   // By the end of the batch, the objects that the messages concern are in place.
   if (kind === 'validation') {
     listen(news, () => {
-      const subject = mirrorOf((fields.get('reached') as [string][])[0]![0]) ?? {};
+      const objects = reached();
+      const [subject = {}] = objects.keys();
+      if (reverts !== undefined && reverts !== fields.get('reverts')) {
+        controls.startAfresh?.((one) => objects.has(one as object));
+      }
+      reverts = fields.get('reverts');
       const issues = fields.get('issues') as Issue[];
       replaceFieldMessages(
         messages,
-        (messages = issues.flatMap((issue) => messagesOf(subject, issue))),
+        (messages = issues.flatMap((issue) => messagesOf(copy.mirror, subject, issue))),
       );
     });
   }

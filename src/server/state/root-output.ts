@@ -29,10 +29,11 @@ export interface Placed {
   readonly given: ReadonlyMap<string, unknown>;
 }
 
-/** An element whose `onInitialized` may have loaded something on the server. */
+/** An element whose `onInitialized`, or whose own resources, may have loaded something on the server. */
 interface Loading {
   readonly tag: string;
-  readonly changes: () => Changes;
+  readonly changes: (() => Changes) | undefined;
+  readonly resources: Entries;
   /** Itself and the elements around it, short of the root. */
   readonly lineage: Placed[];
 }
@@ -121,13 +122,23 @@ export class RootOutput {
     }
   }
 
+  /** An element's own resource whose answer cannot travel loads again in the browser. */
+  private canSend(entry: Entries[number]): boolean {
+    try {
+      new StateWriter(this.limits).add([entry]);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
   private state(): string {
     const { properties } = this;
     const { attributes, key } = this.request;
     const writer = new StateWriter(this.limits);
     writer.add(properties);
     const loaded = this.loadings.map(({ tag, changes }) => {
-      const { own, filled } = changes();
+      const { own, filled } = changes?.() ?? { own: [], filled: [] };
       // It has to load again if what it loaded is nowhere to be seen, or in an object that stays here.
       if (!(own.length + filled.length) || filled.some((object) => !writer.has(object))) {
         return null;
@@ -135,10 +146,15 @@ export class RootOutput {
       writer.add(own, `<${tag}>.`);
       return own;
     });
+    const resources = this.loadings.map(({ tag, resources: own }) => {
+      const sendable = own.filter((entry) => this.canSend(entry));
+      writer.add(sendable, `<${tag}>.`);
+      return sendable.length ? sendable : null;
+    });
     const identities = (key === undefined ? [] : this.loadings).map(
       ({ lineage }, index): Identity | null =>
         loaded[index] ? lineage.map((placed) => [placed.tagName, inputsOf(placed, writer)]) : null,
     );
-    return writer.write({ properties, attributes, loaded, identities });
+    return writer.write({ properties, attributes, loaded, resources, identities });
   }
 }

@@ -14,8 +14,10 @@ import {
 import { contentsOf, isList, typeOf, type Contents } from '../../hydration/state/contents.js';
 import { BUILT_INS } from '../../hydration/state/view-model-classes.js';
 import { isObject, typeName } from '../../reactivity/basics/value-kinds.js';
+import { loaderOf } from '../../view-model/resources/resource-hooks.js';
 import { pathOf, segmentsOf, type Place as Position } from '../../view-model/state/place.js';
 import { escapeJson } from '../escape-html.js';
+import { failureEntries } from './shown-errors.js';
 
 /** A value, and the way to it. */
 interface Place extends Position {
@@ -84,13 +86,14 @@ export class StateWriter {
   }
 
   /** The JSON of an `Envelope`, which is safe inside a script element. */
-  write({ properties, loaded, attributes, identities }: RootState): string {
+  write({ properties, loaded, resources, attributes, identities }: RootState): string {
     const { indexes, objects, types } = this;
     const data = stringify(
       {
         properties,
         loaded,
         objects,
+        ...(resources.some(Boolean) && { resources }),
         ...(attributes.length && { attributes }),
         ...(identities.length && { identities }),
       },
@@ -117,6 +120,12 @@ export class StateWriter {
     const type = typeOf(value);
     const contents = contentsOf(value);
     if (!this.isStrict) return contents;
+    const ending = loaderOf(value)?.ending;
+    if (ending && 'error' in ending) {
+      this.indexes.set(value, this.types.push(type!) - 1);
+      this.objects.push(failureEntries(ending.error));
+      return new Map();
+    }
     if (type) {
       this.indexes.set(value, this.types.push(type) - 1);
       this.objects.push(isList(value) ? [...contents!.values()] : [...contents!]);

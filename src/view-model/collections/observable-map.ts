@@ -4,6 +4,7 @@ import { holdNotifications } from '../../reactivity/notifications.js';
 import { track } from '../../reactivity/tracking.js';
 import { createCells } from '../objects/cells-of.js';
 import { KEYED, KeyedCells, keyedOf, KeyReads, trackReads } from './keyed-cells.js';
+import { HAS_NUMBER_KEYS, keyIn } from './map-key.js';
 
 const builtIn = Map.prototype;
 const VALUES = Symbol();
@@ -62,8 +63,11 @@ export class ObservableMap<Key, Value> extends Map<Key, Value> {
     const keyed = new KeyedCells(cells, 'a map', (key) => builtIn.has.call(this, key), rows);
     cells[KEYED] = keyed;
     cells[VALUES] = new Values(keyed.whole, (key) => builtIn.get.call(this, key));
-    cells[ITEMS]!.pick = (segment): unknown => this.get(segment as Key);
-    for (const [key, value] of new Map(entries)) builtIn.set.call(this, unwrap(key), unwrap(value));
+    cells[ITEMS]!.pick = (segment): unknown => this.get(keyIn(this, segment) as Key);
+    for (const [key, value] of new Map(entries)) {
+      if (typeof key === 'number') cells[HAS_NUMBER_KEYS] = true;
+      builtIn.set.call(this, unwrap(key), unwrap(value));
+    }
   }
 
   override get size(): number {
@@ -89,6 +93,7 @@ export class ObservableMap<Key, Value> extends Map<Key, Value> {
     const [self, key, value] = [unwrap(this), givenKey === 0 ? 0 : unwrap(givenKey), unwrap(given)];
     const isNew = !builtIn.has.call(self, key);
     if (!isNew && Object.is(builtIn.get.call(self, key), value)) return this;
+    if (typeof key === 'number') findCells(self)![HAS_NUMBER_KEYS] = true;
     builtIn.set.call(self, key, value);
     valuesOf(self).changed(key);
     findCells(valuesOf(self).rows.get(key))?.[ANY]?.tick('1');

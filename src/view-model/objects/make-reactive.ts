@@ -1,5 +1,5 @@
 import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
-import { isObject, typeName } from '../../reactivity/basics/value-kinds.js';
+import { isObject, literals, typeName } from '../../reactivity/basics/value-kinds.js';
 import { Cell } from '../../reactivity/cell.js';
 import { OWNER, type Cells } from '../../reactivity/cells.js';
 import { announce } from './announcements.js';
@@ -7,10 +7,11 @@ import { cellsOf } from './cells-of.js';
 import { computedGetter } from './computed.js';
 import { whileYoung } from './construction.js';
 import { checkFieldsLater } from './hidden-fields.js';
+import { followingLaterKeys } from './later-keys.js';
 import { logValues } from './log-values.js';
 import { defineReactive, reactiveAccessor, type Accessor } from './reactive-accessor.js';
 import { reactiveGetters } from './reactive-getters.js';
-import { ReactiveObject } from './reactive-object.js';
+import { ANONYMOUS_PROTOTYPE, ReactiveObject } from './reactive-object.js';
 
 /** The computed version of each getter, shared by the instances of its class. */
 const computedGetters = new WeakMap<object, () => unknown>();
@@ -53,10 +54,10 @@ export function makeReactive<T extends object>(object: T): T {
   let classes = 0;
   for (
     let holder: object | null = object;
-    holder && holder !== Object.prototype;
+    holder && holder !== Object.prototype && holder !== literals.prototype;
     holder = Object.getPrototypeOf(holder) as object | null
   ) {
-    if (holder !== object && holder !== ReactiveObject.prototype) classes++;
+    if (![object, ANONYMOUS_PROTOTYPE, ReactiveObject.prototype].includes(holder)) classes++;
     for (const name of Object.getOwnPropertyNames(holder)) {
       if (seen.has(name)) continue;
       seen.add(name);
@@ -71,6 +72,10 @@ export function makeReactive<T extends object>(object: T): T {
     }
   }
   logValues(object);
+  // Only in a page: to Node's `assert.deepStrictEqual`, it would no longer equal another literal.
+  if (Object.getPrototypeOf(object) === Object.prototype && 'document' in globalThis) {
+    Object.setPrototypeOf(object, (literals.prototype ??= followingLaterKeys(Object.prototype)));
+  }
   checkFieldsLater(object);
   if (classes > 1) whileYoung(cells, () => adoptLaterFields(cells));
   return object;

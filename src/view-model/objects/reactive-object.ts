@@ -2,9 +2,10 @@ import { clock, type Cell } from '../../reactivity/cell.js';
 import { ANY, anyCell, findCells } from '../../reactivity/cells.js';
 import { deliver } from '../../reactivity/notifications.js';
 import { accessorNames } from './accessor-names.js';
-import { announce, type NotifyPropertyChanged } from './announcements.js';
+import { announce, trackAnnounced, type NotifyPropertyChanged } from './announcements.js';
 import { cellsOf, createCells } from './cells-of.js';
 import { checkFields } from './hidden-fields.js';
+import { followingLaterKeys } from './later-keys.js';
 import { listen, type Unsubscribe } from './listen.js';
 import { inheritedAccessors } from './reactive-getters.js';
 
@@ -20,6 +21,7 @@ import { inheritedAccessors } from './reactive-getters.js';
 export class ReactiveObject implements NotifyPropertyChanged {
   constructor() {
     createCells(this);
+    if (new.target === ReactiveObject) Object.setPrototypeOf(this, ANONYMOUS_PROTOTYPE);
   }
 
   /**
@@ -52,8 +54,14 @@ export class ReactiveObject implements NotifyPropertyChanged {
   }
 }
 
+/** That of a `ReactiveObject` which is of no subclass. */
+export const ANONYMOUS_PROTOTYPE = /* @__PURE__ */ followingLaterKeys(
+  /* @__PURE__ */ Object.create(ReactiveObject.prototype) as object,
+);
+
 /** An object's reactive properties. */
 export function reactiveValues(this: object): object {
+  if (Object.getPrototypeOf(this) === ANONYMOUS_PROTOTYPE) trackAnnounced(this);
   // Under `experimentalDecorators`, some have no cell yet.
   const names = [...Object.keys(findCells(this) ?? {}), ...inheritedAccessors(this)];
   return Object.fromEntries(names.map((name) => [name, Reflect.get(this, name)]));

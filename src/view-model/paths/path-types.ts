@@ -7,13 +7,13 @@ type Forbidden = '__proto__' | 'constructor' | 'prototype';
 type Segment<T> = T extends readonly unknown[] | ObservableCollection<unknown>
   ? `${number}` | (keyof T & string)
   : T extends ObservableMap<infer Key, unknown>
-    ? (Key | keyof T) & string
+    ? ((Key | keyof T) & string) | `${Key & number}`
     : Exclude<`${keyof T & (string | number)}`, Forbidden>;
 
 /** The segments that are worth offering: those that are not methods. */
 type Offered<T> =
   T extends ObservableMap<infer Key, unknown>
-    ? (Key & string) | 'size'
+    ? (Key & string) | `${Key & number}` | 'size'
     : Segment<T> extends infer Key extends string
       ? Key extends keyof T
         ? 0 extends 1 & T[Key]

@@ -5,7 +5,9 @@ import {
   messageOf,
 } from '../../reactivity/basics/value-kinds.js';
 import { findCells, isSilent, itemsCell, unwrap } from '../../reactivity/cells.js';
+import { keyIn } from '../collections/map-key.js';
 import { ObservableCollection } from '../collections/observable-collection.js';
+import { isField } from '../objects/data.js';
 import { ReactiveObject } from '../objects/reactive-object.js';
 import {
   assertDepth,
@@ -17,10 +19,13 @@ import {
   wrongShape,
   type DataPlace,
 } from './check-data.js';
-import { fromText, isTextType, textTypeOf, type Type } from './declared-types.js';
+import { classOf, fromText, isTextType, textTypeOf, type Type } from './declared-types.js';
+import { isAnother, isGettingItsKey } from './entities.js';
 import { isSameData } from './is-same-data.js';
 import { matchMembers, type KeyOf } from './match-members.js';
-import { toPlain } from './to-plain.js';
+import { copiedClasses, noteSubclass } from './subclasses.js';
+import { hasOwnJson, toPlain } from './to-plain.js';
+import { hasSameFields, needsInstance, valueObjectFor } from './value-objects.js';
 import { isAnonymous } from './write-field.js';
 
 /** An object of the graph, and the data that is to be written over it. */
@@ -35,6 +40,18 @@ const optional = new WeakSet<object>();
 
 const isMapData = (data: unknown): boolean => isContainer(data) && !(data instanceof Set);
 
+/** The members of a list of several classes may have fields that the others lack. */
+function noteSubclasses(members: readonly unknown[], { data }: DataPlace, type?: Type): void {
+  const classes = new Map<unknown, object>();
+  for (const member of members) {
+    if (isObject(member) && !isAnonymous(member)) classes.set(classOf(member), member);
+  }
+  if (!type && classes.size < 2) return;
+  for (const member of classes.values()) {
+    if (typeof type !== 'function' || member instanceof type) noteSubclass(type ?? data, member);
+  }
+}
+
 /** Decides what each place of a graph is to hold for some data: what it has, another object, or a new one. */
 export class Choices {
   /** The objects that are to be filled in, in the order in which they were found. */
@@ -44,7 +61,7 @@ export class Choices {
   /** The data that each object of the graph has been given. */
   private readonly claims = new Map<unknown, object>();
 
-  constructor(private readonly keyOf: KeyOf) {}
+  constructor(readonly keyOf: KeyOf) {}
 
   visit(
     target: object,
@@ -69,12 +86,6 @@ export class Choices {
     return target;
   }
 
-  /** Whether data is about something other than the object that a field holds. */
-  isAnother(current: unknown, data: object): boolean {
-    const key = isObject(current) ? this.keyOf(current) : undefined;
-    return !isObject(current) || (!isNullish(key) && key !== (this.keyOf(data) ?? key));
-  }
-
   membersFor(
     members: readonly unknown[],
     place: DataPlace,
@@ -86,6 +97,7 @@ export class Choices {
       : [...(place.data as Set<unknown>)];
     if (items.length > 2 ** 24) throw refusal(place.parent, place.key, 'is too long');
     const matches = matchMembers(members, items, this.keyOf);
+    noteSubclasses(members, place, type);
     for (let index = 0; index < items.length; index++) {
       matches[index] = this.memberFor(matches[index], items[index], place, index, type, isPlain);
     }
@@ -100,6 +112,10 @@ export class Choices {
     isPlain?: boolean,
   ): [unknown, unknown][] {
     const entries = entriesOf(place);
+    if (isPlainObject(place.data)) {
+      for (const entry of entries) entry[0] = keyIn(map, entry[0] as string);
+    }
+    noteSubclasses([...map.values()], place, type);
     const hasObjects = entries.some(([key]) => isObject(key));
     const known = hasObjects
       ? matchMembers(
@@ -134,14 +150,19 @@ export class Choices {
     }
     const textType = !isList && textTypeOf(current, type);
     // A field that holds nothing yet may be for a list of its type.
-    if (textType && (type || !isLoose) && !(isListData(data) && !isLoose && isNullish(current))) {
+    if (textType && !(isListData(data) && !isLoose && isNullish(current))) {
       try {
         data = fromText(textType, data);
       } catch (error) {
-        throw refusal(parent, key, messageOf(error));
+        // The members of a list, and plain data, need not be of one type.
+        if (type || !isLoose) throw refusal(parent, key, messageOf(error));
       }
     }
+    if (hasOwnJson(current) && !isPlainObject(current) && !isObject(data) && !textType) {
+      return valueObjectFor(current, data, parent, key);
+    }
     if (!isContainer(data)) return this.leafFor(current, data, parent, key, type, isLoose, isList);
+    if (hasOwnJson(current) && isSameData(toPlain(current), data)) return current;
     const known = this.chosen.get(data);
     if (known) {
       // A class may declare a reference back to what holds it.
@@ -171,9 +192,6 @@ export class Choices {
     isList: boolean,
   ): unknown {
     if (isSameData(current, data)) return current;
-    if (isSilent(current) && (current as { toJSON?: () => unknown }).toJSON?.() === data) {
-      return current;
-    }
     const isWrong = isObject(data)
       ? (isList && !isLoose && !itemsCell(data)) || (!isList && !!type && !(data instanceof type))
       : !!type || (!isLoose && isObject(current));
@@ -193,11 +211,9 @@ export class Choices {
     // JSON writes what is shared twice.
     if (claim && isSameData(claim, data)) return current;
     const isList = isListData(data);
-    if (findCells(current)) {
-      const isReplaceable = !itemsCell(current) && (type || isAnonymous(current as object));
-      if (!claim && !(isReplaceable && this.isAnother(current, data))) {
-        return this.visit(current as object, data, parent, key, type);
-      }
+    const copied = copiedClasses.get(data);
+    if (findCells(current) && !claim && this.isFor(current as object, data, type, copied)) {
+      return this.visit(current as object, data, parent, key, type);
     }
     if (type && typeof type !== 'function') {
       throw refusal(parent, key, 'has a static type that is no class');
@@ -210,18 +226,28 @@ export class Choices {
     }
     // An instance that announces nothing, and may be a constant, is replaced rather than written to.
     const isInstance = isSilent(current) && !isTextType((current as object).constructor);
-    if (isInstance && isSameData(toPlain(current), data)) return current;
-    const own =
-      isInstance || claim
-        ? (Object.getPrototypeOf(current) as { constructor: Type }).constructor
-        : undefined;
+    if (isInstance && hasSameFields(current as object, data)) return current;
+    const hasClass = isInstance || (findCells(current) && !isAnonymous(current as object));
+    const own = hasClass ? classOf(current as object) : undefined;
+    const subclass = type && copied?.prototype instanceof type ? copied : undefined;
     let made: object;
     try {
-      made = new (type ?? (own && !isAnonymous(current as object) ? own : ReactiveObject))();
+      made = new (subclass ?? type ?? own ?? ReactiveObject)();
     } catch (error) {
       throw refusal(parent, key, `could not be constructed: ${messageOf(error)}`);
     }
+    if (hasOwnJson(made) && Object.keys(data).some((name) => !isField(made, name))) {
+      throw needsInstance(parent, key, made);
+    }
     return this.visit(made, data, parent, key, type);
+  }
+
+  /** Whether data may be written over a view model, which it may not if it is about another. */
+  private isFor(current: object, data: object, type?: Type, copied?: Type): boolean {
+    if (itemsCell(current)) return true;
+    if (type && copied && copied !== classOf(current)) return false;
+    if (!isAnother(current, data, this.keyOf)) return true;
+    return !type && !isAnonymous(current) && isGettingItsKey(current, data, this.keyOf);
   }
 
   /** Inside plain data, data stays plain unless a view model, a type or the graph says otherwise. */

@@ -4,6 +4,10 @@ import { isSilent } from '../../reactivity/cells.js';
 /** A class in a `static types`. */
 export type Type = new (...args: unknown[]) => object;
 
+/** An object's class, whatever keys its data has. */
+export const classOf = (object: object): Type | undefined =>
+  (Object.getPrototypeOf(object) as { constructor?: Type } | null)?.constructor;
+
 /** What an object's class, or one that it extends, says a field holds: itself, or as its members. */
 export function typeOfField(object: object, name: string): Type | undefined {
   for (let type: unknown = object.constructor; type; type = Object.getPrototypeOf(type)) {

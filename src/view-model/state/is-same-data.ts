@@ -3,7 +3,7 @@ import { isPlainObject } from '../../reactivity/basics/value-kinds.js';
 import { isSilent } from '../../reactivity/cells.js';
 
 /** Everything in a value whose identity does not matter, or nothing if it may have hidden state. */
-function partsOf(value: object): unknown[] | undefined {
+export function partsOf(value: object): unknown[] | undefined {
   if (value instanceof Date) return [+value];
   if (value instanceof Map) return [...(value as Map<unknown, unknown>)].flat();
   if (value instanceof Set) return [...(value as Set<unknown>)];

@@ -2,13 +2,15 @@ import { isNullish, isObject, typeName } from '../../reactivity/basics/value-kin
 import { itemsCell } from '../../reactivity/cells.js';
 import type { ObservableCollection } from '../collections/observable-collection.js';
 import { isData, isField } from '../objects/data.js';
-
-import { isContainer, refusal } from './check-data.js';
+import { isContainer, refusal, type DataPlace } from './check-data.js';
 import { Choices, type Visit } from './choices.js';
 import { typeOfField } from './declared-types.js';
+import { isAnother } from './entities.js';
+import { keptType, noteFormerType } from './former-types.js';
 import { applyEdit, editBetween, inverseOf } from './list-edit.js';
 import type { KeyOf } from './match-members.js';
 import { setEntries } from './set-entries.js';
+import { subclassWith } from './subclasses.js';
 import { reachedTwice } from './to-plain.js';
 import { ABSENT, isAnonymous, readField, writeField } from './write-field.js';
 
@@ -16,6 +18,19 @@ import { ABSENT, isAnonymous, readField, writeField } from './write-field.js';
 export type Write = () => () => void;
 
 type Data = Record<string, unknown>;
+
+/** An instance ignores a key that it lacks, unless that would lose a field of another class in its place. */
+function assertNotOfSubclass({ target, type, parent, key }: Visit, name: string): void {
+  const kind = type ?? (parent as DataPlace | undefined)?.data;
+  const subclass = kind && subclassWith(kind, name);
+  if (!subclass || name in target) return;
+  throw refusal(
+    parent,
+    key,
+    `has "${name}", which a ${subclass.name} has and a ${typeName(target)} lacks. ` +
+      'Put an instance of the right class in the data',
+  );
+}
 
 /** Works out the writes that make a graph say what some data does. It changes nothing itself. */
 export class Plan {
@@ -62,32 +77,25 @@ export class Plan {
       if (name === '__proto__') throw refusal(visit, name, 'is not allowed');
       // Any other name may be that of a getter, which must not even be run.
       const isKnown = isField(target, name);
+      if (!isKnown && !isOpen) assertNotOfSubclass(visit, name);
       if (!isKnown && (!isOpen || Object.hasOwn(target, name))) continue;
       const current = isKnown ? target[name] : ABSENT;
       if (Object.is(current, value) || !isData(current)) continue;
-      const type = isOpen ? undefined : typeOfField(target, name);
+      const held = current === ABSENT ? undefined : current;
+      const declared = isOpen ? undefined : typeOfField(target, name);
+      const type = declared ?? keptType(target, name, held, value);
       if (!isOpen && !type && isObject(value) && !isNullish(current) && !isObject(current)) {
         throw refusal(visit, name, `needs a ${typeof current}, not ${typeName(value)}`);
       }
       const write = (): void =>
-        this.write(
-          target,
-          name,
-          current,
-          choices.valueFor(
-            current === ABSENT ? undefined : current,
-            value,
-            visit,
-            name,
-            type,
-            isOpen,
-          ),
-        );
+        this.write(target, name, current, choices.valueFor(held, value, visit, name, type, isOpen));
       if (!isContainer(value) || (Array.isArray(value) && !isContainer(current))) write();
       else if (itemsCell(current)) write();
       else {
         const mayRefer =
-          isContainer(current) || reachedTwice.has(value) || choices.isAnother(current, value);
+          isContainer(current) ||
+          reachedTwice.has(value) ||
+          isAnother(current, value, choices.keyOf);
         (mayRefer ? this.referring : this.owning).push(write);
       }
     }
@@ -114,6 +122,7 @@ export class Plan {
 
   private write(target: object, name: string, current: unknown, value: unknown): void {
     if (Object.is(current, value)) return;
+    if (isNullish(value) || value === ABSENT) noteFormerType(target, name, current);
     this.writes.push(() => {
       const before = readField(target, name);
       writeField(target, name, value);

@@ -5,14 +5,18 @@ import {
   isThenable,
   typeName,
 } from '../../reactivity/basics/value-kinds.js';
-import { findCells, itemsCell, unwrap } from '../../reactivity/cells.js';
+import { findCells, isSilent, itemsCell, unwrap } from '../../reactivity/cells.js';
 import type { ObservableCollection } from '../collections/observable-collection.js';
 import type { Command } from '../command.js';
+import { trackAnnounced } from '../objects/announcements.js';
 import { dataNames, isData } from '../objects/data.js';
-import type { Resource } from '../resource.js';
+import type { Resource } from '../resources/resource.js';
 import type { Validation } from '../validation/validate.js';
+import { classOf, typeOfField, type Type } from './declared-types.js';
 import type { Edits } from './edits/track-edits.js';
 import { pathOf, type Place } from './place.js';
+import { copiedClasses, noteSubclass } from './subclasses.js';
+import { isAnonymous } from './write-field.js';
 
 type Behaviour =
   ((...args: never[]) => unknown) | Command<never> | Resource<unknown> | Validation | Edits;
@@ -43,6 +47,8 @@ export type PlainOf<T> = T extends Date | RegExp | Blob | ArrayBuffer | ArrayBuf
 /** The copies that were reached twice, as is what a cycle leads back to. */
 export const reachedTwice = new WeakSet<object>();
 
+const ADVICE = ' It has no public fields. Give it a toJSON(), or keep it in a #private field.';
+
 const hasNoData = (value: object): boolean =>
   isThenable(value) ||
   ([WeakMap, WeakSet, WeakRef, EventTarget].some((type) => value instanceof type) &&
@@ -52,6 +58,18 @@ const hasNoData = (value: object): boolean =>
 function toJSON(this: Iterable<unknown>): unknown[] {
   return [...this];
 }
+
+/** Objects of these classes are copied whole. */
+const isCloneable = (value: object): boolean =>
+  [Date, RegExp, ArrayBuffer, Error].some((type) => value instanceof type) ||
+  ArrayBuffer.isView(value);
+
+/** Whether an object says itself what its data is, as a URL or a decimal does. A view model's data is its fields. */
+export const hasOwnJson = (value: unknown): value is { toJSON(): unknown } =>
+  isSilent(value) &&
+  hasMethod(value, 'toJSON') &&
+  !isCloneable(value) &&
+  ![Array, Map, Set].some((type) => value instanceof type);
 
 /** An empty container for a value, or its whole copy if it has no members. */
 function beginCopy(value: object): { copy: unknown; isWhole?: boolean } {
@@ -65,15 +83,21 @@ function beginCopy(value: object): { copy: unknown; isWhole?: boolean } {
   if (Array.isArray(value) || itemsCell(value)) return { copy: [] };
   if (findCells(value) || isPlainObject(value)) return { copy: {} };
   if (value instanceof Blob) return { copy: value, isWhole: true };
-  if (
-    [Date, RegExp, ArrayBuffer, Error].some((type) => value instanceof type) ||
-    ArrayBuffer.isView(value)
-  ) {
-    return { copy: structuredClone(value), isWhole: true };
-  }
-  // A URL, a Temporal value or a decimal is all in its text.
-  const json = hasMethod(value, 'toJSON') ? value.toJSON() : value;
-  return isObject(json) ? { copy: {} } : { copy: json, isWhole: true };
+  return isCloneable(value) ? { copy: structuredClone(value), isWhole: true } : { copy: {} };
+}
+
+function cannotCopy(place: Place, value: unknown, advice = ''): Error {
+  return new TypeError(
+    `toPlain() cannot copy ${pathOf(place)}, whose type is ${typeName(value)}.${advice}`,
+  );
+}
+
+/** An object that is yet to be copied into its container. */
+interface Unfilled extends Place {
+  readonly original: object;
+  readonly copy: unknown;
+  /** The declared class of its members. */
+  readonly type: Type | undefined;
 }
 
 /**
@@ -86,54 +110,70 @@ function beginCopy(value: object): { copy: unknown; isWhole?: boolean } {
  */
 export function toPlain<T>(value: T): PlainOf<T> {
   const copies = new Map<object, unknown>();
-  const unfilled: [original: object, copy: unknown, place: Place][] = [];
-  function copyOf(given: unknown, key: unknown, parent?: Place): unknown {
+  const unfilled: Unfilled[] = [];
+
+  function copyOf(given: unknown, key: unknown, parent?: Place, type?: Type): unknown {
     const value = unwrap(given);
     if (!isData(value)) return undefined;
-    if (
-      typeof value === 'symbol' ||
-      (isObject(value) && !isPlainObject(value) && hasNoData(value))
-    ) {
-      throw new TypeError(
-        `toPlain() cannot copy ${pathOf({ key, parent })}, whose type is ${typeName(value)}.`,
-      );
-    }
+    if (typeof value === 'symbol') throw cannotCopy({ key, parent }, value);
     if (!isObject(value)) return value;
     const known = copies.get(value);
     if (isObject(known)) return (reachedTwice.add(known), known);
-    const { copy, isWhole } = beginCopy(value);
+    if (!isPlainObject(value) && hasNoData(value)) throw cannotCopy({ key, parent }, value);
+    const original = hasOwnJson(value) ? value.toJSON() : value;
+    if (!isObject(original)) return original;
+    const { copy, isWhole } = beginCopy(original);
     copies.set(value, copy);
-    if (!isWhole) unfilled.push([value, copy, { key, parent }]);
+    if (!isWhole) unfilled.push({ original, copy, key, parent, type });
+    if (typeof type === 'function' && value instanceof type && classOf(value) !== type) {
+      noteSubclass(type, value);
+      copiedClasses.set(copy as object, classOf(value)!);
+    }
     return copy;
   }
 
-  const root = copyOf(value, typeName(value));
-  for (const [original, copy, place] of unfilled) {
-    if (copy instanceof Map) {
-      for (const [key, member] of original as typeof copy) {
-        copy.set(copyOf(key, key, place), copyOf(member, key, place));
-      }
-    } else if (copy instanceof Set) {
-      for (const member of original as typeof copy) copy.add(copyOf(member, copy.size, place));
-    } else if (Array.isArray(copy)) {
-      (original as unknown[]).forEach(
-        (member, index) => (copy[index] = copyOf(member, index, place)),
-      );
-      copy.length = (original as unknown[]).length;
-    } else {
-      for (const name of dataNames(original)) {
-        const value = copyOf(Reflect.get(original, name), name, place);
-        if (name !== '__proto__') (copy as Record<string, unknown>)[name] = value;
-        else {
-          Object.defineProperty(copy, name, {
-            value,
-            enumerable: true,
-            writable: true,
-            configurable: true,
-          });
-        }
+  function copyFields(place: Unfilled): void {
+    const { original, copy } = place;
+    const names = dataNames(original);
+    const isPlain = isPlainObject(original);
+    if (isAnonymous(original)) trackAnnounced(original);
+    else if (!names.length && !isPlain && !findCells(original)) {
+      throw cannotCopy(place, original, ADVICE);
+    }
+    for (const name of names) {
+      const field: unknown = Reflect.get(original, name);
+      const type = !isObject(field) || isPlain ? place.type : typeOfField(original, name);
+      const value = copyOf(field, name, place, type);
+      if (value === undefined && field !== undefined) continue;
+      if (name !== '__proto__') (copy as Record<string, unknown>)[name] = value;
+      else {
+        Object.defineProperty(copy, name, {
+          value,
+          enumerable: true,
+          writable: true,
+          configurable: true,
+        });
       }
     }
+  }
+
+  const root = copyOf(value, typeName(value));
+  for (const place of unfilled) {
+    const { original, copy, type } = place;
+    if (copy instanceof Map) {
+      for (const [key, member] of original as typeof copy) {
+        copy.set(copyOf(key, key, place), copyOf(member, key, place, type));
+      }
+    } else if (copy instanceof Set) {
+      for (const member of original as typeof copy) {
+        copy.add(copyOf(member, copy.size, place, type));
+      }
+    } else if (Array.isArray(copy)) {
+      (original as unknown[]).forEach(
+        (member, index) => (copy[index] = copyOf(member, index, place, type)),
+      );
+      copy.length = (original as unknown[]).length;
+    } else copyFields(place);
   }
   return root as PlainOf<T>;
 }

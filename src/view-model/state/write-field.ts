@@ -2,7 +2,7 @@ import type { Cell } from '../../reactivity/cell.js';
 import { ANY, findCells } from '../../reactivity/cells.js';
 import { announce } from '../objects/announcements.js';
 import { defineReactive } from '../objects/reactive-accessor.js';
-import { ReactiveObject } from '../objects/reactive-object.js';
+import { ANONYMOUS_PROTOTYPE } from '../objects/reactive-object.js';
 import { isPlainObject } from '../../reactivity/basics/value-kinds.js';
 
 /** The value of a field that an object does not have. */
@@ -10,7 +10,7 @@ export const ABSENT = Symbol();
 
 /** Whether an object is a view model with no class, whose data says which fields it has. */
 export const isAnonymous = (object: object): boolean =>
-  Object.getPrototypeOf(object) === ReactiveObject.prototype ||
+  Object.getPrototypeOf(object) === ANONYMOUS_PROTOTYPE ||
   (isPlainObject(object) && !!findCells(object));
 
 export const readField = (object: object, name: string): unknown =>

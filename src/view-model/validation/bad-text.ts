@@ -10,8 +10,6 @@ export interface BadText {
   readonly message: string;
   /** False once the model has been given a value that is going to replace it. Its reads are tracked. */
   readonly isCurrent: () => boolean;
-  /** Has the control show the model again. */
-  readonly discard: () => void;
 }
 
 /** For each object, the bad text of the controls bound through it, with the path from there on. */
@@ -37,11 +35,6 @@ export function fileBadText(
   return () => {
     for (const cell of filed) if (cell.value!.delete(text)) cell.tick();
   };
-}
-
-/** Clears the bad text from the controls that are bound through an object. */
-export function discardBadText(object: object): void {
-  for (const text of [...(cells.get(object)?.value?.keys() ?? [])]) text.discard();
 }
 
 /** The bad text filed under an object, with its paths. The read is tracked. */

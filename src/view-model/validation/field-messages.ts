@@ -6,9 +6,13 @@ import { track } from '../../reactivity/tracking.js';
 
 /** What one validation has to say about one property of one object. */
 export interface FieldMessage {
+  readonly validation: object;
   readonly owner: object;
   readonly key: string;
   readonly text: string;
+  /** False if it is about something inside the property's value. */
+  readonly isExact: boolean;
+  readonly isFromServer: boolean;
 }
 
 /**
@@ -17,10 +21,10 @@ export interface FieldMessage {
  */
 const cells = /* @__PURE__ */ shared('messages', new WeakMap<object, Map<string, MessagesCell>>());
 
-/** The messages about one property. Its version is the text of the first. */
-type MessagesCell = Cell<Set<FieldMessage> | undefined>;
+/** The messages about one property. Its version is the text of the first. `all` changes with any. */
+type MessagesCell = Cell<Set<FieldMessage> | undefined> & { all?: Cell };
 
-const cellOf = ({ owner, key }: Omit<FieldMessage, 'text'>): MessagesCell =>
+const cellOf = ({ owner, key }: Pick<FieldMessage, 'owner' | 'key'>): MessagesCell =>
   getOrAdd(
     getOrAdd(cells, unwrap(owner), () => new Map<string, MessagesCell>()),
     key,
@@ -34,6 +38,13 @@ export function fieldMessage(owner: object, key: string): string | undefined {
   return cell.version as string | undefined;
 }
 
+/** All the messages about a property. The read is tracked. */
+export function messagesAbout(owner: object, key: string): FieldMessage[] {
+  const cell = cellOf({ owner, key });
+  track((cell.all ??= new Cell(cell.name)));
+  return [...(cell.value ?? [])];
+}
+
 /** Withdraws a validation's previous messages, and files its new ones. */
 export function replaceFieldMessages(previous: FieldMessage[], next: FieldMessage[]): void {
   const touched = [...previous, ...next].map((message, index) => {
@@ -44,6 +55,7 @@ export function replaceFieldMessages(previous: FieldMessage[], next: FieldMessag
   });
   for (const cell of touched) {
     const [first] = cell.value!;
+    cell.all?.tick();
     if (first?.text !== cell.version) cell.changeTo(first?.text);
   }
 }

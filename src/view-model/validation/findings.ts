@@ -1,11 +1,14 @@
 import { shared, sharedKey } from '../../reactivity/basics/shared.js';
-import type { Issue } from './issues.js';
+import type { Covers } from '../controls.js';
+import type { Finding } from './issues.js';
 
 /** What a host needs of a validation, to make it again on a mirror. */
 export interface Findings {
   /** The objects that the schema has read, each with its path. The view model is first. */
   readonly reached: ReadonlyMap<object, string>;
-  readonly issues: readonly Issue[];
+  readonly issues: readonly Finding[];
+  /** Whether its schema has ever taken its time. */
+  readonly isAsync: boolean;
 }
 
 export const FINDINGS: unique symbol = /* @__PURE__ */ sharedKey('findings') as never;
@@ -13,6 +16,9 @@ export const FINDINGS: unique symbol = /* @__PURE__ */ sharedKey('findings') as 
 /** The read is tracked. */
 export const findingsOf = (validation: object): Findings =>
   (validation as { [FINDINGS]: Findings })[FINDINGS];
+
+/** The validations whose checks are running, and which objects each is about. */
+export const pendingValidations = /* @__PURE__ */ shared('pending', new Map<object, Covers>());
 
 /** Each validation, by the cell of its `valid`. */
 export const validationsByCell = /* @__PURE__ */ shared(

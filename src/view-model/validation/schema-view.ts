@@ -1,7 +1,12 @@
 import { isObject, isPlainObject } from '../../reactivity/basics/value-kinds.js';
 import { findCells, itemsCell } from '../../reactivity/cells.js';
+import { trackAnnounced } from '../objects/announcements.js';
 import { isData } from '../objects/data.js';
-import { fieldNames, ReactiveObject } from '../objects/reactive-object.js';
+import { fieldNames } from '../objects/reactive-object.js';
+import { isAnonymous } from '../state/write-field.js';
+
+/** The object behind each view that is a proxy. */
+export const viewed = new WeakMap<object, object>();
 
 /**
  * Shows a view model to a schema as the plain data it expects, with arrays for collections. The
@@ -38,7 +43,6 @@ export function schemaView(
       return members;
     }
     if (!findCells(value) && !isPlainObject(value) && value !== root) return value;
-    const prototype = Object.getPrototypeOf(value) as object | null;
     const get = (key: PropertyKey): unknown =>
       viewOf(
         read(() => Reflect.get(value, key) as unknown),
@@ -46,11 +50,14 @@ export function schemaView(
       );
     const keys = (): string[] =>
       fieldNames(value).filter((key) => isData(read(() => Reflect.get(value, key) as unknown)));
-    // An instance keeps its class, for schemas that ask for one; what `toViewModel` made has none.
-    const isAnonymous = prototype === ReactiveObject.prototype;
-    const view = new Proxy(Object.create(isAnonymous ? Object.prototype : prototype) as object, {
+    const isOpen = isAnonymous(value);
+    // It may gain a key that the schema has looked for.
+    if (isOpen) read(() => trackAnnounced(value));
+    // An instance keeps its class, for schemas that ask for one.
+    const prototype = isOpen ? Object.prototype : (Object.getPrototypeOf(value) as object | null);
+    const view = new Proxy(Object.create(prototype) as object, {
       get: (target, key): unknown =>
-        isAnonymous && !Object.hasOwn(value, key) ? Reflect.get(target, key) : get(key),
+        isOpen && !Object.hasOwn(value, key) ? Reflect.get(target, key) : get(key),
       has: (target, key) => Object.hasOwn(value, key) || key in target,
       ownKeys: keys,
       getOwnPropertyDescriptor: (_, key) =>
@@ -59,6 +66,7 @@ export function schemaView(
           : undefined,
     });
     views.set(value, view);
+    viewed.set(view, value);
     return view;
   }
 

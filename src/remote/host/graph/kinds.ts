@@ -2,8 +2,7 @@ import { isObject } from '../../../reactivity/basics/value-kinds.js';
 import { findCells, itemsCell } from '../../../reactivity/cells.js';
 import { COMMAND_OPTIONS } from '../../../view-model/command.js';
 import { IS_SERVICE } from '../../../view-model/objects/data.js';
-import { loaderOf } from '../../../view-model/resource-hooks.js';
-import type { Type } from '../../../view-model/state/declared-types.js';
+import { loaderOf } from '../../../view-model/resources/resource-hooks.js';
 import { FINDINGS } from '../../../view-model/validation/findings.js';
 import type { Kind } from '../../protocol.js';
 
@@ -33,7 +32,3 @@ export function membersOf(container: object): unknown[] {
   container.forEach((value, key) => members.push(key, value));
   return members;
 }
-
-/** An object's class, whatever keys its data has. */
-export const classOf = (object: object): Type | undefined =>
-  (Object.getPrototypeOf(object) as { constructor?: Type } | null)?.constructor;

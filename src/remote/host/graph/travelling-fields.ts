@@ -8,10 +8,10 @@ import { track } from '../../../reactivity/tracking.js';
 import { optionsOf, type Command } from '../../../view-model/command.js';
 import { accessorNames } from '../../../view-model/objects/accessor-names.js';
 import { reactiveGetters } from '../../../view-model/objects/reactive-getters.js';
-import type { Resource } from '../../../view-model/resource.js';
+import type { Resource } from '../../../view-model/resources/resource.js';
 import { findingsOf, validationsByCell } from '../../../view-model/validation/findings.js';
 import { segmentsOf } from '../../../view-model/validation/issues.js';
-
+import { revertsOf } from '../../../view-model/validation/reverts.js';
 import type { Kind } from '../../protocol.js';
 import { HIDDEN, isExposed } from '../errors.js';
 import { kindOf } from './kinds.js';
@@ -74,6 +74,7 @@ export function readersOf(object: object, kind: Kind, graph: NodeOwner): Readers
       // An error may be about its caller, who gets it in the answer.
       graph.isDeclared(object) ? ['shared', (): boolean => true] : error,
       ['drops', () => optionsOf(object).concurrency === 'drop'],
+      ['queues', () => optionsOf(object).concurrency === 'queue'],
       ['needs', () => validationsNeededBy(object as Command).map(idOf)],
     ];
   }
@@ -81,6 +82,8 @@ export function readersOf(object: object, kind: Kind, graph: NodeOwner): Readers
     return [
       plain('valid'),
       plain('pending'),
+      ['isAsync', () => findingsOf(object).isAsync],
+      ['reverts', () => revertsOf([...findingsOf(object).reached.keys()][0] ?? object)],
       [
         'reached',
         () =>
@@ -94,6 +97,7 @@ export function readersOf(object: object, kind: Kind, graph: NodeOwner): Readers
           findingsOf(object).issues.map((issue) => ({
             message: 'thrown' in issue && !isExposed(issue.thrown) ? HIDDEN : issue.message,
             path: segmentsOf(issue),
+            ...(issue.origin && { origin: issue.origin }),
           })),
       ],
     ];

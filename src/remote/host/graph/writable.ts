@@ -1,6 +1,6 @@
 import { isObject } from '../../../reactivity/basics/value-kinds.js';
-import type { StandardSchema } from '../../../view-model/validation/validate.js';
-import { classOf } from './kinds.js';
+import type { StandardSchema } from '../../../view-model/validation/standard-schema.js';
+import { classOf } from '../../../view-model/state/declared-types.js';
 
 /** What a class's `static writable` says: the names that clients may write, each with its schema if it has one. */
 export function writableOf(object: object): Map<string, StandardSchema | undefined> {

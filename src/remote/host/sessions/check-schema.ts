@@ -5,7 +5,7 @@ import {
   isThenable,
 } from '../../../reactivity/basics/value-kinds.js';
 import { segmentsOf, type Issue } from '../../../view-model/validation/issues.js';
-import type { StandardSchema } from '../../../view-model/validation/validate.js';
+import type { StandardSchema } from '../../../view-model/validation/standard-schema.js';
 import { Refusal } from '../errors.js';
 import { kindOf } from '../graph/kinds.js';
 

@@ -1,6 +1,7 @@
 import { typeName } from '../../../reactivity/basics/value-kinds.js';
 import { optionsOf } from '../../../view-model/command.js';
-import type { Resource } from '../../../view-model/resource.js';
+import { loaderOf } from '../../../view-model/resources/resource-hooks.js';
+import type { Resource } from '../../../view-model/resources/resource.js';
 import type { Encoded } from '../../protocol.js';
 import { setMembers } from '../../set-members.js';
 import { Refusal } from '../errors.js';
@@ -114,7 +115,10 @@ export function prepareCall(
   data: Encoded,
 ): Action | Promise<Action> {
   const { object, kind } = requester.see(id);
-  if (kind === 'resource' && method === 'reload') return (object as Resource<unknown>).reload;
+  if (kind === 'resource' && method === 'reload') {
+    // The answer waits for this load alone, so that calls cannot pile up.
+    return () => (void (object as Resource<unknown>).reload(), loaderOf(object)!.loadInProgress);
+  }
   if (kind === 'command' && method === 'cancel') return () => requester.runs.cancel(object);
   if (kind !== 'command' || method !== 'execute') {
     throw new Refusal('Only a command can be called.');

@@ -3,8 +3,8 @@ import { holdNotifications } from '../../../reactivity/notifications.js';
 import { untracked } from '../../../reactivity/tracking.js';
 import { isField } from '../../../view-model/objects/data.js';
 import { fieldNames } from '../../../view-model/objects/reactive-object.js';
-import { loaderOf } from '../../../view-model/resource-hooks.js';
-import type { Resource } from '../../../view-model/resource.js';
+import { loaderOf } from '../../../view-model/resources/resource-hooks.js';
+import type { Resource } from '../../../view-model/resources/resource.js';
 import { isSameData } from '../../../view-model/state/is-same-data.js';
 import { matchMembers } from '../../../view-model/state/match-members.js';
 import {
@@ -14,7 +14,8 @@ import {
   writeField,
 } from '../../../view-model/state/write-field.js';
 import { setMembers } from '../../set-members.js';
-import { classOf, kindOf, staysOnHost } from '../graph/kinds.js';
+import { classOf } from '../../../view-model/state/declared-types.js';
+import { kindOf, staysOnHost } from '../graph/kinds.js';
 import { typeOf } from '../state/contents.js';
 import type { Inventory } from '../state/inventory.js';
 import { classesWithLocalIds, idOf } from '../state/keys.js';
@@ -164,7 +165,7 @@ class Merge {
     if (kind === 'object') this.copyFields(source, target);
     else if (kind === 'resource') {
       const loader = loaderOf(target)!;
-      if (loader.hasAnswer || loader.loadInProgress) (target as Resource<unknown>).reload();
+      if (loader.hasAnswer || loader.loadInProgress) void (target as Resource<unknown>).reload();
     } else if (source instanceof Map) {
       const map = target as Map<unknown, unknown>;
       const entryFor = ([key, value]: [unknown, unknown]): unknown[] => [

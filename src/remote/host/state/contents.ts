@@ -6,11 +6,12 @@ import { ObservableSet } from '../../../view-model/collections/observable-set.js
 import { accessorNames } from '../../../view-model/objects/accessor-names.js';
 import { isField } from '../../../view-model/objects/data.js';
 import { fieldNames } from '../../../view-model/objects/reactive-object.js';
-import { loaderOf } from '../../../view-model/resource-hooks.js';
+import { loaderOf } from '../../../view-model/resources/resource-hooks.js';
 import { ABSENT, isAnonymous, writeField } from '../../../view-model/state/write-field.js';
 import type { Kind } from '../../protocol.js';
 import { setMembers } from '../../set-members.js';
-import { classOf, hasMembers, kindOf, staysOnHost } from '../graph/kinds.js';
+import { classOf } from '../../../view-model/state/declared-types.js';
+import { hasMembers, kindOf, staysOnHost } from '../graph/kinds.js';
 import { idOf } from './keys.js';
 import {
   fieldOf,

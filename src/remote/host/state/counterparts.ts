@@ -5,7 +5,8 @@ import { ObservableMap } from '../../../view-model/collections/observable-map.js
 import { ObservableSet } from '../../../view-model/collections/observable-set.js';
 import { ReactiveObject } from '../../../view-model/objects/reactive-object.js';
 import { noteClass, type Classes } from '../graph/classes.js';
-import { classOf, kindOf } from '../graph/kinds.js';
+import { classOf } from '../../../view-model/state/declared-types.js';
+import { kindOf } from '../graph/kinds.js';
 import type { Finder } from './finder.js';
 import { keyFromId } from './keys.js';
 import { ListsFirst } from './lists-first.js';

@@ -1,6 +1,6 @@
 import { messageOf } from '../../../reactivity/basics/value-kinds.js';
-import { loaderOf } from '../../../view-model/resource-hooks.js';
-import type { Resource } from '../../../view-model/resource.js';
+import { loaderOf } from '../../../view-model/resources/resource-hooks.js';
+import type { Resource } from '../../../view-model/resources/resource.js';
 import { isTransient } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
 import { kindOf } from '../graph/kinds.js';
@@ -92,7 +92,7 @@ export async function restore(
     for (const { object, record } of counterparts.pairs.values()) {
       const isOwn = record.accepted && !journal.ownership.homeOf(object);
       for (const [name, edits] of isOwn ? trackersOf(object) : []) {
-        if (record.accepted!.includes(name)) edits.accept();
+        if (record.accepted!.includes(name)) edits.clear();
       }
     }
     const writes = [...counterparts.pairs.values()].flatMap(({ object, record }) =>

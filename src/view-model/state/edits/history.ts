@@ -1,5 +1,5 @@
 import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
-import { soon } from '../../../reactivity/basics/timers.js';
+import { afterTickOrGesture } from './gestures.js';
 import type { Change, Watched } from './watched.js';
 
 type Fields = Map<unknown, { before: unknown; after: unknown }>;
@@ -22,16 +22,17 @@ export function takeBack(changes: Change[]): void {
   for (const { watched } of changes) watched.finishReplay();
 }
 
-/** The steps that can be undone and redone. The changes of one tick are one step. */
+/** The steps that can be undone and redone. The changes of one tick, or of one gesture, are one step. */
 export class History {
-  readonly done: Change[][] = [];
-  readonly undone: Change[][] = [];
-  /** The changes of this tick. */
-  open: Change[] = [];
+  private done: Change[][] = [];
+  private undone: Change[][] = [];
+  /** The changes of the step in progress. */
+  private open: Change[] = [];
+  private isEnding = false;
 
   constructor(
     private readonly limit: number,
-    private readonly onClosed: () => void,
+    private readonly onEnd: () => void,
   ) {}
 
   get canUndo(): boolean {
@@ -43,7 +44,40 @@ export class History {
   }
 
   add(change: Change): void {
-    if (this.open.push(change) === 1) soon(() => (this.close(), this.onClosed()));
+    change.watched.hasHistory = true;
+    this.open.push(change);
+    this.endSoon();
+  }
+
+  /** Has `onEnd` called when the step in progress is over. */
+  endSoon(): void {
+    if (this.isEnding) return;
+    this.isEnding = true;
+    afterTickOrGesture(() => {
+      this.isEnding = false;
+      this.onEnd();
+    });
+  }
+
+  /** The step that would be replayed. */
+  next(direction: 'undo' | 'redo'): Change[] | undefined {
+    return (direction === 'undo' ? this.done : this.undone).at(-1);
+  }
+
+  /** Drops the changes to a list, a map or a set whose positions no longer hold. */
+  forget(watched: Watched): void {
+    if (!watched.hasHistory) return;
+    watched.hasHistory = false;
+    const others = (step: Change[]): Change[] => step.filter((one) => one.watched !== watched);
+    this.open = others(this.open);
+    this.done = this.done.map(others).filter(({ length }) => length);
+    this.undone = this.undone.map(others).filter(({ length }) => length);
+  }
+
+  clear(): void {
+    this.open = [];
+    this.done = [];
+    this.undone = [];
   }
 
   /** Ends the step in progress. */

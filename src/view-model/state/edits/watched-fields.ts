@@ -1,58 +1,97 @@
+import type { Cell } from '../../../reactivity/cell.js';
 import { anyCell, findCells, itemsCell } from '../../../reactivity/cells.js';
 import { createLink } from '../../../reactivity/links.js';
 import { reorder, type KeyChange } from '../../collections/keyed-cells.js';
 import { dataNames, isData, isField } from '../../objects/data.js';
-import { isSameData } from '../is-same-data.js';
 import { ABSENT, readField, writeField } from '../write-field.js';
-import { Watched, type Change } from './watched.js';
+import { isUnchanged, keep, revive, Snapshot } from './snapshots.js';
+import { Watched, type Change, type IsEqual } from './watched.js';
+
+type Fields = ReadonlyMap<unknown, unknown>;
+
+const valueIn = (fields: Fields, key: unknown): unknown =>
+  fields.has(key) ? fields.get(key) : ABSENT;
 
 /** An object with fields. */
 export class WatchedObject extends Watched {
-  private readonly copy: Map<unknown, unknown>;
-  /** The accepted value of each field that differs from it. */
+  protected copy: Map<unknown, unknown> | undefined;
+  /** The accepted value of each field that has another now. */
   private accepted: Map<unknown, unknown> | undefined;
 
-  constructor(
-    protected readonly object: object,
-    record: (change: Change) => void,
-  ) {
-    super(record);
-    this.copy = new Map(this.keys().map((key) => [key, this.read(key)]));
-    this.links = createLink(this, anyCell(findCells(object)!));
-  }
-
-  get isDirty(): boolean {
-    return !!this.accepted?.size;
+  findMutations(): void {
+    for (const [key, value] of this.copy!) if (value instanceof Snapshot) this.compare(key);
   }
 
   values(): Iterable<unknown> {
-    return this.copy.values();
+    return this.copy!.values();
   }
 
-  accept(): void {
+  contents(): Map<unknown, unknown> {
+    const contents = new Map<unknown, unknown>();
+    for (const key of this.keys()) contents.set(key, keep(this.read(key)));
+    return contents;
+  }
+
+  acceptedContents(): Fields {
+    const contents = new Map([...this.copy!, ...(this.accepted ?? [])]);
+    for (const [key, value] of contents) if (value === ABSENT) contents.delete(key);
+    return contents;
+  }
+
+  accept(contents?: Fields): void {
     this.accepted = undefined;
+    if (contents) this.noteDifferences(contents);
+  }
+
+  acceptChange({ field }: Change): void {
+    if (field) this.accepted?.delete(field.key);
+    else this.accept();
+  }
+
+  get mayDiffer(): boolean {
+    return !!this.accepted?.size;
+  }
+
+  differs(isEqual: IsEqual): boolean {
+    for (const [key, value] of this.accepted ?? []) {
+      if (!isEqual(value, valueIn(this.copy!, key))) return true;
+    }
+    return false;
   }
 
   revert(): void {
     for (const [key, value] of [...(this.accepted ?? [])]) this.write(key, value);
   }
 
+  protected changes(): Cell {
+    return anyCell(findCells(this.object)!);
+  }
+
+  protected copyAnew(): boolean {
+    const accepted = this.copy && this.acceptedContents();
+    this.copy = this.contents();
+    if (accepted) this.noteDifferences(accepted);
+    return false;
+  }
+
   protected hear(name: unknown): void {
-    const names = name === undefined ? [...this.copy.keys(), ...this.keys()] : [name];
+    const copy = this.copy!;
+    const names = name === undefined ? new Set([...copy.keys(), ...this.keys()]) : [name];
     for (const one of names) {
-      if (this.copy.has(one) || isField(this.object, one as string)) this.compare(one);
+      if (copy.has(one) || isField(this.object, one as string)) this.compare(one);
     }
   }
 
   protected compare(key: unknown, index?: number): void {
-    const { copy } = this;
-    const [before, after] = [copy.has(key) ? copy.get(key) : ABSENT, this.read(key)];
-    if (Object.is(before, after) || !isData(after)) return;
+    const copy = this.copy!;
+    const value = this.read(key);
+    const [before, after] = [valueIn(copy, key), keep(value)];
+    if (isUnchanged(before, after) || !isData(value)) return;
     if (after === ABSENT) copy.delete(key);
     else copy.set(key, after);
     const accepted = (this.accepted ??= new Map<unknown, unknown>());
     if (!accepted.has(key)) accepted.set(key, before);
-    if (isSameData(accepted.get(key), after)) accepted.delete(key);
+    if (Object.is(accepted.get(key), after)) accepted.delete(key);
     this.record({
       watched: this,
       // A key that is taken out of the middle does not come back to the same place by being added.
@@ -60,7 +99,8 @@ export class WatchedObject extends Watched {
         index !== undefined && after === ABSENT && index < copy.size
           ? undefined
           : { key, before, after },
-      values: [key, before, after],
+      removed: before === ABSENT ? [] : [key, before],
+      added: after === ABSENT ? [] : [key, after],
       undo: () => this.write(key, before, index),
       redo: () => this.write(key, after),
     });
@@ -75,36 +115,51 @@ export class WatchedObject extends Watched {
   }
 
   protected write(key: unknown, value: unknown, _index?: number): void {
-    writeField(this.object, key as string, value);
+    writeField(this.object, key as string, revive(value));
+  }
+
+  private noteDifferences(accepted: Fields): void {
+    this.accepted = undefined;
+    for (const key of [...accepted.keys(), ...this.copy!.keys()]) {
+      const value = valueIn(accepted, key);
+      if (!Object.is(value, valueIn(this.copy!, key))) {
+        (this.accepted ??= new Map()).set(key, value);
+      }
+    }
   }
 }
 
 /** A map, or a set, which is a map of its members to themselves. */
 export class WatchedKeys extends WatchedObject {
-  declare protected readonly object: Map<unknown, unknown> | Set<unknown>;
+  declare readonly object: Map<unknown, unknown> | Set<unknown>;
   private acceptedOrder: unknown[] = [];
   /** A key can only be added at the end. So while a step is replayed, this has the order that is due. */
   private dueOrder: unknown[] | undefined;
 
-  constructor(object: object, record: (change: Change) => void) {
-    super(object, record);
+  override listen(): boolean {
+    const hasShifted = super.listen();
     // While its rows are followed, it says where a key stood.
-    const rows = itemsCell(object)!;
+    const rows = itemsCell(this.object)!;
     this.links = createLink(
       { links: undefined, isConnected: true, notify: () => rows.value },
       rows,
       this.links,
     );
     void rows.value;
+    return hasShifted;
   }
 
   override values(): Iterable<unknown> {
-    return [...this.object.entries()].flat();
+    return [...this.copy!].flat();
   }
 
-  override accept(): void {
-    super.accept();
-    this.acceptedOrder = this.keys();
+  override accept(contents?: Fields): void {
+    super.accept(contents);
+    this.acceptedOrder = contents ? [...contents.keys()] : this.keys();
+  }
+
+  override acceptChange(): void {
+    this.accept();
   }
 
   override revert(): void {
@@ -118,13 +173,19 @@ export class WatchedKeys extends WatchedObject {
     if (dueOrder) reorder(this.object, dueOrder);
   }
 
+  protected override copyAnew(): boolean {
+    super.copyAnew();
+    return true;
+  }
+
   protected override hear(detail: unknown): void {
     const { key, index, formerOrder } = detail as KeyChange;
     if (!formerOrder) return this.compare(key, index);
     const order = this.keys();
     this.record({
       watched: this,
-      values: [],
+      removed: [],
+      added: [],
       undo: () => (this.dueOrder = [...formerOrder]),
       redo: () => (this.dueOrder = [...order]),
     });
@@ -149,7 +210,7 @@ export class WatchedKeys extends WatchedObject {
       if (index < object.size) this.dueOrder ??= this.keys();
       this.dueOrder?.splice(index, 0, key);
     }
-    if (object instanceof Map) object.set(key, value);
+    if (object instanceof Map) object.set(key, revive(value));
     else object.add(key);
   }
 }

@@ -1,3 +1,4 @@
+import { formOf } from '../custom/traits.js';
 import { unhidden } from '../unhidden.js';
 
 /** Whether an element is a submit button, native or not. */
@@ -5,13 +6,15 @@ export const isSubmitButton = (element: Element): boolean =>
   ['submit', 'image'].includes((element as HTMLButtonElement).type);
 
 /** The form that a click on an element would submit. */
-export const submittedForm = (element: Element): HTMLFormElement | null | undefined =>
-  isSubmitButton(element) ? (element as HTMLButtonElement).form : undefined;
+export const submittedForm = (element: Element): HTMLFormElement | undefined =>
+  isSubmitButton(element) ? formOf(element) : undefined;
 
-/** A form's submit buttons. Its `elements` leave image buttons out. */
+/** A form's submit buttons. Its `elements` leave out image buttons, and custom ones that are not associated. */
 export function submitButtonsOf(form: HTMLFormElement): Element[] {
-  const images = unhidden(form).querySelectorAll('input[type=image i]');
-  return [...unhidden(form).elements, ...images].filter(isSubmitButton);
+  const others = unhidden(form).querySelectorAll('[type=image i], [type=submit i]');
+  return [...new Set([...unhidden(form).elements, ...others])].filter(
+    (element) => submittedForm(element) === form,
+  );
 }
 
 function methodOf(form: HTMLFormElement, submitter: Element | null): string {

@@ -1,6 +1,7 @@
-import { getOrAdd } from '../reactivity/basics/get-or-add.js';
-import { hasMethod } from '../reactivity/basics/value-kinds.js';
-import { ownScope } from '../scheduling/scope.js';
+import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
+import { hasMethod } from '../../reactivity/basics/value-kinds.js';
+import { ownScope } from '../../scheduling/scope.js';
+import { isFormAssociated, lightControlOf } from './traits.js';
 
 type SetMessage = (message: string) => void;
 
@@ -43,6 +44,14 @@ export function customValidityOf(element: Element): SetMessage | undefined {
     return (message) => void element.setCustomValidity(message);
   }
   const internals = ownScope(element)?.internals;
-  const { formAssociated } = element.constructor as { formAssociated?: boolean };
-  return formAssociated && internals ? getOrAdd(setters, internals, shareValidity) : undefined;
+  if (internals && isFormAssociated(element)) return getOrAdd(setters, internals, shareValidity);
+  const inner = lightControlOf(element);
+  return inner ? (message) => inner.setCustomValidity(message) : undefined;
+}
+
+/** Has a control that is outside the platform's validation show a message, if it has properties for that. */
+export function showOwnError(element: Element, message: string | undefined): void {
+  const hasProperties = 'errorMessage' in element && 'invalid' in element;
+  if (!hasProperties || hasMethod(element, 'setCustomValidity')) return;
+  Object.assign(element, { invalid: message !== undefined, errorMessage: message });
 }

@@ -1,0 +1,51 @@
+import { isNullish } from '../../reactivity/basics/value-kinds.js';
+import type { Field } from '../controls/control.js';
+import { isList, withMembers } from '../controls/model-values.js';
+import { DATE_TYPES } from '../converters/date-text.js';
+import { hasOptions, isFormAssociated, isFormControl, lightControlOf } from './traits.js';
+
+const TEXT_TYPES = /^(text|search|url|tel|email|password|number)$/;
+
+/** Whether a custom control has the `type` of an input whose value is text. */
+export function hasInputType(element: Element): boolean {
+  const type = (element as Partial<HTMLInputElement>).type ?? element.getAttribute('type') ?? '';
+  const isNumeric = typeof (element as { value?: unknown }).value === 'number';
+  return !isNumeric && (TEXT_TYPES.test(type) || DATE_TYPES.test(type));
+}
+
+/** Whether a custom control holds the members of a list in an array, as a multiple select would. */
+export const holdsMembers = ({ element, property }: Field, model: unknown): boolean =>
+  isFormControl(element) &&
+  (isList(model) || isNullish(model)) &&
+  (Array.isArray(element[property]) || (property === 'value' && element.multiple === true));
+
+const hasTextMembers = ({ element, property, hasOwnConverter }: Field): boolean =>
+  hasOwnConverter || (property === 'value' && (element.multiple === true || hasOptions(element)));
+
+/** The array that stands for a list. It is the control's own, to mutate if it likes. */
+export function membersToView(field: Field, model: unknown): unknown[] {
+  const members = isList(model) ? [...model] : [];
+  return hasTextMembers(field) ? members.map((one) => field.converter.toView(one)) : members;
+}
+
+/** What a list should now be. A member that is still chosen stays the object that it was. */
+export function membersFromView(field: Field, model: unknown, view: unknown): unknown {
+  const chosen: unknown[] = Array.isArray(view) ? view : [];
+  if (!hasTextMembers(field)) return withMembers(model, [...chosen]);
+  const { converter } = field;
+  const kept = new Map(
+    [...(isList(model) ? model : [])].map((one) => [converter.toView(one), one]),
+  );
+  return withMembers(
+    model,
+    chosen.map((one) => (kept.has(one) ? kept.get(one) : converter.fromView(one))),
+  );
+}
+
+/** A form resets the native control among a custom one's children, and does not tell the custom one. */
+export function takeLightDefault({ element, property }: Field): void {
+  const inner = !isFormAssociated(element) && lightControlOf(element);
+  if (inner && (property === 'value' || property === 'checked')) {
+    Reflect.set(element, property, inner[property]);
+  }
+}

@@ -1,0 +1,103 @@
+import { after } from '../../reactivity/basics/timers.js';
+import type { Cell, Subscriber } from '../../reactivity/cell.js';
+import { anyCell, findCells } from '../../reactivity/cells.js';
+import { record } from '../../reactivity/record.js';
+import { sourcesOf } from '../../reactivity/sources-of.js';
+import { untracked } from '../../reactivity/tracking.js';
+import { afterRound } from '../../scheduling/queue.js';
+import { ANSWERED, SLOW_CHECKS } from '../../view-model/command.js';
+import { listen } from '../../view-model/objects/listen.js';
+import { pendingValidations, validationsByCell } from '../../view-model/validation/findings.js';
+import { controlsIn } from '../page-controls.js';
+import { unhidden } from '../unhidden.js';
+import { objectsOf } from './progress.js';
+
+/** As much of a command, or of the mirror of one, as matters here. */
+export interface Guarded {
+  readonly canExecute: boolean;
+  readonly [ANSWERED]?: Promise<unknown> | undefined;
+  readonly [SLOW_CHECKS]?: object[];
+}
+
+/** Where a submission goes: a form, a command, or both. */
+export interface Destination {
+  readonly form: HTMLFormElement | undefined;
+  readonly command: Guarded | null | undefined;
+}
+
+/** For each form, or each button that has none, what cancels the submission that is being held. */
+const held = new WeakMap<Element, AbortController>();
+
+const nextChange = (cell: Cell): Promise<void> =>
+  new Promise((resolve) => {
+    const stop = listen(cell, () => (stop(), resolve()));
+  });
+
+/** The validations of the objects that a form is bound through, and those that a command asks. */
+function checksOf({ form, command }: Destination): unknown[] {
+  const checks: unknown[] = [...(command?.[SLOW_CHECKS] ?? [])];
+  if (!pendingValidations.size) return checks;
+  const objects = [...objectsOf(form ? controlsIn(form) : [])];
+  for (const [validation, covers] of pendingValidations) {
+    if (objects.some(covers)) checks.push(validation);
+  }
+  const reader: Subscriber = { links: undefined, isConnected: false, notify: () => {} };
+  record(reader, () => command?.canExecute);
+  return [...checks, ...[...sourcesOf(reader)].map((cell) => validationsByCell.get(cell))];
+}
+
+/** If a submission would be judged by old news: a promise that resolves when there is some that is newer. */
+function awaitedBy(destination: Destination): Promise<unknown> | undefined {
+  const { form, command } = destination;
+  const checks = checksOf(destination) as ({ pending: boolean } | undefined)[];
+  const pending = checks.find((check) => check?.pending);
+  if (pending) return nextChange(anyCell(findCells(pending)!));
+  // A host hears of writes before the call that follows them, so one that seems fit to run can go.
+  const isFit =
+    command?.canExecute &&
+    !command[SLOW_CHECKS]?.length &&
+    (!form || unhidden(form).matches(':valid'));
+  return isFit ? undefined : command?.[ANSWERED];
+}
+
+/** Drops the submission that is being held for a form or a button, if there is one. */
+export function cancelHeld(key: Element): void {
+  held.get(key)?.abort();
+}
+
+/**
+ * Holds a submission while a check is pending, or a host has yet to answer a write, and then has it made
+ * again. Returns whether it did. An edit, a reset or a newer submission cancels it.
+ */
+export function holdSubmission(key: Element, destination: Destination, again: () => void): boolean {
+  const waitFor = (): Promise<unknown> | undefined => untracked(() => awaitedBy(destination));
+  let awaited = waitFor();
+  if (!awaited) return false;
+  cancelHeld(key);
+  const holding = new AbortController();
+  const { signal } = holding;
+  const objects = (): Set<object> =>
+    objectsOf(destination.form ? controlsIn(destination.form) : []);
+  const before = objects();
+  held.set(key, holding);
+  for (const type of ['input', 'reset']) {
+    unhidden(destination.form ?? key.getRootNode()).addEventListener(type, () => holding.abort(), {
+      signal,
+      capture: true,
+    });
+  }
+  void (async (): Promise<void> => {
+    for (; awaited && !signal.aborted; awaited = waitFor()) {
+      await awaited;
+      // By then its buttons, custom ones too, have been enabled.
+      await new Promise<void>((resolve) => afterRound(() => after(0, resolve)));
+    }
+    const now = objects();
+    // The form may have gone on to another record.
+    const isDue =
+      !signal.aborted && unhidden(key).isConnected && [...before].every((one) => now.has(one));
+    holding.abort();
+    if (isDue) again();
+  })();
+  return true;
+}

@@ -1,0 +1,27 @@
+import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
+import { classOf } from './declared-types.js';
+import type { KeyOf } from './match-members.js';
+
+type Fields = Record<string, unknown>;
+
+/** Whether data is about something other than the object that a field holds. */
+export function isAnother(current: unknown, data: object, keyOf: KeyOf): boolean {
+  const key = isObject(current) ? keyOf(current) : undefined;
+  return !isObject(current) || (!isNullish(key) && key !== (keyOf(data) ?? key));
+}
+
+/**
+ * Whether an instance is a new record that the data gives its key to: it has the key 0 or '' that
+ * its class begins with, and the data contradicts nothing that has been entered since.
+ */
+export function isGettingItsKey(current: object, data: object, keyOf: KeyOf): boolean {
+  const type = classOf(current)!;
+  if (keyOf(current)) return false;
+  // There is no way to make another one, to compare with or to replace it.
+  if (type.length) return true;
+  const blank = new type() as Fields;
+  return Object.entries(data).every(([name, value]) => {
+    const own = (current as Fields)[name];
+    return Object(own) === own || Object.is(own, value) || Object.is(own, blank[name]);
+  });
+}
