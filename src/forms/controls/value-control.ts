@@ -1,4 +1,4 @@
-import { isObject } from '../../reactivity/basics/value-kinds.js';
+import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import { itemsCell } from '../../reactivity/cells.js';
 import { DATE_TYPES } from '../converters/date-text.js';
 import { holdsMembers, membersFromView, membersToView } from '../custom/custom-values.js';
@@ -78,7 +78,9 @@ export const valueControl: Control = {
 
   read(field, model) {
     if (hasBadInput(field)) throw new BadInput();
-    const view = field.element[field.property];
+    const held = field.element[field.property];
+    // An empty custom control may hold null, where a native one has no text.
+    const view = field.isOnlyText && !isNullish(field.sample) ? (held ?? '') : held;
     const isText = field.isText && typeof view === 'string';
     if (isText && holdsAddresses(field, model)) {
       return withMembers(model, view ? view.split(',') : []);
