@@ -7,6 +7,7 @@ import { pipeline } from 'node:stream/promises';
 import { buildDemo } from './build.mjs';
 import { readDataset } from './data/read-dataset.mjs';
 import { createSearch } from './planner/search.mjs';
+import { checkSeats } from './planner/seats.mjs';
 
 const TYPES = {
   '.html': 'text/html',
@@ -29,6 +30,9 @@ export async function startDemo(port) {
     if (pathname === '/dataset.json') return begin('application/json').end(JSON.stringify(dataset));
     if (pathname === '/search') {
       return begin('application/json').end(JSON.stringify(search(searchParams.get('query') ?? '')));
+    }
+    if (pathname === '/seats') {
+      return begin('application/json').end(JSON.stringify(checkSeats(searchParams.getAll('leg'))));
     }
     if (pathname === '/departures.json') {
       return begin('application/json').end(JSON.stringify(site.departures));

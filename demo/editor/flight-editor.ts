@@ -42,9 +42,13 @@ export class FlightEditor extends AdvancedElement<FlightDraft> {
 
   private renderForm(draft: FlightDraft): TemplateResult {
     const { flight, save, validation } = draft;
-    const field = (name: string, label: string, value: unknown): TemplateResult => html`
+    const field = (
+      name: 'gate' | 'passengers' | 'delay',
+      label: string,
+      value: unknown,
+    ): TemplateResult => html`
       <label>${label} <input name=${name} autocomplete="off" aria-describedby="${name}-error" .value=${value} /></label>
-      <small id="${name}-error" aria-live="polite">${from(() => validation.errors[name]?.[0])}</small>`;
+      <small id="${name}-error" aria-live="polite">${from(() => validation.message(draft, name))}</small>`;
     return html`<form ${invoke(save)}>
       <h2 id="title">${flight.direction === 'departures' ? 'To' : 'From'} ${flight.city}</h2>
       <p>${formatTime(flight.time)}. Saving is simulated, and takes a second.</p>

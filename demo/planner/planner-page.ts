@@ -20,22 +20,25 @@ export class PlannerPage extends AdvancedElement<Planner> {
       li span, footer span { flex: 1; }
       li input { width: 64px; }
       small { display: block; color: light-dark(#5b6472, #9aa4b2); }
+      #name-error { min-height: 1.2em; margin-top: -6px; }
       p { margin: 0; font-size: 14px; }
-      [role='alert'] { color: light-dark(#c4262e, #ff8087); }
+      [role='alert'], .error { color: light-dark(#c4262e, #ff8087); }
     `,
   ];
 
   override render(): TemplateResult {
     const planner = this.viewModel!;
-    const { finder, trip, edits } = planner;
+    const { finder, trip, edits, validation } = planner;
     return html`<flight-finder .viewModel=${finder}>
         <button id="add" ${invoke(planner.addSelected)}>Add ${from(finder, 'selected.size')} to the trip</button>
       </flight-finder>
       <form ${invoke(planner.save)}>
         <p role="alert" ?hidden=${from(() => !planner.problem)}>${from(planner, 'problem')}</p>
-        <label>Trip <input id="name" .value=${bind(trip, 'name', { debounce: 400 })} /></label>
+        <label>Trip <input id="name" aria-describedby="name-error" .value=${bind(trip, 'name', { debounce: 400 })} /></label>
+        <small id="name-error" class="error" aria-live="polite">${from(() => validation.message(trip, 'name'))}</small>
         <ol>${each(trip.legs, (leg) => this.renderLeg(leg))}</ol>
         <p>${from(() => (trip.legs.length ? `${trip.seatMiles.toLocaleString('en-US')} seat miles` : 'No flights yet.'))}</p>
+        <small id="trip-error" class="error" aria-live="polite">${from(() => validation.message(trip, ''))}</small>
         <footer>
           <span id="state" role="status">${from(() => (edits.dirty ? 'Unsaved changes' : 'No changes'))}</span>
           <button type="button" id="undo" ?disabled=${from(() => !edits.canUndo)} @click=${edits.undo}>Undo</button>
@@ -47,10 +50,13 @@ export class PlannerPage extends AdvancedElement<Planner> {
   }
 
   private renderLeg(leg: Leg): TemplateResult {
+    const { trip, validation } = this.viewModel!;
     return html`<li>
-      <span>${leg.route}<small>${leg.date}</small></span>
-      <input type="number" min="1" max="9" required aria-label="Seats" title="Seats" .value=${bind(leg, 'seats')} />
-      <button type="button" @click=${() => this.viewModel!.trip.legs.remove(leg)}>Remove</button>
+      <span>${leg.route}<small>${leg.date}</small>
+        <small id="seats-${leg.id}" class="error" aria-live="polite">${from(() => validation.message(leg, 'seats'))}</small></span>
+      <input type="number" min="1" max="9" aria-label="Seats" aria-describedby="seats-${leg.id}" title="Seats" .value=${bind(leg, 'seats')} />
+      <button type="button" @click=${() => trip.legs.remove(leg)}>Remove</button>
+      <button type="button" class="up" aria-label="Move up" @click=${() => trip.moveUp(leg)}>↑</button>
     </li>`;
   }
 }

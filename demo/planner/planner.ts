@@ -5,17 +5,27 @@ import {
   reconcile,
   toPlain,
   trackEdits,
+  validate,
   whenAnyValue,
   type Edits,
 } from 'advanced-element';
 import { Finder } from './finder.js';
+import { tripSchema } from './trip-schema.js';
 import { Trip } from './trip.js';
+
+/** What the server has against a trip, by path. */
+class Refusal extends Error {
+  constructor(readonly messages: Record<string, string>) {
+    super('The trip was refused.');
+  }
+}
 
 /** The page's state. The saved trip and the one being edited are both kept in storage. */
 export class Planner extends ReactiveObject {
   @reactive accessor problem = '';
   readonly finder = new Finder();
   readonly trip = new Trip();
+  readonly validation = validate(this.trip, tripSchema);
   readonly edits: Edits;
 
   readonly addSelected = command(
@@ -27,11 +37,18 @@ export class Planner extends ReactiveObject {
   );
 
   readonly save = command(
-    () => {
-      this.store('trip');
-      this.edits.accept();
+    async (_: void, signal) => {
+      const { validation } = this;
+      try {
+        await this.edits.acceptAfter(this.send(signal));
+        validation.setErrors({});
+      } catch (error) {
+        validation.setErrors(
+          error instanceof Refusal ? error.messages : { '': 'Saving has failed. Try again.' },
+        );
+      }
     },
-    { canExecute: (): boolean => this.edits.dirty },
+    { canExecute: () => this.edits.dirty },
   );
 
   constructor(private readonly storage: Storage) {
@@ -39,11 +56,21 @@ export class Planner extends ReactiveObject {
     this.restore('trip');
     this.edits = trackEdits(this.trip);
     this.restore('draft');
-    whenAnyValue(this.trip, toPlain, () => this.store('draft'));
+    whenAnyValue(this.trip, toPlain, () => this.storeDraft());
   }
 
-  private store(key: string): void {
-    this.storage.setItem(key, JSON.stringify(toPlain(this.trip)));
+  /** Has the server check the seats, and then stores the trip as it was when that began. */
+  private async send(signal: AbortSignal): Promise<void> {
+    const text = JSON.stringify(toPlain(this.trip));
+    const legs = this.validation.output!.legs.map(({ id, seats }) => ['leg', `${id}:${seats}`]);
+    const response = await fetch(`seats?${new URLSearchParams(legs)}`, { signal });
+    const messages = (await response.json()) as Record<string, string>;
+    if (Object.keys(messages).length) throw new Refusal(messages);
+    this.storage.setItem('trip', text);
+  }
+
+  private storeDraft(): void {
+    this.storage.setItem('draft', JSON.stringify(toPlain(this.trip)));
   }
 
   private restore(key: string): void {

@@ -18,6 +18,11 @@ export class Trip extends ReactiveObject {
     return this.legs.reduce((sum, { distance, seats }) => sum + distance * (seats ?? 0), 0);
   }
 
+  moveUp(leg: Leg): void {
+    const index = this.legs.indexOf(leg);
+    if (index > 0) this.legs.move(index, index - 1);
+  }
+
   add(flight: FoundFlight): void {
     if (!this.legs.some(({ id }) => id === flight.id)) {
       this.legs.push(Object.assign(new Leg(), flight));

@@ -68,6 +68,7 @@ test('its trip is edited, undone and reverted, across a reload', async (t) => {
   await click(page, '.check:nth-of-type(2)');
   await click(page, '#add');
   await click(page, '#save');
+  await page.until(() => textOf('#state') === 'No changes');
   await (await page.find('li input')).press('ArrowUp');
   await click(page, 'li:last-child button');
   assert.deepEqual(await stateOf(page), ['Unsaved changes', 'My trip', '2']);
@@ -78,4 +79,28 @@ test('its trip is edited, undone and reverted, across a reload', async (t) => {
   assert.deepEqual(await stateOf(again), ['No changes', 'My trip', '1', '1']);
   await again.evaluate(() => localStorage.setItem('draft', '{"legs":5}'));
   assert.match(await (await openPlanner(t)).text('[role=alert]'), /legs needs an array/);
+});
+
+test("its messages wait until they are due, and the server's stays with its row", async (t) => {
+  const page = await open(t, `${url}planner.html`, { isPrivate: true });
+  await page.until(() => find('.route'));
+  const messages = () =>
+    page.evaluate(() => findAll('.error').map(({ textContent }) => textContent));
+  await click(page, '.route');
+  await click(page, '.check:nth-of-type(2)');
+  await click(page, '#add');
+  const second = await page.find('li:last-child input');
+  await second.press('End');
+  await second.type('0');
+  assert.deepEqual(await messages(), ['', '', '', '']);
+  await second.press('Tab');
+  assert.deepEqual(await messages(), ['', '', 'Enter 1 to 9 seats.', '']);
+  await second.click({ count: 3, offset: { x: 12, y: 15 } });
+  await second.type('9\n');
+  await page.until(() => textOf('li:last-child .error').startsWith('Only'));
+  await click(page, 'li:last-child .up');
+  assert.deepEqual(await messages(), ['', 'Only 3 seats are left.', '', '']);
+  assert.equal(await page.text('#state'), 'Unsaved changes');
+  await second.press('ArrowDown');
+  assert.deepEqual(await messages(), ['', '', '', '']);
 });

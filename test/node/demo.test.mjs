@@ -220,6 +220,8 @@ test('the editor validates, can stop a save, and saves, from the keyboard', asyn
   await page.until(() => find('dialog').open);
   const gate = await page.find('[name=gate]');
   await retype(gate, 'Z');
+  assert.equal(await page.text('#gate-error'), '');
+  await gate.press('Tab');
   assert.equal(await page.text('#gate-error'), 'Enter a gate from A1 to A99.');
   assert.ok(await page.evaluate(() => find('dialog', '.primary').disabled));
   await retype(gate, 'A77\n');
