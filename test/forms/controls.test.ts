@@ -355,6 +355,22 @@ describe('a custom element with notify', () => {
     control.setAttribute('selectedindex', '4');
     expect([model.index, fired]).to.eql([5, [3, 5]]);
   });
+
+  it('comes to rest when its owner answers with an equal copy, and still tells of a mutated one', async () => {
+    const { control } = await form(() => staticHtml`<${tag} class="control"></${tag}>`);
+    const fired = [];
+    control.addEventListener('value-changed', ({ detail }) => {
+      if (fired.push(JSON.stringify(detail.value)) < 9) {
+        control.value = structuredClone(detail.value);
+      }
+    });
+    control.value = [{ id: 1 }];
+    control.value.push(2);
+    control.value = [...control.value];
+    control.value = null;
+    control.value = [{ id: 1 }, 2];
+    expect(fired).to.eql(['[{"id":1}]', '[{"id":1},2]', 'null', '[{"id":1},2]']);
+  });
 });
 
 describe('a third-party element', () => {

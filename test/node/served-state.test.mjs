@@ -12,7 +12,7 @@ import {
 } from 'advanced-element';
 import { beginRendering, renderToStream, renderToString, root } from 'advanced-element/server';
 import { side } from './fixtures/elements.mjs';
-import { Lookup } from './fixtures/site-elements.mjs';
+import { Broken, Lookup, Memo } from './fixtures/site-elements.mjs';
 import { openActive, renderPage } from './support/served-pages.mjs';
 
 const textIn = (markup) => markup.replace(/<script.*?<\/script>|<[^>]*>/g, '').trim();
@@ -81,7 +81,42 @@ test('a served answer is not loaded again, but the next one is, and a newer page
   assert.deepEqual(await state(), ['browser b: 9', 'b', 'length']);
 });
 
-test('a failed load is tried again in the browser', async (t) => {
+test('a failure that the page shows is served with no more than it shows, unless its class matters', async (t) => {
+  const pageFor = (tag) => root(tag, { viewModel: new Broken() });
+  assert.doesNotMatch(await renderPage(pageFor('broken-item')), /secret/);
+  const page = await openActive(t, pageFor('broken-item'));
+  const loads = (one) => one.evaluate(() => globalThis.side.loads);
+  assert.deepEqual([await page.text('broken-item'), await loads(page)], ['404 Not found', []]);
+  const other = await openActive(t, pageFor('broken-kind'));
+  assert.deepEqual([await other.text('broken-kind'), await loads(other)], ['true', ['item']]);
+});
+
+test("an element's own resource is served, and follows its property afterwards", async (t) => {
+  const page = await openActive(t, root('user-cards', { viewModel: toViewModel({ ids: [1, 2] }) }));
+  const state = () =>
+    page.evaluate(async () => (await settled(), [textOf('user-cards'), ...globalThis.side.loads]));
+  assert.deepEqual(await state(), ['server 1server 2']);
+  await page.evaluate(() => find('user-cards').viewModel.ids.set(0, 3));
+  assert.deepEqual(await state(), ['browser 3server 2', 3]);
+});
+
+test('a served form is clean, with nothing to undo, and so is what a newer page changes', async (t) => {
+  const memo = (text) =>
+    root('memo-form', { key: 1, viewModel: Object.assign(new Memo(), { text }) });
+  const page = await openActive(t, memo('one'));
+  const cancel = () =>
+    page.evaluate(() => {
+      const { viewModel } = find('memo-form');
+      const { canUndo, revert } = viewModel.edits();
+      revert();
+      return [textOf('memo-form'), canUndo, viewModel.text];
+    });
+  assert.deepEqual(await cancel(), ['Saved', false, 'one']);
+  await page.evaluate((markup) => updateRoots(markup), await renderPage(memo('two')));
+  assert.deepEqual(await cancel(), ['Saved', false, 'two']);
+});
+
+test('a failed load that the page does not show is tried again in the browser', async (t) => {
   const page = await openActive(t, lookup('server'));
   await page.evaluate(() => settled());
   assert.equal(await page.text('city-lookup'), 'browser server: 14');

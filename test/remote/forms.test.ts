@@ -12,12 +12,13 @@ import {
   ObservableSet,
   reactive,
   ReactiveObject,
+  trackEdits,
   validate,
 } from '../../src/index.js';
 import { createHost } from '../../src/remote/host/index.js';
 import { connect } from '../../src/remote/index.js';
-import { clickOn, enter, form } from '../forms/support.js';
-import { delay, renders, textOnScreen } from '../support/dom.js';
+import { clickOn, enter, form, type } from '../forms/support.js';
+import { delay, renders, text, textOnScreen } from '../support/dom.js';
 
 class Leg extends ReactiveObject {
   static writable = ['seats'];
@@ -141,6 +142,46 @@ describe('a form on a mirror', () => {
     await sendKeys({ press: 'Enter' });
     await until(() => trip.saved && !mirror.save.isExecuting);
     expect([trip.saved, trip.legs.at(0).seats]).to.deep.equal(['Rome', 3]);
+  });
+
+  it("shows the host's messages when they are due, and a server's error at once, on its row", async () => {
+    const { trip, open } = hosted();
+    trip.legs.at(0).seats = 9;
+    const edits = trackEdits(trip);
+    const mirror = await open();
+    const { all, host } = await form(
+      () =>
+        html`<form ${invoke(mirror.save)}>${each<any>(
+          mirror.legs,
+          (leg) =>
+            html`<input .value=${bind(leg, 'seats')} />[${from(() => mirror.validation.message(leg, 'seats'))}]`,
+        )}</form>`,
+    );
+    const shown = async () => (await delay(30), text(host));
+    expect(await shown()).to.equal('[][]');
+    await type(all[0], '{Tab}');
+    expect(await shown()).to.equal('[Too many][]');
+    edits.revert();
+    trip.validation.setErrors({ 'legs.1.seats': 'Full' });
+    trip.legs.reverse();
+    expect([await shown(), all[1].validationMessage]).to.eql(['[Full][]', 'Full']);
+    await type(all[1], '{ArrowUp}{Backspace}{Delete}2');
+    expect(await shown()).to.equal('[][]');
+    expect(() => mirror.validation.setErrors({})).to.throw('on the host');
+  });
+
+  it("waits on Enter for the host's slow check, and then runs the command", async () => {
+    const slow = new Trip();
+    const check = async ({ name }) => (await delay(name ? 60 : 0), {});
+    slow.validation = validate(slow, { '~standard': { validate: check } });
+    const mirror = await hosted(slow).open(40);
+    const { control } = await form(
+      () =>
+        html`<form ${invoke(mirror.save)}><input .value=${bind(mirror, 'name', { debounce: 1e5 })} /><button></button></form>`,
+    );
+    await type(control, 'Rome{Enter}');
+    await delay(500);
+    expect(slow.saved).to.equal('Rome');
   });
 
   it('says that a worker has failed to start', async () => {

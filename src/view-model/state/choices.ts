@@ -56,6 +56,8 @@ function noteSubclasses(members: readonly unknown[], { data }: DataPlace, type?:
 export class Choices {
   /** The objects that are to be filled in, in the order in which they were found. */
   readonly visits: Visit[] = [];
+  /** Those among them that are new. */
+  readonly made = new Set<object>();
   /** What stands for each piece of data, so that what the data shares is shared. */
   private readonly chosen = new Map<unknown, unknown>();
   /** The data that each object of the graph has been given. */
@@ -222,6 +224,7 @@ export class Choices {
     if (isList && !(type && isLoose)) {
       const list = new ObservableCollection();
       if (!current) optional.add(list);
+      this.made.add(list);
       return this.visit(list, data, parent, key, type);
     }
     // An instance that announces nothing, and may be a constant, is replaced rather than written to.
@@ -239,6 +242,7 @@ export class Choices {
     if (hasOwnJson(made) && Object.keys(data).some((name) => !isField(made, name))) {
       throw needsInstance(parent, key, made);
     }
+    this.made.add(made);
     return this.visit(made, data, parent, key, type);
   }
 

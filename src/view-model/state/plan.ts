@@ -34,7 +34,9 @@ function assertNotOfSubclass({ target, type, parent, key }: Visit, name: string)
 
 /** Works out the writes that make a graph say what some data does. It changes nothing itself. */
 export class Plan {
-  readonly writes: Write[] = [];
+  /** New objects are filled in before they join the graph, so that nothing hears of them half made. */
+  private readonly early: Write[] = [];
+  private readonly late: Write[] = [];
   private readonly choices: Choices;
   // Lists know their members best, and so come first. Then come the fields that own an object, and
   // last whatever may only refer to one.
@@ -53,6 +55,14 @@ export class Plan {
     }
   }
 
+  get writes(): Write[] {
+    return [...this.early, ...this.late];
+  }
+
+  private add(target: object, write: Write): void {
+    (this.choices.made.has(target) ? this.early : this.late).push(write);
+  }
+
   private fill(visit: Visit): void {
     const { target, type } = visit;
     if (!itemsCell(target)) return this.fillObject(visit);
@@ -63,7 +73,7 @@ export class Plan {
     const members = itemsCell(list)!.value;
     const edit = editBetween(members, this.choices.membersFor(members, visit, type));
     if (edit) {
-      this.writes.push(() => (applyEdit(list, edit), () => applyEdit(list, inverseOf(edit))));
+      this.add(list, () => (applyEdit(list, edit), () => applyEdit(list, inverseOf(edit))));
     }
   }
 
@@ -113,7 +123,7 @@ export class Plan {
         : this.choices
             .membersFor([...target], visit, visit.type)
             .map((member): [unknown, unknown] => [member, member]);
-    this.writes.push(() => {
+    this.add(target, () => {
       const before = [...target.entries()];
       setEntries(target, entries);
       return () => setEntries(target, before);
@@ -123,7 +133,7 @@ export class Plan {
   private write(target: object, name: string, current: unknown, value: unknown): void {
     if (Object.is(current, value)) return;
     if (isNullish(value) || value === ABSENT) noteFormerType(target, name, current);
-    this.writes.push(() => {
+    this.add(target, () => {
       const before = readField(target, name);
       writeField(target, name, value);
       return () => writeField(target, name, before);

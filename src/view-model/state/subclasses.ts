@@ -3,7 +3,7 @@ import { isObject } from '../../reactivity/basics/value-kinds.js';
 import { dataNames } from '../objects/data.js';
 import { classOf, type Type } from './declared-types.js';
 
-/** The class of the instance that a copy was made from, where its field declares a more general one. */
+/** The class of the instance that a copy was made from, where its field may hold several. */
 export const copiedClasses = new WeakMap<object, Type>();
 
 /** By declared class, or by a list that has none: the classes met there, under the names of their fields. */
@@ -16,6 +16,8 @@ export function noteSubclass(kind: object, instance: unknown): void {
   const classes = getOrAdd(met, kind, () => new Map<string, Type>());
   for (const name of dataNames(instance)) classes.set(name, type);
 }
+
+export const hasSubclasses = (kind: object): boolean => met.has(kind);
 
 /** A class that has been met as one of a kind, and has a field of this name. */
 export const subclassWith = (kind: object, name: string): Type | undefined =>

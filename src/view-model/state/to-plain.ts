@@ -15,7 +15,7 @@ import type { Validation } from '../validation/validate.js';
 import { classOf, typeOfField, type Type } from './declared-types.js';
 import type { Edits } from './edits/track-edits.js';
 import { pathOf, type Place } from './place.js';
-import { copiedClasses, noteSubclass } from './subclasses.js';
+import { copiedClasses, hasSubclasses, noteSubclass } from './subclasses.js';
 import { isAnonymous } from './write-field.js';
 
 type Behaviour =
@@ -125,10 +125,7 @@ export function toPlain<T>(value: T): PlainOf<T> {
     const { copy, isWhole } = beginCopy(original);
     copies.set(value, copy);
     if (!isWhole) unfilled.push({ original, copy, key, parent, type });
-    if (typeof type === 'function' && value instanceof type && classOf(value) !== type) {
-      noteSubclass(type, value);
-      copiedClasses.set(copy as object, classOf(value)!);
-    }
+    if (typeof type === 'function' && value instanceof type) noteSubclass(type, value);
     return copy;
   }
 
@@ -174,6 +171,11 @@ export function toPlain<T>(value: T): PlainOf<T> {
       );
       copy.length = (original as unknown[]).length;
     } else copyFields(place);
+  }
+  for (const { original, copy, type } of unfilled) {
+    if (type && hasSubclasses(type) && original instanceof type) {
+      copiedClasses.set(copy as object, classOf(original)!);
+    }
   }
   return root as PlainOf<T>;
 }

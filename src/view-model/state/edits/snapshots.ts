@@ -11,7 +11,7 @@ export class Snapshot {
   /** Its members, or its keys and values in turn, each as `keep` gives it. */
   parts: readonly unknown[] = [];
 
-  constructor(readonly original: object) {}
+  constructor(public original: object) {}
 }
 
 const latest = new WeakMap<object, Snapshot>();
@@ -106,8 +106,13 @@ export function revive(kept: unknown): unknown {
     }
   }
   const valueFor = (part: unknown): unknown => copies.get(part) ?? originalOf(part);
-  for (const [one, copy] of copies) fill(copy, (one as Snapshot).parts.map(valueFor));
-  return valueFor(kept);
+  for (const [one, copy] of copies as Map<Snapshot, object>) {
+    fill(copy, one.parts.map(valueFor));
+    // The copy takes the original's place, or it would count as yet another value.
+    if (latest.get(one.original) === one) latest.delete(one.original);
+    latest.set((one.original = copy), one);
+  }
+  return kept.original;
 }
 
 /** Whether a value is a view model, a collection, a map or a set, whose edits can be heard. */
