@@ -6,6 +6,7 @@ import { isNative } from './controls/control.js';
 import { openControl } from './controls/open-control.js';
 import { ForeignWatcher, type ForeignListener } from './custom/foreign-watcher.js';
 import { isForeign } from './custom/traits.js';
+import { whenReleased } from './gesture.js';
 import { unhidden } from './unhidden.js';
 
 /** What a control's events mean to its binding. */
@@ -93,7 +94,9 @@ export class ControlEvents implements EventListenerObject {
       listener.finished();
       // The focus may only be moving among the parts of a custom element.
       const next = (heard as FocusEvent).relatedTarget as Node | null;
-      if (!next || !ancestorsOf(next).includes(this.field.element)) listener.touched();
+      if (next && ancestorsOf(next).includes(this.field.element)) return;
+      // A message that appeared now could move a button away from under the pointer.
+      whenReleased(() => listener.touched());
     } else if (type === 'invalid') {
       listener.touched();
     }

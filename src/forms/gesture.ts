@@ -13,6 +13,7 @@ let isDown = false;
 /** The clicks and inputs of this task, with their paths. */
 const paths = new Map<Event, EventTarget[]>();
 const waiting = new Set<() => void>();
+const waitingForRelease: (() => void)[] = [];
 let isEnding = false;
 
 const isRadio = (target: unknown): boolean => (target as HTMLInputElement).type === 'radio';
@@ -36,6 +37,7 @@ export function noteGesture(event: Event): void {
     event.type === 'pointerdown' && !(event as PointerEvent).button && !path.some(isDropDown);
   if (isDown) pressed = path;
   else paths.set(event, path);
+  if (!isDown) for (const run of waitingForRelease.splice(0)) run();
   if (isEnding) return;
   isEnding = true;
   after(0, end);
@@ -70,6 +72,12 @@ export const clickedTargets = (): EventTarget[] =>
   [...paths].flatMap(([{ type, eventPhase }, path]) =>
     type === 'click' && eventPhase ? path : [],
   );
+
+/** Calls a function now or, if the pointer is down, as it comes up. */
+export function whenReleased(run: () => void): void {
+  if (isDown) waitingForRelease.push(run);
+  else run();
+}
 
 /** Calls a function when the gesture in progress may have ended. */
 export function afterGesture(resume: () => void): void {

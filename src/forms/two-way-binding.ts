@@ -24,7 +24,12 @@ import { isNative, type ControlElement, type Field } from './controls/control.js
 import { isList } from './controls/model-values.js';
 import { openControl } from './controls/open-control.js';
 import { BadInput, hasBadInput, valueControl } from './controls/value-control.js';
-import { takeLightDefault } from './custom/custom-values.js';
+import {
+  cannotShow,
+  clearChoice,
+  mayBecomeControl,
+  takeLightDefault,
+} from './custom/custom-values.js';
 import { afterGesture, isAboutToToggle, isInGesture } from './gesture.js';
 import { ModelReading } from './model-reading.js';
 import { watchPage } from './page-events.js';
@@ -76,6 +81,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
   isComposing = false;
   /** True until the render that took over a server's control has ended. */
   isHydrating = false;
+  isUnshown = false;
   private readonly validity: Validity;
   private draft: Draft | undefined;
   /** The model and the control, as they were when the two last met. */
@@ -165,14 +171,20 @@ export class TwoWayBinding implements ControlListener, BoundControl {
   }
 
   operated(): void {
-    if (!this.field.options.event && !this.isHydrating && !this.draft) this.edited(true);
+    const { options, view } = this.field;
+    // A getter may give another copy of an object each time.
+    const isComparable = !isObject(view) || Array.isArray(view);
+    if (isComparable && !options.event && !this.isHydrating && !this.draft) this.edited(true);
   }
 
   cameToRest(mayWriteAgain: boolean): void {
     const { field, known } = this;
     if (known && !this.draft && !this.validity.isRefused && this.view !== NOT_SHOWN) {
+      const isTaken = field.control.isSame(field.view, known.wanted) || this.isTyped;
+      if (!isTaken && !mayWriteAgain && !clearChoice(field)) this.host.fail(cannotShow(field));
       this.view = field.view;
-      this.mustShow ||= mayWriteAgain && !field.control.isSame(this.view, known.wanted);
+      this.isUnshown = !isTaken;
+      this.mustShow ||= mayWriteAgain && !isTaken;
     }
     if (this.host.isConnected) this.host.refresh();
   }
@@ -280,6 +292,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     this.dropDraft();
     this.view = field.view;
     this.isTyped = true;
+    this.isUnshown = false;
     const refuse = (message: string): void => validity.refuse(message, () => !this.isOutdated());
     const wasRefused = validity.isRefused;
     let hasRead = false;
@@ -353,6 +366,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
 
   private write({ reading, wanted }: Sight): void {
     const { field, element } = this;
+    if (isObject(wanted) && mayBecomeControl(field)) return;
     // Checking one radio would uncheck the one that is being clicked.
     const isAtStake =
       this.isEdited || (wanted === true && element.type === 'radio' && this.view !== NOT_SHOWN);

@@ -69,7 +69,10 @@ const SCENARIOS = {
     expect(all.map((one) => inputOf(one).value)).to.eql(['', '3']);
   },
 
-  async 'text that a converter refuses stays, and keeps the form from being sent'({ text, submit }) {
+  async 'text that a converter refuses stays, and keeps the form from being sent'({
+    text,
+    submit,
+  }) {
     const model = makeReactive({ fare: 1234.5 });
     const converter = numberConverter({ locale: 'de-DE' });
     const sent = [];
@@ -90,7 +93,8 @@ const SCENARIOS = {
     const model = makeReactive({ name: '' });
     const validation = validate(model, required);
     const { root, control, leave } = await page(
-      () => html`${text(bind(model, 'name'))}<small>${from(() => validation.message(model, 'name'))}</small>`,
+      () =>
+        html`${text(bind(model, 'name'))}<small>${from(() => validation.message(model, 'name'))}</small>`,
     );
     const state = () => [
       control.validationMessage ?? inputOf(control).validationMessage,
@@ -128,7 +132,9 @@ const SCENARIOS = {
 
   async 'text submits on Enter once a slow check has passed, and only once'({ text, submit }) {
     const model = makeReactive({ name: 'a' });
-    const schema = { '~standard': { validate: ({ name }) => delay(name === 'a' ? 0 : 300).then(() => ({})) } };
+    const schema = {
+      '~standard': { validate: ({ name }) => delay(name === 'a' ? 0 : 300).then(() => ({})) },
+    };
     const validation = validate(model, schema);
     const sent = [];
     const { all } = await page(
@@ -138,6 +144,29 @@ const SCENARIOS = {
     await type(all[0], '{End}b{Enter}');
     await delay(450);
     expect(sent).to.eql(['ab']);
+  },
+
+  async 'submit counts a press while it is disabled as an attempt'({ text, submit }) {
+    const model = makeReactive({ name: '' });
+    const validation = validate(model, required);
+    const { all } = await page(
+      () => [text(bind(model, 'name')), submit()],
+      command(() => {}, { canExecute: () => validation.valid }),
+    );
+    await clickOn(all[1]);
+    expect([all[1].disabled, validation.message(model, 'name')]).to.eql([true, 'Required']);
+  },
+
+  async 'number keeps the model when its text is no number'({ number }) {
+    const model = makeReactive({ seats: 5 });
+    const validation = validate(
+      model,
+      schemaOf(() => ({})),
+    );
+    const { control } = await page(() => number(bind(model, 'seats')));
+    await type(control, '{End}e');
+    await rest();
+    expect([model.seats, validation.valid]).to.eql([5, false]);
   },
 
   async 'number gives a number, and null for nothing'({ number }) {
@@ -185,7 +214,10 @@ const SCENARIOS = {
     expect([model.isOn, [...model.rows]]).to.eql([true, [2]]);
   },
 
-  async 'multiple edits a collection of numbers in place, and comes back clean'({ multiple, pick }) {
+  async 'multiple edits a collection of numbers in place, and comes back clean'({
+    multiple,
+    pick,
+  }) {
     const rows = new ObservableCollection([1]);
     const model = makeReactive({ rows });
     const edits = trackEdits(model);
@@ -261,6 +293,17 @@ for (const kind of ['select', 'radios']) {
       expect(model.row).to.equal(3);
     },
 
+    async [`${kind} shows nothing for null, and takes the same choice again`](library) {
+      const model = makeReactive({ name: 'b' });
+      const { control } = await page(() => library[kind](bind(model, 'name'), ['a', 'b']));
+      model.name = null;
+      await rest();
+      expect(control.value || null).to.equal(null);
+      await library.pick[kind](control, 'b');
+      await rest();
+      expect(model.name).to.equal('b');
+    },
+
     async [`${kind} keeps the form from being sent while it is invalid`](library) {
       const model = makeReactive({ name: null });
       const validation = validate(model, required);
@@ -293,9 +336,67 @@ for (const [name, library] of Object.entries(LIBRARIES)) {
   });
 }
 
-describe('a control that holds objects in a property of its own', () => {
-  it('edits a collection in place', async () => {
-    errors = [];
+describe('a control with ways of its own', () => {
+  beforeEach(() => (errors = []));
+
+  it('shows its value once its options have come through a property', async () => {
+    const model = makeReactive({ gate: 'b', items: [] });
+    const { control } = await page(
+      () =>
+        html`<vaadin-combo-box class="control" .items=${from(model, 'items')} .value=${bind(model, 'gate')}></vaadin-combo-box>`,
+    );
+    model.items = ['a', 'b'];
+    await rest();
+    expect([inputOf(control).value, model.gate, errors]).to.eql(['b', 'b', []]);
+  });
+
+  it('gets back the message that it had', async () => {
+    const model = makeReactive({ name: '' });
+    validate(
+      model,
+      schemaOf(({ name }) => ({ name: name === 'x' && 'Taken' })),
+    );
+    const { control, leave } = await page(
+      () =>
+        html`<vaadin-text-field class="control" required error-message="Own" .value=${bind(model, 'name')}></vaadin-text-field>`,
+    );
+    await type(control, 'x');
+    expect([control.invalid, control.errorMessage]).to.eql([true, 'Taken']);
+    await type(control, '{Backspace}');
+    await leave();
+    expect([control.invalid, control.errorMessage]).to.eql([true, 'Own']);
+  });
+
+  it('is given a date, a list or a number as text when it is defined late', async () => {
+    const first = { day: new Date(2026, 0, 5), rows: new Set([2]), row: 2 };
+    const model = makeReactive({ ...first });
+    const options = html`<sl-option value="1">1</sl-option><sl-option value="2">2</sl-option>`;
+    const { all } = await page(
+      () => html`<late-picker class="control" type="date" .value=${bind(model, 'day')}></late-picker>
+        <late-select class="control" multiple .value=${bind(model, 'rows')}>${options}</late-select>
+        <late-select class="control" .value=${bind(model, 'row')}>${options}</late-select>`,
+    );
+    customElements.define('late-picker', class extends customElements.get('vaadin-date-picker') {});
+    customElements.define('late-select', class extends customElements.get('sl-select') {});
+    await rest();
+    expect([all.map(({ value }) => value), { ...model }, errors]).to.eql([
+      ['2026-01-05', ['2'], '2'],
+      first,
+      [],
+    ]);
+  });
+
+  it('is left alone until it fires an event, if it is no control', async () => {
+    const model = makeReactive({ note: '' });
+    const { control } = await page(
+      () => html`<note-editor class="control" .value=${bind(model, 'note')}>Note</note-editor>`,
+    );
+    control.onclick = () => (control.value = 'draft');
+    await clickOn(control);
+    expect(model.note).to.equal('');
+  });
+
+  it('edits a collection of objects in place', async () => {
     const gates = [{ label: 'A' }, { label: 'B' }];
     const model = makeReactive({ gates: new ObservableCollection([gates[0]]) });
     const { gates: before } = model;

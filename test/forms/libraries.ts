@@ -23,6 +23,7 @@ import '@shoelace-style/shoelace/dist/components/select/select.js';
 import '@vaadin/button';
 import '@vaadin/checkbox';
 import '@vaadin/checkbox-group';
+import '@vaadin/combo-box';
 import '@vaadin/date-picker';
 import '@vaadin/multi-select-combo-box';
 import '@vaadin/number-field';
@@ -62,7 +63,11 @@ export const LIBRARIES = {
     button: (action = nothing) => html`<wa-button class="control" ${action}>Go</wa-button>`,
     submit: (action = nothing) =>
       html`<wa-button class="control" type="submit" ${action}>Go</wa-button>`,
-    pick: { select: pickFromMenu('wa-option'), multiple: pickFromMenu('wa-option'), radios: pickChild },
+    pick: {
+      select: pickFromMenu('wa-option'),
+      multiple: pickFromMenu('wa-option'),
+      radios: pickChild,
+    },
   },
   Shoelace: {
     text: (value) => html`<sl-input class="control" .value=${value}></sl-input>`,
@@ -80,7 +85,11 @@ export const LIBRARIES = {
     button: (action = nothing) => html`<sl-button class="control" ${action}>Go</sl-button>`,
     submit: (action = nothing) =>
       html`<sl-button class="control" type="submit" ${action}>Go</sl-button>`,
-    pick: { select: pickFromMenu('sl-option'), multiple: pickFromMenu('sl-option'), radios: pickChild },
+    pick: {
+      select: pickFromMenu('sl-option'),
+      multiple: pickFromMenu('sl-option'),
+      radios: pickChild,
+    },
   },
   'Material Web': {
     text: (value) =>

@@ -15,7 +15,7 @@ import {
 } from '../../src/index.js';
 import { delay, renders, show } from '../support/dom.js';
 import { reportedErrors } from '../support/errors.js';
-import { clickOn, form, type } from './support.js';
+import { clickOn, form, type, whilePressing } from './support.js';
 
 const schema = z.object({
   name: z.string().trim().min(1, 'Name'),
@@ -73,6 +73,13 @@ describe('validation.message', () => {
       }
     });
   }
+
+  it('does not appear while the pointer is down, where it could move a button', async () => {
+    const { all, shown } = await profile();
+    all[0].focus();
+    await whilePressing(all[2], async () => expect(await shown()).to.equal(',,,,'));
+    expect(await shown()).to.equal('Name,,,,');
+  });
 
   it('is not due in another form on the same view model', async () => {
     const model = makeReactive({ a: '', b: '' });

@@ -2,7 +2,7 @@ import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Converter } from '../converters/converter.js';
 import { TypeKeeper } from '../converters/type-keeper.js';
 import { hasInputType } from '../custom/custom-values.js';
-import { isFormControl } from '../custom/traits.js';
+import { hasOptions, isFormControl } from '../custom/traits.js';
 import { checkedControl } from './checked-control.js';
 import { isNative, type Control, type ControlElement, type Field } from './control.js';
 import { fileControl } from './file-control.js';
@@ -77,7 +77,11 @@ export class BoundField implements Field {
 
   /** Notes the type of the model's value, which what the user enters is to keep. */
   learnType(model: unknown): void {
-    if (this.isCustomValue && hasInputType(this.element)) this.isText = this.isOnlyText = true;
+    const { element } = this;
+    // Options that have text for their values may still stand for objects.
+    const takesText = (): boolean =>
+      hasInputType(element) || (!isObject(model) && hasOptions(element));
+    if (!this.isOnlyText && this.isCustomValue && takesText()) this.isText = this.isOnlyText = true;
     const sample: unknown = isList(model) ? (model as unknown[]).values().next().value : model;
     if (!isNullish(model)) {
       this.List = isList(model) ? (model.constructor as new () => unknown) : undefined;

@@ -2,7 +2,7 @@ import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import { itemsCell } from '../../reactivity/cells.js';
 import { DATE_TYPES } from '../converters/date-text.js';
 import { holdsMembers, membersFromView, membersToView } from '../custom/custom-values.js';
-import { isFormControl, validityOf } from '../custom/traits.js';
+import { isFormControl, lightControlOf, validityOf } from '../custom/traits.js';
 import { Unbindable } from '../unbindable.js';
 import { isNative, isSameList, type Control, type ControlElement, type Field } from './control.js';
 import { isList, withMembers } from './model-values.js';
@@ -12,7 +12,7 @@ export class BadInput extends Error {}
 
 /** Whether a control holds text that it does not give out, such as half a date. */
 export const hasBadInput = ({ element, property }: Field): boolean =>
-  property === 'value' && !!validityOf(element)?.badInput;
+  property === 'value' && !!validityOf(lightControlOf(element) ?? element)?.badInput;
 
 const isTranslated = (field: Field, value: unknown): boolean =>
   field.hasOwnConverter ||

@@ -49,9 +49,24 @@ export function customValidityOf(element: Element): SetMessage | undefined {
   return inner ? (message) => inner.setCustomValidity(message) : undefined;
 }
 
-/** Has a control that is outside the platform's validation show a message, if it has properties for that. */
-export function showOwnError(element: Element, message: string | undefined): void {
+/** The properties through which a control outside the platform's validation shows a message. */
+interface OwnError {
+  invalid?: unknown;
+  errorMessage?: unknown;
+}
+
+/** What each such control had in them before it was given our message, and that message. */
+const displaced = new WeakMap<Element, { readonly before: OwnError; message: string }>();
+
+/** Has such a control show a message. With none, it gets back what it had. */
+export function showOwnError(element: Element & OwnError, message: string | undefined): void {
   const hasProperties = 'errorMessage' in element && 'invalid' in element;
   if (!hasProperties || hasMethod(element, 'setCustomValidity')) return;
-  Object.assign(element, { invalid: message !== undefined, errorMessage: message });
+  const { invalid, errorMessage } = element;
+  const last = displaced.get(element);
+  // The application may have given it another message since.
+  const before = last && last.message === errorMessage ? last.before : { invalid, errorMessage };
+  if (message) displaced.set(element, { before, message });
+  else displaced.delete(element);
+  Object.assign(element, message ? { invalid: true, errorMessage: message } : before);
 }

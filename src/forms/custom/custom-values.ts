@@ -1,7 +1,8 @@
-import { isNullish } from '../../reactivity/basics/value-kinds.js';
-import type { Field } from '../controls/control.js';
+import { hasMethod, isNullish } from '../../reactivity/basics/value-kinds.js';
+import { isNative, type Field } from '../controls/control.js';
 import { isList, withMembers } from '../controls/model-values.js';
 import { DATE_TYPES } from '../converters/date-text.js';
+import { Unbindable } from '../unbindable.js';
 import { hasOptions, isFormAssociated, isFormControl, lightControlOf } from './traits.js';
 
 const TEXT_TYPES = /^(text|search|url|tel|email|password|number)$/;
@@ -41,6 +42,29 @@ export function membersFromView(field: Field, model: unknown, view: unknown): un
     chosen.map((one) => (kept.has(one) ? kept.get(one) : converter.fromView(one))),
   );
 }
+
+/**
+ * Whether an element that is not defined yet has the markup of a control. What it would make of a date or
+ * a list is unknown, so those wait for its definition.
+ */
+export const mayBecomeControl = ({ element, property }: Field): boolean =>
+  property === 'value' &&
+  !isNative(element) &&
+  !element.matches(':defined') &&
+  (element.hasAttribute('multiple') || hasInputType(element) || !!element.querySelector('[value]'));
+
+/** A select may ignore a value for which it has no option. Returns whether it shows no other one instead. */
+export function clearChoice({ element, property }: Field): boolean {
+  const isStale = (): boolean => typeof element[property] === 'string' && element[property] !== '';
+  if (property !== 'value' || !hasOptions(element) || !isStale()) return true;
+  if (hasMethod(element, 'formResetCallback')) element.formResetCallback();
+  return !isStale();
+}
+
+export const cannotShow = ({ element }: Field): Error =>
+  new Unbindable(
+    `<${element.localName}> shows another value than the model's. Give it an option for that.`,
+  );
 
 /** A form resets the native control among a custom one's children, and does not tell the custom one. */
 export function takeLightDefault({ element, property }: Field): void {

@@ -1,10 +1,12 @@
-import type { ReactiveElement } from 'lit';
+import type { ReactiveController, ReactiveElement } from 'lit';
 import { after } from '../../reactivity/basics/timers.js';
 import { waitFor } from '../../reactivity/outstanding.js';
 import { isFormControl } from './traits.js';
 
 /** What a binding hears from the watcher of another library's element. */
 export interface ForeignListener {
+  /** Whether the element has not taken the value that it was last given. */
+  readonly isUnshown: boolean;
   /** The user has done something in it, which it may have announced under a name of its own. */
   operated(): void;
   /** Its options or its kind have changed. */
@@ -30,10 +32,10 @@ function inNextTask(run: () => void): void {
 }
 
 /**
- * Tells the user's changes to another library's element from the element's own. Such an element updates
+ * Tells the user's changes to another library's control from the control's own. Such a control updates
  * in its own time, may clear a value whose option is missing, and need not fire `input` or `change`.
  */
-export class ForeignWatcher implements EventListenerObject {
+export class ForeignWatcher implements EventListenerObject, ReactiveController {
   /** Present from a write, or a change of options, until the element has come to rest or the user steps in. */
   private settling: object | undefined;
   private rewrites = 0;
@@ -44,23 +46,27 @@ export class ForeignWatcher implements EventListenerObject {
     private readonly element: Element,
     private readonly listener: ForeignListener,
   ) {
-    for (const type of USER_EVENTS) {
-      element.addEventListener(type, this, true);
-      element.addEventListener(type, this);
-    }
     this.begin();
   }
 
   get isSettling(): boolean {
+    // It may speak as it is upgraded, before we hear of its definition.
+    this.begin();
     this.flush();
     return !!this.settling;
   }
 
-  /** Call again once the element has been defined. */
+  /** Begins to watch, if the element is known to be a control. Call again once it has been defined. */
   begin(): void {
-    if (this.isStopped || !isFormControl(this.element)) return;
-    this.observer ??= new MutationObserver((records) => this.mutated(records));
-    this.observer.observe(this.element, {
+    const { element } = this;
+    if (this.isStopped || this.observer || !isFormControl(element)) return;
+    for (const type of USER_EVENTS) {
+      element.addEventListener(type, this, true);
+      element.addEventListener(type, this);
+    }
+    (element as Partial<ReactiveElement>).addController?.(this);
+    this.observer = new MutationObserver((records) => this.mutated(records));
+    this.observer.observe(element, {
       attributeFilter: ['type', 'multiple', 'disabled', 'value'],
       childList: true,
       subtree: true,
@@ -73,6 +79,13 @@ export class ForeignWatcher implements EventListenerObject {
     if (eventPhase !== Event.CAPTURING_PHASE) this.listener.operated();
     // The element may stop the event, or act on it later.
     inNextTask(() => this.isStopped || this.isSettling || this.listener.operated());
+  }
+
+  /** Its options may have come through a property. */
+  hostUpdated(): void {
+    if (this.settling || !this.listener.isUnshown || this.element.matches(':focus-within')) return;
+    this.listener.reshaped();
+    this.settle();
   }
 
   /** The user has the say from here on. */
@@ -107,6 +120,7 @@ export class ForeignWatcher implements EventListenerObject {
     this.isStopped = true;
     this.interrupt();
     this.observer?.disconnect();
+    (this.element as Partial<ReactiveElement>).removeController?.(this);
     for (const type of USER_EVENTS) {
       this.element.removeEventListener(type, this, true);
       this.element.removeEventListener(type, this);

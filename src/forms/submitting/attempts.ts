@@ -69,16 +69,27 @@ const isDisabled = (element: Element): boolean =>
 /** The button, or the element with a command, on which the pointer went down. */
 let pressed: WeakRef<Element> | undefined;
 
-const buttonOn = (event: Event): Element | undefined =>
-  elementsOn(event).find(
-    (one) => submittedForm(one) ?? (invokers.has(one) && !(one instanceof HTMLFormElement)),
+function isUnder({ clientX, clientY }: PointerEvent, element: Element): boolean {
+  const { left, right, top, bottom } = element.getBoundingClientRect();
+  return clientX > left && clientX < right && clientY > top && clientY < bottom;
+}
+
+/** A disabled custom button may let the pointer through to its form. */
+function buttonOn(event: Event): Element | undefined {
+  const path = elementsOn(event);
+  const form = path.find((one) => one instanceof HTMLFormElement);
+  return (
+    path.find((one) => submittedForm(one) ?? (invokers.has(one) && one !== form)) ??
+    (form &&
+      submitButtonsOf(form).find((one) => isDisabled(one) && isUnder(event as PointerEvent, one)))
   );
+}
 
 /** What is on the screen may be all that a disabled button is waiting for. */
 export function onPointerDown(event: Event): void {
   const button = (event as PointerEvent).button ? undefined : buttonOn(event);
   pressed = button && new WeakRef(button);
-  if (elementsOn(event).some(isDisabled)) takeEdits();
+  if ([...elementsOn(event), ...(button ? [button] : [])].some(isDisabled)) takeEdits();
 }
 
 /** A disabled button gets no click. */
