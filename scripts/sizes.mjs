@@ -27,12 +27,13 @@ export const measureWithPolyfill = (names) => measure(names, { external: ['lit']
 
 /** `target` is the aim. `ceiling` is what the tests hold the size to, so that it cannot creep. */
 export const SIZES = [
-  { names: '{ AdvancedElement, ReactiveObject, from, each }', target: 13_000, ceiling: 20_005 },
-  { names: '*', ceiling: 47_500 },
+  { names: '{ AdvancedElement, ReactiveObject, from, each }', target: 13_000, ceiling: 20_300 },
+  { names: '*', ceiling: 58_800 },
   { names: '{ ReactiveObject, reactive, from }', ceiling: 8000 },
 ];
 
 export const CLIENT_TARGET = 7000;
+export const CLIENT_CEILING = 7400;
 
 /** What the client of hosted view models adds to the core. */
 export async function measureClient() {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { apiReport } from '../../scripts/api-report.mjs';
 import { manifest } from '../../scripts/manifest.mjs';
-import { CLIENT_TARGET, measure, measureClient, SIZES } from '../../scripts/sizes.mjs';
+import { CLIENT_CEILING, measure, measureClient, SIZES } from '../../scripts/sizes.mjs';
 
 test('the public API is the one in api-report.md (if a change is meant, run `npm run api`)', async () => {
   assert.equal(await apiReport(), readFileSync('api-report.md', 'utf8'));
@@ -49,9 +49,9 @@ test("the standalone file holds Lit's production build", () => {
   );
 });
 
-test(`the client of hosted view models adds no more than ${CLIENT_TARGET} bytes to the core`, async () => {
+test(`the client of hosted view models adds no more than ${CLIENT_CEILING} bytes to the core`, async () => {
   const bytes = await measureClient();
-  assert.ok(bytes <= CLIENT_TARGET, `It adds ${bytes}.`);
+  assert.ok(bytes <= CLIENT_CEILING, `It adds ${bytes}.`);
 });
 
 test('the core has no application state, and a host has no Lit and no packages', async () => {

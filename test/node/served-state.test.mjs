@@ -116,6 +116,37 @@ test('a served form is clean, with nothing to undo, and so is what a newer page 
   assert.deepEqual(await cancel(), ['Saved', false, 'two']);
 });
 
+test("a newer page leaves the user's edits dirty, and is part of what a slow save accepts", async (t) => {
+  const memo = (b) => {
+    const viewModel = new Memo();
+    viewModel.marks.set('b', (side.edition = b));
+    return root('memo-form', { key: 1, viewModel });
+  };
+  t.after(() => delete side.edition);
+  const page = await openActive(t, memo(1));
+  const states = await page.evaluate(
+    async (markup) => {
+      const { viewModel } = find('memo-form');
+      const edits = viewModel.edits();
+      const state = async () => (
+        await settled(),
+        [textOf('memo-form'), ...viewModel.marks.values()]
+      );
+      const { promise, resolve } = Promise.withResolvers();
+      viewModel.marks.set('a', 5);
+      const saving = edits.acceptAfter(promise);
+      await updateRoots(markup);
+      const during = await state();
+      resolve();
+      await saving;
+      edits.revert();
+      return [during, await state(), find('memo-form').viewModel === viewModel];
+    },
+    await renderPage(memo(2)),
+  );
+  assert.deepEqual(states, [['Unsaved2', 5, 2], ['Saved2', 5, 2], true]);
+});
+
 test('a failed load that the page does not show is tried again in the browser', async (t) => {
   const page = await openActive(t, lookup('server'));
   await page.evaluate(() => settled());

@@ -90,6 +90,10 @@ export class Box<T> extends ReactiveObject {
   @reactive accessor value: T | undefined;
   validation = validate(this, schemaFor<{ value: string }>());
 }
+validate(profile, Math.random() ? schemaFor<{ name: string }>() : schemaFor<{ age: number }>());
+export const validateShape = <Shape>(
+  schema: Schema<{ [Key in keyof Shape]: Shape[Key][] }>,
+): Validation => validate(profile, schema);
 export const validateWith = <Any extends StandardSchema>(schema: Any): Validation =>
   validate(profile, schema);
 

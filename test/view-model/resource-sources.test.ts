@@ -13,6 +13,7 @@ import {
   whenAnyValue,
 } from '../../src/index.js';
 import { delay, mount, renders, show, text } from '../support/dom.js';
+import { reportedErrors } from '../support/errors.js';
 
 /** Follows a resource, and gives how often it has loaded. */
 function counted(source, load = (_input) => {}) {
@@ -62,6 +63,36 @@ describe("a resource's source", () => {
     );
     row.id++;
     expect([loads(), row.loads]).to.eql([2, 2]);
+  });
+
+  for (const [when, wait] of Object.entries({ 'at once': () => null, later: () => delay() })) {
+    it(`is reported, and comes to rest, if a load that answers ${when} keeps changing it`, async () => {
+      const errors = reportedErrors();
+      const row = toViewModel({ loads: 0 });
+      const details = resource(
+        () => row,
+        async (input) => (await wait(), input.loads++, 'done'),
+      );
+      whenAnyValue(details, 'value', () => {});
+      await settled();
+      expect([details.value, row.loads < 20, errors.length]).to.eql(['done', true, 1]);
+    });
+  }
+
+  it('is followed through a burst of changes that overtake its loads, and through a resource', async () => {
+    const filter = toViewModel({ page: 0 });
+    const rows = resource(
+      () => filter,
+      ({ page }) => delay(20).then(() => page),
+    );
+    const doubled = resource(
+      () => ({ rows }),
+      (input) => input.rows.value * 2,
+    );
+    whenAnyValue(doubled, 'value', () => {});
+    for (; filter.page < 30; await delay()) filter.page++;
+    await settled();
+    expect(doubled.value).to.equal(60);
   });
 
   it("follows its element's properties, inherited ones too, and only those that it reads", async () => {

@@ -5,18 +5,24 @@ import { isObject } from '../../reactivity/basics/value-kinds.js';
 import { flush } from '../../scheduling/flush.js';
 import { settled } from '../../scheduling/settled.js';
 import { elementsOf } from '../find-elements.js';
-import { arriving, loadedValues, startingValues } from '../loaded-values.js';
+import { arriving, loadedValues, servedResources, startingValues } from '../loaded-values.js';
 import type { Entries, Identity, RootState } from '../page-format.js';
 import { leafText } from '../state/contents.js';
 import { digestOf, inputOf } from '../state/loader-identity.js';
 import { assignEntries } from '../state/read-state.js';
 import type { Merge } from './merge.js';
 
+/** What a rendering has loaded for one element: by its `onInitialized`, and by its own resources. */
+interface Share {
+  readonly entries: Entries | null | undefined;
+  readonly resources: Entries | null | undefined;
+}
+
 /** The loaders whose identities have the same tags and names of inputs, by the values of those. */
 interface Kind {
   readonly sample: Identity;
   /** Last first. */
-  readonly loaded: Map<string, Entries[]>;
+  readonly loaded: Map<string, Share[]>;
 }
 
 /** A loader as it was before the update. */
@@ -41,12 +47,13 @@ export class Delivery {
 
   constructor(
     private readonly root: Element,
-    { loaded, identities }: RootState,
+    { loaded, resources, identities }: RootState,
     private readonly merge: Merge,
   ) {
     for (let index = loaded.length; index--;) {
-      const [entries, identity] = [loaded[index], identities[index]];
-      if (!entries || !identity) continue;
+      const share = { entries: loaded[index], resources: resources[index] };
+      const identity = identities[index];
+      if (!(share.entries ?? share.resources) || !identity) continue;
       const shape = identity.map(([tag, inputs]) => [
         tag,
         inputs.map(([name, , isDigest]) => [name, isDigest]),
@@ -54,10 +61,10 @@ export class Delivery {
       const { loaded: byValues } = getOrAdd(
         getOrAdd(this.kinds, identity[0]?.[0] ?? '', () => new Map<string, Kind>()),
         JSON.stringify(shape),
-        () => ({ sample: identity, loaded: new Map<string, Entries[]>() }),
+        () => ({ sample: identity, loaded: new Map<string, Share[]>() }),
       );
       const values = identity.flatMap(([, inputs]) => inputs.map(([, value]) => value));
-      getOrAdd(byValues, this.keyOf(values), () => []).push(entries);
+      getOrAdd(byValues, this.keyOf(values), () => []).push(share);
     }
   }
 
@@ -104,10 +111,14 @@ export class Delivery {
     for (const kind of this.kindsOf(element)) {
       const values = this.valuesOf(element, kind.sample);
       const key = values && this.keyOf(values);
-      const entries = key && kind.loaded.get(key)?.pop();
-      if (!entries) continue;
+      const share = key && kind.loaded.get(key)?.pop();
+      if (!share) continue;
+      const { entries, resources } = share;
       this.served.add(element);
-      this.give(element, entries, this.takePrevious(kind, key, element));
+      // The source of one that is awake may depend on what the user has done to it.
+      const { hasUpdated } = element as Partial<ReactiveElement>;
+      if (resources && !hasUpdated) servedResources.set(element, resources);
+      if (entries) this.give(element, entries, this.takePrevious(kind, key, element));
       return true;
     }
     return false;

@@ -1,6 +1,7 @@
 import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { isObject } from '../../reactivity/basics/value-kinds.js';
 import { findCells, itemsCell } from '../../reactivity/cells.js';
+import { holdNotifications } from '../../reactivity/notifications.js';
 import { ObservableCollection } from '../../view-model/collections/observable-collection.js';
 import { loaderOf } from '../../view-model/resources/resource-hooks.js';
 import { areSameContents } from '../../view-model/state/deep-contents.js';
@@ -83,18 +84,20 @@ export class Merge {
       }
     }
     this.findChanges(objects);
-    asAccepted(() => {
-      // What a replacement is to keep must be read before anything is written.
-      const merged = objects.map((object) => this.mergedContents(object));
-      objects.forEach((object, index) =>
-        this.write(this.resolve(object) as object, merged[index]!),
-      );
-      for (const name of new Set([...before.keys(), ...now.keys()])) {
-        const current: unknown = Reflect.get(element, name);
-        const isChanged = !before.has(name) || this.isChanged(before.get(name), now.get(name));
-        const value = isChanged ? this.resolve(now.get(name)) : this.keep(current);
-        if (!Object.is(value, current)) assignEntries(element, [[name, value]]);
-      }
+    // What a replacement is to keep must be read before anything is written.
+    const merged = objects.map((object) => this.mergedContents(object));
+    const writeAll = (isReplacement: boolean): void =>
+      objects.forEach((object, index) => {
+        if (this.replacements.has(object) !== isReplacement) return;
+        this.write(this.resolve(object) as object, merged[index]!);
+      });
+    holdNotifications(() => {
+      asAccepted(() => {
+        writeAll(false);
+        this.writeProperties(element, before, now);
+      });
+      // What a replacement gets is the user's edits.
+      writeAll(true);
       for (const object of objects) this.passAnswerOn(object);
     });
     for (const object of objects) {
@@ -107,19 +110,40 @@ export class Merge {
     return newer.map(([name, value]) => [name, this.resolve(value)]);
   }
 
+  private writeProperties(
+    element: object,
+    before: Map<string, unknown>,
+    now: Map<string, unknown>,
+  ): void {
+    for (const name of new Set([...before.keys(), ...now.keys()])) {
+      const current: unknown = Reflect.get(element, name);
+      const isChanged = !before.has(name) || this.isChanged(before.get(name), now.get(name));
+      const value = isChanged ? this.resolve(now.get(name)) : this.keep(current);
+      if (!Object.is(value, current)) assignEntries(element, [[name, value]]);
+    }
+  }
+
   /** Spares a resource of the page a load, if the newer state has the answer for the same source. */
   private passAnswerOn(newer: object): void {
     const older = this.pairing.olderOf.get(newer);
-    for (const [name, value] of older && !isList(newer) ? baselines.get(newer)! : []) {
-      const [served, own] = [newer, older].map(
-        (holder) => loaderOf(value) && loaderOf(Reflect.get(holder!, name as string)),
-      );
-      const answer = baselines.get(value as object)?.get('value');
-      if (!served?.hasAnswer || !own) continue;
-      const isDue = !own.hasAnswer || this.changes.get(value as object)?.size;
-      const theirs = served.sourceContents.map((part) => this.resolve(part));
-      if (isDue && areSameContents(own.sourceContents, theirs)) own.seed(this.resolve(answer));
+    if (!older || isList(newer) || this.replacements.has(newer)) return;
+    for (const [name, value] of baselines.get(newer)!) {
+      const served = loaderOf(value);
+      const own = served && loaderOf(Reflect.get(older, name as string));
+      const answer = own && baselines.get(value as object)!;
+      if (!answer?.has('value')) continue;
+      const isDue = !own!.hasAnswer || this.changes.get(value as object)?.size;
+      if (isDue && this.isSameSource(own!.sourceContents, served!.sourceContents)) {
+        own!.seed(this.resolve(answer.get('value')));
+      }
     }
+  }
+
+  private isSameSource(own: readonly unknown[], served: readonly unknown[]): boolean {
+    return areSameContents(
+      own,
+      served.map((part) => this.resolve(part)),
+    );
   }
 
   /** What the page is to have for a value of the newer state. */
@@ -180,7 +204,7 @@ export class Merge {
   /** Whether writing a key of a newer object's partner would tell those who show it. */
   private announces(object: object, key: unknown): boolean {
     const older = this.pairing.olderOf.get(object);
-    if (itemsCell(older)) return true;
+    if (itemsCell(older) || loaderOf(older)) return true;
     return !!findCells(older)?.[key as string] && baselines.get(object)!.has(key);
   }
 

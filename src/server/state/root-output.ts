@@ -153,7 +153,9 @@ export class RootOutput {
     });
     const identities = (key === undefined ? [] : this.loadings).map(
       ({ lineage }, index): Identity | null =>
-        loaded[index] ? lineage.map((placed) => [placed.tagName, inputsOf(placed, writer)]) : null,
+        (loaded[index] ?? resources[index])
+          ? lineage.map((placed) => [placed.tagName, inputsOf(placed, writer)])
+          : null,
     );
     return writer.write({ properties, attributes, loaded, resources, identities });
   }

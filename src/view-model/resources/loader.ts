@@ -1,3 +1,4 @@
+import { report } from '../../reactivity/basics/report.js';
 import { after, soon } from '../../reactivity/basics/timers.js';
 import { isThenable } from '../../reactivity/basics/value-kinds.js';
 import { Cell, clock } from '../../reactivity/cell.js';
@@ -7,10 +8,15 @@ import { waitFor } from '../../reactivity/outstanding.js';
 import { track, untracked } from '../../reactivity/tracking.js';
 import { areSameContents } from '../state/deep-contents.js';
 import { isSameData } from '../state/is-same-data.js';
+import { EchoCounter } from './echo-counter.js';
 import type { Outcome, ServedLoader } from './resource-hooks.js';
 import { sourceCell, type Request } from './source-cell.js';
 
 export type Load = (source: unknown, signal: AbortSignal) => unknown;
+
+const LOOP =
+  "A resource's load keeps changing a view model in its source, whose fields are no longer followed. " +
+  'Have the source give only the values that the load needs.';
 
 /** A resource's state. Whoever follows the resource is, through a computed value, its subscriber. */
 export class Loader extends Cell implements ServedLoader {
@@ -23,15 +29,16 @@ export class Loader extends Cell implements ServedLoader {
   private expected: Outcome | undefined;
   private running:
     { readonly controller: AbortController; readonly ended: Promise<unknown> } | undefined;
-  private readonly source: ComputedCell;
+  private source: ComputedCell;
+  private readonly echoes = new EchoCounter();
 
   constructor(
-    source: () => unknown,
+    private readonly readSource: () => unknown,
     private readonly load: Load,
     private readonly debounce: number,
   ) {
     super('a resource');
-    this.source = sourceCell(this, source);
+    this.source = sourceCell(this, readSource);
   }
 
   get loadInProgress(): Promise<unknown> | undefined {
@@ -57,7 +64,12 @@ export class Loader extends Cell implements ServedLoader {
   /** Begins to load if that is due. The reads are tracked. */
   refresh(): void {
     this.confirm();
-    if (!this.isFor(this.request)) this.start(this.request ? this.debounce : 0);
+    const { request } = this;
+    if (!this.isFor(request)) {
+      const isSameInput = !!request && isSameData(request.input, this.now.input);
+      if (this.echoes.isLooping(isSameInput)) this.stopFollowingFields();
+      this.start(request ? this.debounce : 0);
+    }
     track(this);
   }
 
@@ -104,6 +116,11 @@ export class Loader extends Cell implements ServedLoader {
     return request === now || (!!request && areSameContents(request.contents, now.contents));
   }
 
+  private stopFollowingFields(): void {
+    this.source = sourceCell(this, this.readSource, false);
+    report(new Error(LOOP));
+  }
+
   private start(delay: number): void {
     const request = (this.request = this.now);
     // This may be inside a computed getter, which listeners must not find half done.
@@ -128,9 +145,10 @@ export class Loader extends Cell implements ServedLoader {
     const ended = new Promise<void>((resolve) => (end = resolve));
     const stopWaiting = waitFor(ended);
     this.running = { controller, ended };
+    this.echoes.began(signal);
     signal.addEventListener('abort', () => (end(), stopWaiting()));
     const finish = (outcome: Outcome): void => {
-      if (signal.aborted) return;
+      if (signal.aborted) return 'value' in outcome ? this.echoes.answeredLate(signal) : undefined;
       // Nobody has looked since the source changed.
       if (!untracked(() => this.isFor(request))) return this.abandon();
       const isKept = 'error' in outcome && untracked(() => this.isFor(this.answered));
@@ -138,7 +156,7 @@ export class Loader extends Cell implements ServedLoader {
       this.running = undefined;
       this.set({ value: isKept ? this.state.value : undefined, loading: false, ...outcome });
       end();
-      deliver();
+      this.echoes.announce(deliver);
     };
     const run = (): void => {
       try {

@@ -41,12 +41,16 @@ function reportReads({ prototype, elementProperties }: ElementClass): void {
 }
 
 /** Makes the cell whose value is the {@link Request} of a source, and that follows all that this holds. */
-export function sourceCell(owner: object, source: () => unknown): ComputedCell {
+export function sourceCell(
+  owner: object,
+  source: () => unknown,
+  opensViewModels = true,
+): ComputedCell {
   const cell = new ComputedCell('request', owner, (): Request => {
     newElementClasses.splice(0).forEach(reportReads);
     try {
       const input = source();
-      return { input, contents: deepContents(input) };
+      return { input, contents: deepContents(input, opensViewModels) };
     } catch (error) {
       return { contents: [{}], failure: { error } };
     }

@@ -7,7 +7,6 @@ import {
 import { findCells, isSilent, itemsCell, unwrap } from '../../reactivity/cells.js';
 import { keyIn } from '../collections/map-key.js';
 import { ObservableCollection } from '../collections/observable-collection.js';
-import { isField } from '../objects/data.js';
 import { ReactiveObject } from '../objects/reactive-object.js';
 import {
   assertDepth,
@@ -20,12 +19,19 @@ import {
   type DataPlace,
 } from './check-data.js';
 import { classOf, fromText, isTextType, textTypeOf, type Type } from './declared-types.js';
-import { isAnother, isGettingItsKey } from './entities.js';
+import { isAnother, isGettingItsKey, lacksArguments } from './entities.js';
 import { isSameData } from './is-same-data.js';
 import { matchMembers, type KeyOf } from './match-members.js';
 import { copiedClasses, noteSubclass } from './subclasses.js';
 import { hasOwnJson, toPlain } from './to-plain.js';
-import { hasSameFields, needsInstance, valueObjectFor } from './value-objects.js';
+import {
+  commonValueObject,
+  hasSameFields,
+  isOpaqueTo,
+  needsInstance,
+  valueObjectFor,
+  valueTypeOf,
+} from './value-objects.js';
 import { isAnonymous } from './write-field.js';
 
 /** An object of the graph, and the data that is to be written over it. */
@@ -100,8 +106,11 @@ export class Choices {
     if (items.length > 2 ** 24) throw refusal(place.parent, place.key, 'is too long');
     const matches = matchMembers(members, items, this.keyOf);
     noteSubclasses(members, place, type);
+    const sample = type ? undefined : commonValueObject(members);
     for (let index = 0; index < items.length; index++) {
-      matches[index] = this.memberFor(matches[index], items[index], place, index, type, isPlain);
+      // A new member of a list of dates or the like is one too.
+      const current = matches[index] ?? (isObject(items[index]) ? undefined : sample);
+      matches[index] = this.memberFor(current, items[index], place, index, type, isPlain);
     }
     return matches;
   }
@@ -160,9 +169,8 @@ export class Choices {
         if (type || !isLoose) throw refusal(parent, key, messageOf(error));
       }
     }
-    if (hasOwnJson(current) && !isPlainObject(current) && !isObject(data) && !textType) {
-      return valueObjectFor(current, data, parent, key);
-    }
+    const valueType = !isList && !textType && !isObject(data) && valueTypeOf(current, type);
+    if (valueType) return valueObjectFor(valueType, current, data, parent, key);
     if (!isContainer(data)) return this.leafFor(current, data, parent, key, type, isLoose, isList);
     if (hasOwnJson(current) && isSameData(toPlain(current), data)) return current;
     const known = this.chosen.get(data);
@@ -239,9 +247,10 @@ export class Choices {
     } catch (error) {
       throw refusal(parent, key, `could not be constructed: ${messageOf(error)}`);
     }
-    if (hasOwnJson(made) && Object.keys(data).some((name) => !isField(made, name))) {
+    if (!type && own && !claim && !isInstance && lacksArguments(made, current as object, data)) {
       throw needsInstance(parent, key, made);
     }
+    if (isOpaqueTo(made, data)) throw needsInstance(parent, key, made);
     this.made.add(made);
     return this.visit(made, data, parent, key, type);
   }

@@ -1,4 +1,5 @@
 import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
+import { dataNames, isField } from '../objects/data.js';
 import { classOf } from './declared-types.js';
 import type { KeyOf } from './match-members.js';
 
@@ -24,4 +25,17 @@ export function isGettingItsKey(current: object, data: object, keyOf: KeyOf): bo
     const own = (current as Fields)[name];
     return Object(own) === own || Object.is(own, value) || Object.is(own, blank[name]);
   });
+}
+
+/**
+ * Whether a new instance has missed an argument of its constructor. It has not if each argument has left a
+ * field empty that its predecessor has, and that the data fills.
+ */
+export function lacksArguments(made: object, predecessor: object, data: object): boolean {
+  const { length } = classOf(made)!;
+  const empty = dataNames(predecessor).filter(
+    (name) => (made as Fields)[name] === undefined && (predecessor as Fields)[name] !== undefined,
+  );
+  const isFilled = (name: string): boolean => name in data && isField(made, name);
+  return length > 0 && (empty.length < length || !empty.every(isFilled));
 }

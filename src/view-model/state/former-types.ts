@@ -2,6 +2,7 @@ import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { isNullish, isObject, isPlainObject } from '../../reactivity/basics/value-kinds.js';
 import { findCells, itemsCell } from '../../reactivity/cells.js';
 import { classOf, textTypeOf, type Type } from './declared-types.js';
+import { valueTypeOf } from './value-objects.js';
 import { isAnonymous } from './write-field.js';
 
 /** For each object, the class that a field had before `reconcile` emptied it. */
@@ -11,7 +12,9 @@ const formerTypes = new WeakMap<object, Map<string, Type>>();
 function keptTypeOf(value: unknown): Type | undefined {
   if (!isObject(value) || isPlainObject(value)) return undefined;
   const hasClass = findCells(value) && !itemsCell(value) && !isAnonymous(value);
-  return hasClass ? classOf(value) : textTypeOf(value, undefined);
+  if (!hasClass) return textTypeOf(value, undefined) ?? valueTypeOf(value);
+  // One that takes arguments could not be made again.
+  return classOf(value)!.length ? undefined : classOf(value);
 }
 
 /** Call before a field is given null, or removed. */
@@ -34,6 +37,9 @@ export function keptType(
     ? formerTypes.get(object)?.get(name)
     : textTypeOf(current, undefined);
   const isText = typeof data === 'string' || typeof data === 'number';
-  const isFitting = textTypeOf(undefined, type) ? isText : isObject(data) && isPlainObject(data);
+  const isFitting =
+    (textTypeOf(undefined, type) ?? valueTypeOf(undefined, type))
+      ? isText
+      : isObject(data) && isPlainObject(data);
   return isFitting ? type : undefined;
 }

@@ -11,7 +11,7 @@ import { applyEdit, editBetween, inverseOf } from './list-edit.js';
 import type { KeyOf } from './match-members.js';
 import { setEntries } from './set-entries.js';
 import { subclassWith } from './subclasses.js';
-import { reachedTwice } from './to-plain.js';
+import { hasOwnJson, reachedTwice } from './to-plain.js';
 import { ABSENT, isAnonymous, readField, writeField } from './write-field.js';
 
 /** Makes a change, and gives the function that takes it back. */
@@ -31,6 +31,10 @@ function assertNotOfSubclass({ target, type, parent, key }: Visit, name: string)
       'Put an instance of the right class in the data',
   );
 }
+
+/** Whether `toPlain` gives anything for a value. */
+const isInCopies = (value: unknown): boolean =>
+  isData(value) && !(hasOwnJson(value) && value.toJSON() === undefined);
 
 /** Works out the writes that make a graph say what some data does. It changes nothing itself. */
 export class Plan {
@@ -110,7 +114,7 @@ export class Plan {
       }
     }
     for (const name of isOpen ? Object.keys(target) : []) {
-      if (!Object.hasOwn(data, name) && isField(target, name) && isData(target[name])) {
+      if (!Object.hasOwn(data, name) && isField(target, name) && isInCopies(target[name])) {
         this.write(target, name, target[name], ABSENT);
       }
     }

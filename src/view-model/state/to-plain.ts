@@ -32,17 +32,19 @@ export type PlainOf<T> = T extends Date | RegExp | Blob | ArrayBuffer | ArrayBuf
         ? PlainOf<Item>[]
         : T extends URL
           ? string
-          : T extends object
-            ? {
-                -readonly [
-                  Key in keyof T as T[Key] extends Behaviour
-                    ? 0 extends 1 & T[Key]
-                      ? Key
-                      : never
-                    : Key
-                ]: PlainOf<T[Key]>;
-              }
-            : T;
+          : T extends { toJSON(): infer Text extends string | number }
+            ? Text
+            : T extends object
+              ? {
+                  -readonly [
+                    Key in keyof T as T[Key] extends Behaviour
+                      ? 0 extends 1 & T[Key]
+                        ? Key
+                        : never
+                      : Key
+                  ]: PlainOf<T[Key]>;
+                }
+              : T;
 
 /** The copies that were reached twice, as is what a cycle leads back to. */
 export const reachedTwice = new WeakSet<object>();

@@ -1,6 +1,8 @@
 import type { Cell } from '../../reactivity/cell.js';
 import { ANY, findCells } from '../../reactivity/cells.js';
+import { holdNotifications } from '../../reactivity/notifications.js';
 import { announce } from '../objects/announcements.js';
+import { ADD_KEY } from '../objects/later-keys.js';
 import { defineReactive } from '../objects/reactive-accessor.js';
 import { ANONYMOUS_PROTOTYPE } from '../objects/reactive-object.js';
 import { isPlainObject } from '../../reactivity/basics/value-kinds.js';
@@ -18,14 +20,20 @@ export const readField = (object: object, name: string): unknown =>
     ? Reflect.get(object, name)
     : ABSENT;
 
+const addKey = (object: object, name: string, value: unknown): void =>
+  holdNotifications(() => writeField(object, name, value));
+
 /** Sets, adds or removes a field, and tells whoever follows it. Call it inside a batch. */
 export function writeField(object: object, name: string, value: unknown): void {
   const cells = findCells(object);
   const cell = cells?.[name] as Cell | undefined;
   if (value === ABSENT) {
     delete (object as Record<string, unknown>)[name];
-    if (cell) delete cells![name];
-    cell?.changeTo({});
+    if (cells && cell) {
+      delete cells[name];
+      cells[ADD_KEY] = addKey;
+      cell.changeTo({});
+    }
   } else if (isAnonymous(object) && !Object.hasOwn(object, name)) {
     defineReactive(object, name, value);
   } else {

@@ -47,33 +47,46 @@ type OnKinds<Given, Wanted, Objection extends string> = Record<
   true
 >;
 
-type OnEachKind<Given, Wanted, Objection extends string> = Given extends unknown
+type OnEachKind<Given, Wanted, Objection extends string, OnWhole> = Given extends unknown
   ? Wanted extends unknown
-    ? OnKinds<Given, Wanted, Objection>
+    ? OnKinds<Given, Wanted, Objection> & OnWhole
     : never
   : never;
 
-/** The first judges a union as a whole, and the second judges type parameters. Either can pass it. */
-type OnTypes<Given, Wanted, Objection extends string> = OnKinds<Given, Wanted, Objection> &
-  OnEachKind<NonNullable<Given>, NonNullable<Wanted>, Objection>;
+/** A union is judged as a whole, and a type parameter by its constraint. Either way can pass it. */
+type OnTypes<Given, Wanted, Objection extends string> = OnEachKind<
+  NonNullable<Given>,
+  NonNullable<Wanted>,
+  Objection,
+  OnKinds<Given, Wanted, Objection>
+>;
 
-type OnFields<ViewModel, Input, Key = keyof Input> = Key extends keyof ViewModel &
-  keyof Input &
-  string
-  ? OnTypes<ViewModel[Key], Input[Key], `The schema has another type for ${Key}`>
+type OnField<ViewModel, Input, Key> = Key extends keyof ViewModel & string
+  ? OnTypes<ViewModel[Key], Input[Key & keyof Input], `The schema has another type for ${Key}`>
   : Passed;
 
+/** Of a union's fields, those that all its members have are judged. */
 type Verdict<ViewModel, Input> = ViewModel extends unknown
-  ? Input extends unknown
-    ? Passed | OnFields<ViewModel, Input>
-    : never
+  ? | OnTypes<{ any: 1 }, Input, 'The schema must be for an object'>
+    | OnField<ViewModel, Input, keyof Input>
   : never;
 
+type TypesOf<Schema extends StandardSchema> = NonNullable<Schema['~standard']['types']>;
+
+export type OutputOf<Schema extends StandardSchema> = TypesOf<Schema>['output'];
+
+type OnSchema<ViewModel, Schema> = Schema extends StandardSchema
+  ? Verdict<ViewModel, NonNullable<TypesOf<Schema>['input']>>
+  : Passed;
+
+/** Passes a schema whose keys are not known. */
+type OnKeys<Key> = Key extends unknown ? Record<string extends Key ? string : never, true> : never;
+
 /** Refuses a schema that no state of a view model could pass, by refusing the name of its vendor. */
-export interface Fitting<ViewModel, Input> {
+export interface Fitting<ViewModel, Schema extends StandardSchema> {
   readonly '~standard': {
-    readonly vendor?: keyof OnTypes<{ any: 1 }, Input, 'The schema must be for an object'> &
-      (keyof Verdict<ViewModel, NonNullable<Input>> | keyof OnFields<ViewModel, Input>);
+    readonly vendor?:
+      keyof OnSchema<ViewModel, Schema> | keyof OnKeys<keyof TypesOf<Schema>['input'] & string>;
     readonly validate: unknown;
   };
 }

@@ -12,7 +12,7 @@ import { FINDINGS, findingsOf, validationsByCell } from './findings.js';
 import { dueMessage, messageReader } from './message-reader.js';
 import { withoutViews } from './schema-output.js';
 import type { ServerMessages } from './server-errors.js';
-import type { Fitting, StandardSchema } from './standard-schema.js';
+import type { Fitting, OutputOf, StandardSchema } from './standard-schema.js';
 import { Validator, type State } from './validator.js';
 
 /** The state of a view model under a schema. Its properties are reactive. */
@@ -84,11 +84,11 @@ function cachedMessages(validation: object): (owner: object, key: string) => unk
  * @example
  * validation = validate(this, z.object({ passengers: z.number().max(400) }));
  */
-export function validate<ViewModel extends object, Input, Output>(
+export function validate<ViewModel extends object, Schema extends StandardSchema>(
   viewModel: ViewModel,
-  schema: StandardSchema<Input, Output> & NoInfer<Fitting<ViewModel, Input>>,
+  schema: Schema & NoInfer<Fitting<ViewModel, Schema>>,
   options?: ValidateOptions,
-): Validation<Output>;
+): Validation<OutputOf<Schema>>;
 export function validate(
   viewModel: object,
   schema: StandardSchema,

@@ -25,6 +25,19 @@ describe('dirty', () => {
     expect([...seen, edits.dirty]).to.eql([false, true]);
   });
 
+  it('compares equal copies once, however many edits follow', () => {
+    let reads = 0;
+    const model = toViewModel({ isOn: false, rows: [{ id: 1 }] });
+    const edits = trackEdits(model);
+    const copy = toViewModel({});
+    Object.defineProperty(copy, 'id', { get: () => (reads++, 1), enumerable: true });
+    model.rows.set(0, copy);
+    expect(edits.dirty).to.equal(false);
+    reads = 0;
+    const seen = [true, false, true, false].map((isOn) => ((model.isOn = isOn), edits.dirty));
+    expect([seen, reads]).to.eql([[true, false, true, false], 0]);
+  });
+
   it('sees plain data that is mutated and then copied or announced, and undo restores it', async () => {
     const model: any = toViewModel({ filter: null });
     model.filter = { tags: ['a'], since: new Date(0) };

@@ -45,6 +45,7 @@ describe('what counts as data', () => {
     const service = { toJSON() {} };
     const model = makeReactive({ price: new Money(5), at: new DOMPoint(1, 2), service });
     expect(toPlain(model)).to.eql(JSON.parse(JSON.stringify({ ...model })));
+    expect(reconcile(model, toPlain(model)).service).to.equal(service);
   });
 
   it('is an error where the copy would be empty', () => {
@@ -73,6 +74,34 @@ describe('reconcile, given another entity', () => {
       expect(others.map((one) => one instanceof User && one.name)).to.eql(['Bob', 'Cy']);
     });
   }
+
+  it('makes one whose constructor takes its fields, and refuses one that takes more', () => {
+    class Tag {
+      constructor(
+        public id,
+        public name,
+      ) {
+        makeReactive(this);
+      }
+    }
+    class Remote {
+      #api;
+      id = 1;
+      constructor(api) {
+        makeReactive(this).#api = api;
+      }
+      load = () => this.#api;
+    }
+    const page = makeReactive({ tag: new Tag(1, 'a'), remote: new Remote('api') });
+    expect(reconcile(page, { ...page, tag: { id: 2, name: 'b' } }).tag).to.eql(new Tag(2, 'b'));
+    expect(() => reconcile(page, { remote: { id: 2 } })).to.throw('remote needs a Remote');
+  });
+
+  it('knows a key that is an object by its text', () => {
+    const day = userOf({ id: new Date(0) });
+    const page = makeReactive({ day });
+    expect(reconcile(page, viaJson(page)).day).to.equal(day);
+  });
 
   it('gives a new record its key in place', () => {
     const draft = userOf({ name: 'Typed' });
@@ -116,6 +145,12 @@ describe("reconcile keeps a field's type", () => {
     const order = makeReactive({ total: new Decimal('1.5'), price });
     reconcile(order, { ...viaJson(order), total: '2.25' });
     expect([order.total.plus(1).toString(), order.price === price]).to.eql(['3.25', true]);
+    reconcile(order, { ...order, total: null });
+    expect(reconcile(order, { ...order, total: '3' }).total).to.be.instanceOf(Decimal);
+    expect(reconcile(toViewModel([new Decimal(1)]), ['1', '2']).at(1)).to.be.instanceOf(Decimal);
+    expect(() =>
+      reconcile(makeReactive({ bytes: new Uint8Array(1) }), { bytes: { 0: 5 } }),
+    ).to.throw('bytes needs');
     expect(() => reconcile(order, { total: 'much' })).to.throw('total needs a Decimal');
     expect(() => reconcile(order, { price: { cents: 6 } })).to.throw('price needs a Money');
   });

@@ -63,6 +63,8 @@ for (const [name, make] of Object.entries<() => any>(MAKERS)) {
         { inner: {} },
         '',
       ]);
+      model.inner.note = 'again';
+      expect([validation.valid, edits.dirty]).to.eql([true, true]);
     });
   });
 }

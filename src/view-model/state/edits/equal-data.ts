@@ -2,6 +2,7 @@ import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
 import { isPlainObject } from '../../../reactivity/basics/value-kinds.js';
 import { itemsCell } from '../../../reactivity/cells.js';
 import { isSameData } from '../is-same-data.js';
+import { isSameValueObject } from '../value-objects.js';
 import { isAnonymous } from '../write-field.js';
 import { originalOf, Snapshot } from './snapshots.js';
 import type { Contents, Watched } from './watched.js';
@@ -43,7 +44,7 @@ export function isEqualData(first: Pair, find: (object: unknown) => Watched | un
       inner = pairUp(before.acceptedContents(), after.contents());
       // Instances that have no fields differ in something else.
       if (!inner?.length && !itemsCell(now) && !isAnonymous(after.object)) return false;
-    } else if (isSameData(accepted, now)) continue;
+    } else if (isSameData(accepted, now) || isSameValueObject(accepted, now)) continue;
     const prototypeOf = (kept: unknown): unknown => Object.getPrototypeOf(originalOf(kept));
     if (!inner || prototypeOf(accepted) !== prototypeOf(now)) return false;
     getOrAdd((compared ??= new Map<unknown, Set<unknown>>()), accepted, () => new Set()).add(now);

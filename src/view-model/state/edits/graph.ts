@@ -19,7 +19,7 @@ export interface GraphListener {
  */
 export class Graph {
   readonly members = new Set<Watched>();
-  private readonly known = new WeakMap<object, Watched>();
+  private known = new WeakMap<object, Watched>();
   /** The members that have lost a holder since the last sweep. */
   private readonly doubtful = new Set<Watched>();
 
@@ -56,26 +56,42 @@ export class Graph {
 
   /** Ends the subscriptions of what the root no longer leads to. */
   sweep(): void {
+    const reached = new Set<Watched>();
     for (const watched of this.doubtful) {
       this.doubtful.delete(watched);
-      if (this.members.has(watched)) this.cutOffWith(watched)?.forEach((one) => this.drop(one));
+      if (this.members.has(watched)) {
+        this.cutOffWith(watched, reached)?.forEach((one) => this.drop(one));
+      }
     }
   }
 
   end(): void {
     for (const watched of this.members) this.drop(watched);
     this.doubtful.clear();
+    this.known = new WeakMap();
   }
 
-  /** If the root is not among those that lead to an object, all of those. Counting holders would miss a cycle. */
-  private cutOffWith(watched: Watched): Set<Watched> | undefined {
+  /**
+   * If the root is not among those that lead to an object, all of those: counting holders would miss a
+   * cycle. `reached` has objects that the root is known to lead to, and gains those on the way found.
+   */
+  private cutOffWith(watched: Watched, reached = new Set<Watched>()): Set<Watched> | undefined {
     const above = new Set<Watched>();
-    const stack = [[watched].values() as Iterator<Watched, undefined>];
-    while (stack.length) {
-      const { value: holder } = stack.at(-1)!.next();
-      if (!holder) stack.pop();
-      else if (holder.object === this.root) return undefined;
-      else if (above.size < above.add(holder).size) stack.push(holder.holders.keys());
+    const way: Watched[] = [];
+    const holders: Iterator<Watched, undefined>[] = [[watched].values()];
+    while (holders.length) {
+      const { value: holder } = holders.at(-1)!.next();
+      if (!holder) {
+        holders.pop();
+        way.pop();
+      } else if (holder.object === this.root || reached.has(holder)) {
+        for (const one of way) reached.add(one);
+        return undefined;
+      } else if (!above.has(holder)) {
+        above.add(holder);
+        way.push(holder);
+        holders.push(holder.holders.keys());
+      }
     }
     return above;
   }

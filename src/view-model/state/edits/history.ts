@@ -64,7 +64,7 @@ export class History {
     return (direction === 'undo' ? this.done : this.undone).at(-1);
   }
 
-  /** Drops the changes to a list, a map or a set whose positions no longer hold. */
+  /** Drops the changes to a list whose positions no longer hold. */
   forget(watched: Watched): void {
     if (!watched.hasHistory) return;
     watched.hasHistory = false;

@@ -4,7 +4,7 @@ import { isData } from '../../objects/data.js';
 import { areSameContents } from '../deep-contents.js';
 
 /**
- * An array, a plain object, a date or a built-in map or set as it was at one moment, since that can be
+ * An array, a plain object, a date, a URL or a built-in map or set as it was at one moment, since that can be
  * mutated unseen. One that has not changed gives the same snapshot again, so that history shares it.
  */
 export class Snapshot {
@@ -16,7 +16,13 @@ export class Snapshot {
 
 const latest = new WeakMap<object, Snapshot>();
 
-const KINDS = new Set<unknown>([Array.prototype, Date.prototype, Map.prototype, Set.prototype]);
+const KINDS = /* @__PURE__ */ new Set<unknown>([
+  Array.prototype,
+  Date.prototype,
+  Map.prototype,
+  Set.prototype,
+  URL.prototype,
+]);
 
 const isPlainData = (value: unknown): value is object =>
   isSilent(value) &&
@@ -25,6 +31,7 @@ const isPlainData = (value: unknown): value is object =>
 
 function partsIn(value: object): unknown[] {
   if (value instanceof Date) return [+value];
+  if (value instanceof URL) return [value.href];
   if (Array.isArray(value) || value instanceof Set) return [...(value as unknown[])];
   return (value instanceof Map ? [...value] : Object.entries(value)).flat();
 }
@@ -75,6 +82,7 @@ export const isUnchanged = (before: unknown, now: unknown): boolean =>
 
 function emptyLike({ original, parts }: Snapshot): object {
   if (original instanceof Date) return new Date(parts[0] as number);
+  if (original instanceof URL) return new URL(parts[0] as string);
   return isPlainObject(original)
     ? (Object.create(Object.getPrototypeOf(original) as object | null) as object)
     : new (original.constructor as new () => object)();

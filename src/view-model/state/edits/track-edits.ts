@@ -77,11 +77,7 @@ export function trackEdits(
     if (!isThenable(saving)) {
       throw new TypeError(`acceptAfter() needs a promise, not ${typeName(saving)}.`);
     }
-    const accept = untracked(() => tracker.prepareToAccept());
-    return Promise.resolve(saving).then((result) => {
-      accept();
-      return result;
-    });
+    return untracked(() => tracker.acceptAfter(saving));
   }
 
   return Object.defineProperties(edits, {

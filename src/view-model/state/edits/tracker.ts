@@ -1,5 +1,4 @@
 import { Cell } from '../../../reactivity/cell.js';
-import { itemsCell } from '../../../reactivity/cells.js';
 import { ComputedCell } from '../../../reactivity/computed-cell.js';
 import { deliver, holdNotifications } from '../../../reactivity/notifications.js';
 import { track, untracked } from '../../../reactivity/tracking.js';
@@ -10,6 +9,7 @@ import { isEqualData } from './equal-data.js';
 import { Graph, type GraphListener } from './graph.js';
 import { History, takeBack } from './history.js';
 import { serverWrites } from './served-state.js';
+import { WatchedList } from './watched-list.js';
 import type { Change, Contents, Watched } from './watched.js';
 
 /** How often the writes that listeners make in answer to an undo are taken back in turn. */
@@ -21,13 +21,17 @@ export class Tracker implements GraphListener {
   private readonly history: History;
   /** Changes with anything that the flags depend on. */
   private readonly news = new Cell('edits');
-  /** The accepted members of the graph that hold something else now, which may be equal data. */
+  /** The accepted members of the graph that hold something else now, unless that has been found equal. */
   private readonly suspects = new Set<Watched>();
   /** The suspect that was last found to differ. */
   private witness: Watched | undefined;
   /** Each request to accept has a number, so that a slow one does not overrule a later one. */
   private requests = 0;
   private accepted = 0;
+  /** The graphs that are to be accepted once their promises have fulfilled. */
+  private readonly waiting = new Set<Map<Watched, Contents>>();
+  /** What a server's state has been written to in this step. The user's edits may be put back into its plain data. */
+  private readonly served = new Set<Watched>();
   /** Present while an earlier graph is being restored: where changes go instead of the history. */
   private aside: Change[] | undefined;
   private hasEnded = false;
@@ -58,13 +62,20 @@ export class Tracker implements GraphListener {
     this.acceptPresent();
   }
 
-  /** Notes the graph as it is now, and gives the function that makes that the accepted one. */
-  prepareToAccept(): () => void {
+  /** Accepts the graph as it is now, once a promise has fulfilled. */
+  async acceptAfter<T>(saving: PromiseLike<T>): Promise<T> {
     this.catchUp();
     const number = ++this.requests;
     const graph = new Map([...this.graph.members].map((one) => [one, one.contents()]));
+    this.waiting.add(graph);
     deliver();
-    return () => number > this.accepted && untracked(() => this.acceptAs(number, graph));
+    try {
+      const result = await saving;
+      if (number > this.accepted) this.acceptAs(number, graph);
+      return result;
+    } finally {
+      this.waiting.delete(graph);
+    }
   }
 
   clear(): void {
@@ -100,6 +111,7 @@ export class Tracker implements GraphListener {
   end(): void {
     this.hasEnded = true;
     this.graph.end();
+    this.waiting.clear();
     this.history.clear();
     this.finish();
   }
@@ -107,11 +119,8 @@ export class Tracker implements GraphListener {
   readonly changed = (change: Change): void => {
     const { watched } = change;
     this.graph.update(change);
-    if (serverWrites.count) {
-      watched.acceptChange(change);
-      if (itemsCell(watched.object)) this.history.forget(watched);
-      this.history.endSoon();
-    } else if (this.aside) this.aside.push(change);
+    if (serverWrites.count) this.takeFromServer(change);
+    else if (this.aside) this.aside.push(change);
     else this.history.add(change);
     this.examine(watched);
     this.news.tick();
@@ -122,6 +131,8 @@ export class Tracker implements GraphListener {
     if (serverWrites.count && !this.isAccepted(watched)) {
       watched.acceptedIn = this.accepted;
       watched.accept();
+      this.served.add(watched);
+      for (const graph of this.waiting) graph.set(watched, watched.contents());
     }
     this.examine(watched);
   }
@@ -140,18 +151,46 @@ export class Tracker implements GraphListener {
   private examine(watched: Watched): void {
     if (this.isAccepted(watched) && watched.mayDiffer) this.suspects.add(watched);
     else this.suspects.delete(watched);
+    const { vouchesFor = [] } = watched;
+    watched.vouchesFor = undefined;
+    for (const one of vouchesFor) {
+      if (this.isAccepted(one) && this.graph.members.has(one)) this.suspects.add(one);
+    }
+  }
+
+  private takeFromServer(change: Change): void {
+    const { watched } = change;
+    watched.acceptChange(change);
+    for (const graph of this.waiting) {
+      const contents = graph.get(watched);
+      if (contents) graph.set(watched, watched.withChange(contents, change));
+    }
+    if (watched instanceof WatchedList) this.history.forget(watched);
+    this.served.add(watched);
+    this.history.endSoon();
   }
 
   private isDirty(): boolean {
-    const { graph, suspects, witness } = this;
-    const isEqual = (accepted: unknown, now: unknown): boolean =>
-      isEqualData([accepted, now], (object) => graph.find(object));
-    const differs = (one: Watched): boolean => one.differs(isEqual) && graph.isReached(one);
-    if (witness && suspects.has(witness) && differs(witness)) return true;
-    for (const one of suspects) {
-      if (differs((this.witness = one))) return true;
-      this.examine(one);
+    const { suspects, witness } = this;
+    if (witness && suspects.has(witness) && this.differs(witness)) return true;
+    for (const one of suspects) if (this.differs((this.witness = one))) return true;
+    return false;
+  }
+
+  /** A suspect that holds equal data is cleared, until it changes or something that it was compared by does. */
+  private differs(suspect: Watched): boolean {
+    const { graph } = this;
+    const compared: Watched[] = [];
+    const find = (object: unknown): Watched | undefined => {
+      const watched = graph.find(object);
+      if (watched) compared.push(watched);
+      return watched;
+    };
+    if (suspect.differs((accepted, now) => isEqualData([accepted, now], find))) {
+      return graph.isReached(suspect);
     }
+    this.suspects.delete(suspect);
+    for (const one of compared) (one.vouchesFor ??= new Set()).add(suspect);
     return false;
   }
 
@@ -180,6 +219,8 @@ export class Tracker implements GraphListener {
 
   /** Ends the step in progress, and lets go of what has left the graph in it. */
   private finish(isTold = true): void {
+    for (const one of this.served) if (this.graph.members.has(one)) one.findMutations();
+    this.served.clear();
     this.history.close();
     this.graph.sweep();
     this.news.tick();

@@ -43,9 +43,16 @@ export class WatchedObject extends Watched {
     if (contents) this.noteDifferences(contents);
   }
 
-  acceptChange({ field }: Change): void {
-    if (field) this.accepted?.delete(field.key);
-    else this.accept();
+  withChange(contents: Fields, { removed, added }: Change): Fields {
+    const fields = contents as Map<unknown, unknown>;
+    if (added.length) fields.set(added[0], added[1]);
+    else if (removed.length) fields.delete(removed[0]);
+    return fields;
+  }
+
+  acceptChange({ removed, added }: Change): void {
+    const [key] = [...removed, ...added];
+    this.accepted?.delete(key);
   }
 
   get mayDiffer(): boolean {
@@ -158,24 +165,20 @@ export class WatchedKeys extends WatchedObject {
     this.acceptedOrder = contents ? [...contents.keys()] : this.keys();
   }
 
-  override acceptChange(): void {
-    this.accept();
+  override acceptChange(change: Change): void {
+    super.acceptChange(change);
+    if (!change.removed.length && !change.added.length) this.acceptedOrder = this.keys();
   }
 
   override revert(): void {
     super.revert();
-    reorder(this.object, this.acceptedOrder);
+    this.putInOrder(this.acceptedOrder);
   }
 
   override finishReplay(): void {
     const { dueOrder } = this;
     this.dueOrder = undefined;
-    if (dueOrder) reorder(this.object, dueOrder);
-  }
-
-  protected override copyAnew(): boolean {
-    super.copyAnew();
-    return true;
+    if (dueOrder) this.putInOrder(dueOrder);
   }
 
   protected override hear(detail: unknown): void {
@@ -212,5 +215,11 @@ export class WatchedKeys extends WatchedObject {
     }
     if (object instanceof Map) object.set(key, revive(value));
     else object.add(key);
+  }
+
+  /** Keys may have come and gone since an order was noted, by changes that were no edits. */
+  private putInOrder(order: unknown[]): void {
+    const { object } = this;
+    reorder(object, [...new Set([...order.filter((key) => object.has(key)), ...object.keys()])]);
   }
 }

@@ -39,6 +39,10 @@ export class WatchedList extends Watched {
     this.head = this.tail = contents && editBetween(contents, this.copy) ? 0 : Infinity;
   }
 
+  withChange(): unknown[] {
+    return [...this.copy];
+  }
+
   acceptChange(): void {
     this.accept();
   }

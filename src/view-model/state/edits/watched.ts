@@ -30,6 +30,8 @@ export abstract class Watched implements Subscriber {
   readonly isConnected = true;
   /** The objects of the graph that hold it, and how many times each does. */
   readonly holders = new Map<Watched, number>();
+  /** The objects that are taken for clean because of what this one holds. */
+  vouchesFor: Set<Watched> | undefined;
   /** The number of the accepted graph that it was last part of. */
   acceptedIn = -1;
   /** Whether a change to it has ever been put in the history. */
@@ -68,7 +70,9 @@ export abstract class Watched implements Subscriber {
   abstract acceptedContents(): Contents;
   /** Takes some contents for the accepted ones. By default, the present ones. */
   abstract accept(contents?: Contents): void;
-  /** Takes the outcome of one change for accepted, and as little else as it can. */
+  /** Some contents with the outcome of one change in them, and as little else as can be. */
+  abstract withChange(contents: Contents, change: Change): Contents;
+  /** Takes that outcome for accepted. */
   abstract acceptChange(change: Change): void;
   /** False if it holds the very values that were accepted. */
   abstract get mayDiffer(): boolean;
