@@ -1,4 +1,4 @@
-import { hasMethod, isObject } from '../reactivity/basics/value-kinds.js';
+import { isObject } from '../reactivity/basics/value-kinds.js';
 import type { Cell } from '../reactivity/cell.js';
 import { findCells } from '../reactivity/cells.js';
 import { announcedCell } from '../view-model/objects/announcements.js';
@@ -6,7 +6,9 @@ import { checkFields } from '../view-model/objects/hidden-fields.js';
 import { readPath } from '../view-model/paths/path.js';
 
 const versionAt = (link: unknown, key: string): unknown =>
-  hasMethod(link, 'raisePropertyChanged') &&
+  // Reading the method of a view model with no class would follow that key.
+  isObject(link) &&
+  'raisePropertyChanged' in link &&
   ((findCells(link)?.[key] as Cell | undefined) ?? announcedCell(link, key))?.version;
 
 /** A binding's path, as it was read at one moment. The reads are tracked. */

@@ -20,7 +20,7 @@ import type { ControlListener } from './control-events.js';
 import type { BoundField } from './controls/bound-field.js';
 import { checkFit } from './controls/check-fit.js';
 import { checkedControl, readGroup, roleOf } from './controls/checked-control.js';
-import { isNative, type ControlElement, type Field } from './controls/control.js';
+import type { ControlElement, Field } from './controls/control.js';
 import { isList } from './controls/model-values.js';
 import { openControl } from './controls/open-control.js';
 import { BadInput, hasBadInput, valueControl } from './controls/value-control.js';
@@ -196,7 +196,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     if (this.draft || this.isHydrating || !known || !(this.isEdited || isRefused)) return;
     const isValue = field.control === valueControl;
     // Any other property may change for reasons of the element's own.
-    if (isValue ? !field.isText : !isNative(element) || isInGesture(element)) return;
+    if (isValue ? !field.isText : !field.isNative || isInGesture(element)) return;
     this.host.flushMutations();
     // A change to the control or to the model explains the difference, and is yet to be shown.
     if ((this.mustShow && !this.validity.isRefused) || this.isOutdated()) return;
@@ -211,7 +211,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
 
   touched(): void {
     noteMet(this);
-    if (this.validity.isTouched && isNative(this.element)) return;
+    if (this.validity.isTouched && this.field.isNative) return;
     this.validity.isTouched = true;
     this.host.notify();
   }
@@ -235,7 +235,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     const isFilledIn =
       field.control === valueControl &&
       field.isText &&
-      isNative(element) &&
+      field.isNative &&
       element.type !== 'range' &&
       this.isEdited &&
       ![element.defaultValue, ''].includes(element.value);
@@ -334,7 +334,6 @@ export class TwoWayBinding implements ControlListener, BoundControl {
   private look(reading: ModelReading): Sight {
     const { field } = this;
     const { owner, key, model } = reading;
-    field.learnType(model);
     const wanted = field.control.toView(field, model);
     // What the rest of a group does is no news to a box.
     const isBox = field.control === checkedControl || field.control === openControl;
@@ -348,7 +347,9 @@ export class TwoWayBinding implements ControlListener, BoundControl {
   /** The model now, unless it cannot be read, which the next `show` will report. */
   private tryToLook(): Sight | undefined {
     try {
-      return this.look(this.read());
+      const reading = this.read();
+      this.field.learnType(reading.model);
+      return this.look(reading);
     } catch {
       return undefined;
     }
@@ -378,7 +379,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     try {
       if (!this.isTyped || !field.means(reading.model, wanted)) {
         this.isTyped = false;
-        if (!isNative(element) && !field.control.isSame(field.view, wanted)) this.host.wrote();
+        if (!field.isNative && !field.control.isSame(field.view, wanted)) this.host.wrote();
         field.write(reading.model, wanted);
       }
       this.mustShow = false;

@@ -1,8 +1,8 @@
 import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Converter } from '../converters/converter.js';
 import { TypeKeeper } from '../converters/type-keeper.js';
-import { hasInputType } from '../custom/custom-values.js';
-import { hasOptions, isFormControl } from '../custom/traits.js';
+import { takesText } from '../custom/custom-values.js';
+import { isFormControl } from '../custom/traits.js';
 import { checkedControl } from './checked-control.js';
 import { isNative, type Control, type ControlElement, type Field } from './control.js';
 import { fileControl } from './file-control.js';
@@ -43,6 +43,7 @@ function controlOf(element: ControlElement, property: string): Control {
 export class BoundField implements Field {
   isText: boolean;
   isOnlyText = false;
+  readonly isNative: boolean;
   readonly control: Control;
   private readonly typeKeeper: TypeKeeper;
   /** The class of the model's last value other than null, if that was a list. */
@@ -53,6 +54,7 @@ export class BoundField implements Field {
     readonly property: string,
     public options: Settings = {},
   ) {
+    this.isNative = isNative(element);
     this.control = controlOf(element, property);
     this.isText = this.holdsText;
     this.typeKeeper = new TypeKeeper(element);
@@ -77,11 +79,9 @@ export class BoundField implements Field {
 
   /** Notes the type of the model's value, which what the user enters is to keep. */
   learnType(model: unknown): void {
-    const { element } = this;
-    // Options that have text for their values may still stand for objects.
-    const takesText = (): boolean =>
-      hasInputType(element) || (!isObject(model) && hasOptions(element));
-    if (!this.isOnlyText && this.isCustomValue && takesText()) this.isText = this.isOnlyText = true;
+    if (!this.isOnlyText && this.isCustomValue && takesText(this.element, model)) {
+      this.isText = this.isOnlyText = true;
+    }
     const sample: unknown = isList(model) ? (model as unknown[]).values().next().value : model;
     if (!isNullish(model)) {
       this.List = isList(model) ? (model.constructor as new () => unknown) : undefined;
@@ -140,7 +140,7 @@ export class BoundField implements Field {
 
   /** Whether it is the `value` of a custom element that stands in for a native control. */
   private get isCustomValue(): boolean {
-    return this.property === 'value' && isFormControl(this.element);
+    return !this.isNative && this.property === 'value' && isFormControl(this.element);
   }
 
   private get holdsText(): boolean {

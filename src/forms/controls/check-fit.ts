@@ -4,7 +4,7 @@ import { isTemporal } from '../converters/temporal-text.js';
 import { holdsMembers } from '../custom/custom-values.js';
 import { isFormControl } from '../custom/traits.js';
 import { Unbindable } from '../unbindable.js';
-import { isNative, type Field } from './control.js';
+import type { Field } from './control.js';
 import { isList } from './model-values.js';
 import { isPopover } from './open-control.js';
 
@@ -60,7 +60,7 @@ function customMisfitOf(field: Field, model: unknown): string | undefined {
 /** Refuses a model that a control can neither show nor edit. */
 export function checkFit(field: Field, model: unknown): void {
   const { element, property } = field;
-  const misfit = (isNative(element) ? misfitOf : customMisfitOf)(field, model);
+  const misfit = (field.isNative ? misfitOf : customMisfitOf)(field, model);
   if (!misfit) return;
   const type = element.localName === 'input' ? ` type="${element.type}"` : '';
   throw new Unbindable(

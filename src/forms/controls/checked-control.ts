@@ -1,6 +1,6 @@
 import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Control, Field } from './control.js';
-import { inFormerOrder, rememberOrder } from './former-order.js';
+import { membersIn, noteOrder, orderOf } from './former-order.js';
 import { indexOf, MemberIndex } from './member-index.js';
 import { isEquivalent, isList, textOf, withMembers } from './model-values.js';
 
@@ -59,12 +59,16 @@ export function readGroup(fields: Field[], model: unknown): unknown {
     else if (!own.length) ticked.push(field);
   }
   if (!removed.size && !ticked.length) return model;
-  const next = inFormerOrder(model, members, removed, (formerMembers) => {
-    const former = new MemberIndex(formerMembers);
-    return ticked.map((field) => membersFor(field, former)[0] ?? choiceOf(field));
-  });
-  const list = withMembers(model, next.members);
-  rememberOrder(list, next.order);
+  const { all, absent } = orderOf(model, members);
+  const former = new MemberIndex([...absent]);
+  const order = { all: [...all], absent: new Set([...absent, ...removed]) };
+  for (const field of ticked) {
+    const own = membersFor(field, former);
+    if (own.length) order.absent.delete(own[0]);
+    else order.all.push(choiceOf(field));
+  }
+  const list = withMembers(model, membersIn(order));
+  noteOrder(list, order);
   return list;
 }
 

@@ -7,6 +7,8 @@ export type ControlElement = HTMLInputElement & Record<string, unknown>;
 export interface Field {
   readonly element: ControlElement;
   readonly property: string;
+  /** Whether the element is one of the platform's own. */
+  readonly isNative: boolean;
   /** The user's converter, or else one that keeps the model's type. */
   readonly converter: Converter<unknown, unknown>;
   readonly hasOwnConverter: boolean;

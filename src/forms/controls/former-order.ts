@@ -1,34 +1,27 @@
 import { isObject } from '../../reactivity/basics/value-kinds.js';
 import { unwrap } from '../../reactivity/cells.js';
+import { isSameList } from './control.js';
 
-/** For a list that checkboxes have edited: its members, with those that they took out still in their places. */
-const orders = new WeakMap<object, unknown[]>();
-
-/**
- * Gives the members that a list is to have. One that comes back takes the place that it had, so that
- * unticking and ticking a box changes nothing. `addAmong` gives the members to add, taking them
- * from the former ones where it can.
- */
-export function inFormerOrder(
-  list: unknown,
-  members: unknown[],
-  removed: ReadonlySet<unknown>,
-  addAmong: (formerMembers: unknown[]) => unknown[],
-): { order: unknown[]; members: unknown[] } {
-  const present = new Set(members);
-  let order = (isObject(list) && orders.get(unwrap(list))) || members;
-  const kept = order.filter((member) => present.has(member));
-  // Something else has edited it since.
-  if (kept.length !== members.length || kept.some((one, i) => one !== members[i])) order = members;
-  const former = order.filter((member) => !present.has(member));
-  const added = new Set(addAmong(former));
-  const known = new Set(former);
-  order = [...order, ...[...added].filter((member) => !known.has(member))];
-  const isWanted = (member: unknown): boolean =>
-    added.has(member) || (present.has(member) && !removed.has(member));
-  return { order, members: order.filter(isWanted) };
+/** The members of a list, and among them those that its checkboxes have taken out. */
+export interface Order {
+  readonly all: readonly unknown[];
+  readonly absent: ReadonlySet<unknown>;
 }
 
-export function rememberOrder(list: unknown, order: unknown[]): void {
+// A member that comes back takes the place that it had, so that unticking and ticking a box changes nothing.
+const orders = new WeakMap<object, Order>();
+
+export const membersIn = ({ all, absent }: Order): unknown[] =>
+  all.filter((member) => !absent.has(member));
+
+/** The order that was noted for a list, unless something else has edited the list since. */
+export function orderOf(list: unknown, members: unknown[]): Order {
+  const order = isObject(list) ? orders.get(unwrap(list)) : undefined;
+  return order && isSameList(membersIn(order), members)
+    ? order
+    : { all: members, absent: new Set() };
+}
+
+export function noteOrder(list: unknown, order: Order): void {
   if (isObject(list)) orders.set(unwrap(list), order);
 }

@@ -4,20 +4,21 @@ import { DATE_TYPES } from '../converters/date-text.js';
 import { holdsMembers, membersFromView, membersToView } from '../custom/custom-values.js';
 import { isFormControl, lightControlOf, validityOf } from '../custom/traits.js';
 import { Unbindable } from '../unbindable.js';
-import { isNative, isSameList, type Control, type ControlElement, type Field } from './control.js';
+import { isSameList, type Control, type ControlElement, type Field } from './control.js';
 import { isList, withMembers } from './model-values.js';
 
 /** The browser cannot make sense of what was typed, and has a message of its own for that. */
 export class BadInput extends Error {}
 
 /** Whether a control holds text that it does not give out, such as half a date. */
-export const hasBadInput = ({ element, property }: Field): boolean =>
-  property === 'value' && !!validityOf(lightControlOf(element) ?? element)?.badInput;
+export const hasBadInput = ({ element, property, isNative }: Field): boolean =>
+  property === 'value' &&
+  !!validityOf(isNative ? element : (lightControlOf(element) ?? element))?.badInput;
 
 const isTranslated = (field: Field, value: unknown): boolean =>
   field.hasOwnConverter ||
   field.isOnlyText ||
-  (field.isText && (!isObject(value) || isNative(field.element) || value instanceof Date));
+  (field.isText && (!isObject(value) || field.isNative || value instanceof Date));
 
 /** The one text control that holds several values. */
 const holdsAddresses = ({ element, hasOwnConverter }: Field, model: unknown): model is unknown[] =>

@@ -1,5 +1,5 @@
-import { hasMethod, isNullish } from '../../reactivity/basics/value-kinds.js';
-import { isNative, type Field } from '../controls/control.js';
+import { hasMethod, isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
+import type { Field } from '../controls/control.js';
 import { isList, withMembers } from '../controls/model-values.js';
 import { DATE_TYPES } from '../converters/date-text.js';
 import { Unbindable } from '../unbindable.js';
@@ -8,14 +8,19 @@ import { hasOptions, isFormAssociated, isFormControl, lightControlOf } from './t
 const TEXT_TYPES = /^(text|search|url|tel|email|password|number)$/;
 
 /** Whether a custom control has the `type` of an input whose value is text. */
-export function hasInputType(element: Element): boolean {
+function hasInputType(element: Element): boolean {
   const type = (element as Partial<HTMLInputElement>).type ?? element.getAttribute('type') ?? '';
   const isNumeric = typeof (element as { value?: unknown }).value === 'number';
   return !isNumeric && (TEXT_TYPES.test(type) || DATE_TYPES.test(type));
 }
 
+/** Whether a custom control is known to take a model as text. One with options may still take objects. */
+export const takesText = (element: Element, model: unknown): boolean =>
+  hasInputType(element) || (!isObject(model) && hasOptions(element));
+
 /** Whether a custom control holds the members of a list in an array, as a multiple select would. */
-export const holdsMembers = ({ element, property }: Field, model: unknown): boolean =>
+export const holdsMembers = ({ element, property, isNative }: Field, model: unknown): boolean =>
+  !isNative &&
   isFormControl(element) &&
   (isList(model) || isNullish(model)) &&
   (Array.isArray(element[property]) || (property === 'value' && element.multiple === true));
@@ -47,9 +52,9 @@ export function membersFromView(field: Field, model: unknown, view: unknown): un
  * Whether an element that is not defined yet has the markup of a control. What it would make of a date or
  * a list is unknown, so those wait for its definition.
  */
-export const mayBecomeControl = ({ element, property }: Field): boolean =>
+export const mayBecomeControl = ({ element, property, isNative }: Field): boolean =>
   property === 'value' &&
-  !isNative(element) &&
+  !isNative &&
   !element.matches(':defined') &&
   (element.hasAttribute('multiple') || hasInputType(element) || !!element.querySelector('[value]'));
 

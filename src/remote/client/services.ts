@@ -13,7 +13,7 @@ import {
   badTextIssues,
   errorsByPath,
   messagesOf,
-  type Issue,
+  type Finding,
 } from '../../view-model/validation/issues.js';
 import { isAnySubmitted } from '../../view-model/validation/due-messages.js';
 import { dueMessage, messageReader } from '../../view-model/validation/message-reader.js';
@@ -55,7 +55,7 @@ export function addBehaviour(copy: Copy): Copy {
     new Map(
       (read('reached') as [string, string][]).map(([id, prefix]) => [mirrorOf(id) ?? {}, prefix]),
     );
-  const badText = (): Issue[] => badTextIssues(reached());
+  const badText = (): Finding[] => badTextIssues(reached());
 
   /** The host does not send a shared command's error, which may be about another user. */
   function showOwnError(error?: Error): void {
@@ -117,7 +117,7 @@ export function addBehaviour(copy: Copy): Copy {
         return read('valid') && !badText().length;
       },
       get errors() {
-        return errorsByPath([...badText(), ...(read('issues') as Issue[])]);
+        return errorsByPath([...badText(), ...(read('issues') as Finding[])]);
       },
       message: messageReader((owner, key) =>
         dueMessage(copy.mirror, owner, key, () => isAnySubmitted(reached().keys())),
@@ -142,11 +142,8 @@ export function addBehaviour(copy: Copy): Copy {
         controls.startAfresh?.((one) => objects.has(one as object));
       }
       reverts = fields.get('reverts');
-      const issues = fields.get('issues') as Issue[];
-      replaceFieldMessages(
-        messages,
-        (messages = issues.flatMap((issue) => messagesOf(copy.mirror, subject, issue))),
-      );
+      const issues = fields.get('issues') as Finding[];
+      replaceFieldMessages(messages, (messages = messagesOf(copy.mirror, subject, issues)));
     });
   }
   return copy;

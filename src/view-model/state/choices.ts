@@ -22,7 +22,7 @@ import { classOf, fromText, isTextType, textTypeOf, type Type } from './declared
 import { isAnother, isGettingItsKey, lacksArguments } from './entities.js';
 import { isSameData } from './is-same-data.js';
 import { matchMembers, type KeyOf } from './match-members.js';
-import { copiedClasses, noteSubclass } from './subclasses.js';
+import { copiedClasses, hasSubclasses, noteSubclass } from './subclasses.js';
 import { hasOwnJson, toPlain } from './to-plain.js';
 import {
   commonValueObject,
@@ -49,8 +49,11 @@ const isMapData = (data: unknown): boolean => isContainer(data) && !(data instan
 /** The members of a list of several classes may have fields that the others lack. */
 function noteSubclasses(members: readonly unknown[], { data }: DataPlace, type?: Type): void {
   const classes = new Map<unknown, object>();
+  let last: unknown;
   for (const member of members) {
-    if (isObject(member) && !isAnonymous(member)) classes.set(classOf(member), member);
+    if (!isObject(member) || Object.getPrototypeOf(member) === last) continue;
+    last = Object.getPrototypeOf(member);
+    if (!isAnonymous(member)) classes.set(last, member);
   }
   if (!type && classes.size < 2) return;
   for (const member of classes.values()) {
@@ -221,7 +224,7 @@ export class Choices {
     // JSON writes what is shared twice.
     if (claim && isSameData(claim, data)) return current;
     const isList = isListData(data);
-    const copied = copiedClasses.get(data);
+    const copied = type && hasSubclasses(type) ? copiedClasses.get(data) : undefined;
     if (findCells(current) && !claim && this.isFor(current as object, data, type, copied)) {
       return this.visit(current as object, data, parent, key, type);
     }

@@ -1,8 +1,17 @@
 import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
-import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
+import { hasMethod, isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
+import { isSilent } from '../../reactivity/cells.js';
 
 /** Gives what identifies a member, or its data. */
 export type KeyOf = (item: object) => unknown;
+
+/** Makes the {@link KeyOf} for a field. A key such as a date is known by its text, which is what JSON has. */
+export const keyOfField =
+  (name: string): KeyOf =>
+  (item) => {
+    const key = (item as Record<string, unknown>)[name];
+    return isSilent(key) && hasMethod(key, 'toJSON') ? key.toJSON() : key;
+  };
 
 /** For each item of the data, the member that has its key or, if neither has one, its position. */
 export function matchMembers(

@@ -8,7 +8,7 @@ import { typeOfField } from './declared-types.js';
 import { isAnother } from './entities.js';
 import { keptType, noteFormerType } from './former-types.js';
 import { applyEdit, editBetween, inverseOf } from './list-edit.js';
-import type { KeyOf } from './match-members.js';
+import { keyOfField } from './match-members.js';
 import { setEntries } from './set-entries.js';
 import { subclassWith } from './subclasses.js';
 import { hasOwnJson, reachedTwice } from './to-plain.js';
@@ -47,8 +47,12 @@ export class Plan {
   private readonly owning: (() => void)[] = [];
   private readonly referring: (() => void)[] = [];
 
-  constructor(target: object, data: unknown, keyOf: KeyOf) {
-    const { visits } = (this.choices = new Choices(keyOf));
+  constructor(
+    target: object,
+    data: unknown,
+    private readonly key: string,
+  ) {
+    const { visits } = (this.choices = new Choices(keyOfField(key)));
     const { owning, referring } = this;
     this.choices.visit(target, data, undefined, typeName(target), undefined);
     for (let [visit, owner, reference] = [0, 0, 0]; ;) {
@@ -89,6 +93,10 @@ export class Plan {
     for (const name in data) {
       const value = data[name];
       if (name === '__proto__') throw refusal(visit, name, 'is not allowed');
+      // Nearly every row has the key that it was matched by, and asking what kind of field that is takes time.
+      if (name === this.key && visit.parent && target[name] === value && value !== undefined) {
+        continue;
+      }
       // Any other name may be that of a getter, which must not even be run.
       const isKnown = isField(target, name);
       if (!isKnown && !isOpen) assertNotOfSubclass(visit, name);

@@ -1,10 +1,9 @@
-import { hasMethod, isObject, typeName } from '../../reactivity/basics/value-kinds.js';
-import { isSilent, unwrap } from '../../reactivity/cells.js';
+import { isObject, typeName } from '../../reactivity/basics/value-kinds.js';
+import { unwrap } from '../../reactivity/cells.js';
 import { holdNotifications } from '../../reactivity/notifications.js';
 import { untracked } from '../../reactivity/tracking.js';
 import { logValues } from '../objects/log-values.js';
 import { ReactiveObject } from '../objects/reactive-object.js';
-import type { KeyOf } from './match-members.js';
 import { Plan } from './plan.js';
 
 /** Options of {@link reconcile}. */
@@ -40,13 +39,8 @@ export function reconcile<T extends object>(
     );
   }
   logValues(ReactiveObject.prototype);
-  const keyOf: KeyOf = (item) => {
-    const value = (item as Record<string, unknown>)[key];
-    // A key such as a date is known by its text, which is what JSON has.
-    return isSilent(value) && hasMethod(value, 'toJSON') ? value.toJSON() : value;
-  };
   untracked(() => {
-    const { writes } = new Plan(unwrap(target), data, keyOf);
+    const { writes } = new Plan(unwrap(target), data, key);
     const undos: (() => void)[] = [];
     holdNotifications(() => {
       try {

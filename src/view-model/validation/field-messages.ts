@@ -47,14 +47,19 @@ export function messagesAbout(owner: object, key: string): FieldMessage[] {
 
 /** Withdraws a validation's previous messages, and files its new ones. */
 export function replaceFieldMessages(previous: FieldMessage[], next: FieldMessage[]): void {
-  const touched = [...previous, ...next].map((message, index) => {
+  const touched: MessagesCell[] = [];
+  for (const message of previous) {
     const cell = cellOf(message);
-    if (index < previous.length) cell.value!.delete(message);
-    else (cell.value ??= new Set()).add(message);
-    return cell;
-  });
+    cell.value!.delete(message);
+    touched.push(cell);
+  }
+  for (const message of next) {
+    const cell = cellOf(message);
+    (cell.value ??= new Set()).add(message);
+    touched.push(cell);
+  }
   for (const cell of touched) {
-    const [first] = cell.value!;
+    const first = cell.value!.values().next().value;
     cell.all?.tick();
     if (first?.text !== cell.version) cell.changeTo(first?.text);
   }

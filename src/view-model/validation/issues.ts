@@ -10,7 +10,11 @@ export interface Issue {
 }
 
 /** An issue as a validation keeps it. */
-export interface Finding extends Issue {
+export interface Finding {
+  readonly message: string;
+  readonly path: readonly string[];
+  /** Present if the schema has thrown: what. */
+  readonly thrown?: unknown;
   /** Present if it is a server's. A general one blocks nothing. */
   readonly origin?: 'server' | 'general' | undefined;
 }
@@ -18,28 +22,33 @@ export interface Finding extends Issue {
 /** Messages by dotted path. */
 export type Errors = Readonly<Record<string, readonly string[] | undefined>>;
 
-export const segmentsOf = ({ path = [] }: Issue): string[] =>
-  path.map((segment) => String(isObject(segment) ? segment.key : segment));
+/** The segments of an issue's path. Some libraries give it as dotted text. */
+export function segmentsOf(path: unknown): string[] {
+  if (typeof path === 'string' || typeof path === 'number') {
+    return String(path).split('.').filter(Boolean);
+  }
+  return ((path ?? []) as NonNullable<Issue['path']>).map((segment) =>
+    String(isObject(segment) ? segment.key : segment),
+  );
+}
 
 /** The issues of a schema's outcome, which some libraries give in a form of their own. */
-export function issuesIn(outcome: unknown): Issue[] | undefined {
+export function issuesIn(outcome: unknown): Finding[] | undefined {
   if (!isObject(outcome)) {
     throw new TypeError(`A schema must give an object, not ${typeName(outcome)}.`);
   }
   const { issues } = outcome as { issues?: Iterable<Partial<Issue> | null> };
   if (!issues) return undefined;
   return [...issues].map((issue) => {
-    const path: unknown = issue?.path;
-    if (isNullish(issue?.message)) throw new TypeError('An issue of a schema has no message.');
-    const isDotted = typeof path === 'string' || typeof path === 'number';
-    const segments = isDotted ? String(path).split('.').filter(Boolean) : [...((path ?? []) as [])];
-    return { message: String(issue.message), path: segmentsOf({ message: '', path: segments }) };
+    const message = issue?.message;
+    if (isNullish(message)) throw new TypeError('An issue of a schema has no message.');
+    return { message: String(message), path: segmentsOf(issue!.path) };
   });
 }
 
-export function errorsByPath(issues: readonly Issue[]): Errors {
+export function errorsByPath(issues: readonly Finding[]): Errors {
   const errors = Object.create(null) as Record<string, string[]>;
-  for (const issue of issues) (errors[segmentsOf(issue).join('.')] ??= []).push(issue.message);
+  for (const { path, message } of issues) (errors[path.join('.')] ??= []).push(message);
   Object.values(errors).forEach(Object.freeze);
   return Object.freeze(errors);
 }
@@ -55,23 +64,28 @@ export function areSameErrors(a: Errors, b: Errors): boolean {
  * An issue concerns each property on its path, since a list's control shows those of its members. If
  * it is about an object, it is under that one's empty key too.
  */
-export function messagesOf(validation: object, viewModel: object, issue: Finding): FieldMessage[] {
-  const { message: text, origin } = issue;
+export function messagesOf(
+  validation: object,
+  viewModel: object,
+  issues: readonly Finding[] = [],
+): FieldMessage[] {
   const messages: FieldMessage[] = [];
-  const keys = origin === 'general' ? [] : segmentsOf(issue);
-  let owner: unknown = viewModel;
-  [...keys, ''].forEach((key, index) => {
-    if (!isObject(owner)) return;
-    const isExact = index >= keys.length - 1;
-    messages.push({ validation, owner, key, text, isExact, isFromServer: !!origin });
-    owner = key && readSegment(owner, key);
-  });
+  for (const { message: text, path, origin } of issues) {
+    const length = origin === 'general' ? 0 : path.length;
+    let owner: unknown = viewModel;
+    for (let index = 0; index <= length && isObject(owner); index++) {
+      const key = index < length ? path[index]! : '';
+      const isExact = index >= length - 1;
+      messages.push({ validation, owner, key, text, isExact, isFromServer: !!origin });
+      owner = index < length && readSegment(owner, key);
+    }
+  }
   return messages;
 }
 
 /** An issue for each control with bad text that is bound through one of these objects. Tracked. */
-export function badTextIssues(reached: ReadonlyMap<object, string>): Issue[] {
-  const issues = new Map<BadText, Issue>();
+export function badTextIssues(reached: ReadonlyMap<object, string>): Finding[] {
+  const issues = new Map<BadText, Finding>();
   for (const [object, prefix] of reached) {
     for (const [text, path] of badTextOf(object)) {
       if (issues.has(text) || !text.isCurrent()) continue;

@@ -19,7 +19,6 @@ import {
   messagesOf,
   type Errors,
   type Finding,
-  type Issue,
 } from './issues.js';
 import { schemaView } from './schema-view.js';
 import { ServerErrors, type ServerMessages } from './server-errors.js';
@@ -34,7 +33,7 @@ export interface State {
 
 /** What the last check that finished found. */
 interface Verdict {
-  readonly issues?: readonly Issue[] | undefined;
+  readonly issues?: readonly Finding[] | undefined;
   readonly messages: FieldMessage[];
   readonly output?: unknown;
 }
@@ -113,7 +112,7 @@ export class Validator implements Reaction {
       isOutdated() || this.publish(issuesIn(outcome), outcome.value);
     const fail = (error: unknown): void => {
       report(error);
-      if (!isOutdated()) this.publish([{ message: messageOf(error), thrown: error } as Issue]);
+      if (!isOutdated()) this.publish([{ message: messageOf(error), path: [], thrown: error }]);
     };
     this.isChecking = true;
     holdNotifications(() => {
@@ -178,12 +177,12 @@ export class Validator implements Reaction {
     this.readers = [];
   }
 
-  private messagesFor(issues: readonly Issue[] = []): FieldMessage[] {
-    return issues.flatMap((issue) => messagesOf(this.validation, this.viewModel, issue));
-  }
-
   private publish(issues: Verdict['issues'], output?: unknown): void {
-    this.verdict = { issues, output, messages: this.messagesFor(issues) };
+    this.verdict = {
+      issues,
+      output,
+      messages: messagesOf(this.validation, this.viewModel, issues),
+    };
     this.isPending = false;
     pendingValidations.delete(this.validation);
     this.showState();
@@ -200,7 +199,9 @@ export class Validator implements Reaction {
     const isSame = areSameErrors(errors, state.errors);
     const isBlocked = badText.length > 0 || serverIssues.some(({ origin }) => origin === 'server');
     const valid = !pending && !verdict.issues && !isBlocked;
-    this.messages = [...this.messagesFor(serverIssues), ...verdict.messages];
+    this.messages = messagesOf(this.validation, this.viewModel, serverIssues).concat(
+      verdict.messages,
+    );
     holdNotifications(() => {
       this.checks.tick();
       Object.assign(state, { valid, pending }, !isSame && { errors });

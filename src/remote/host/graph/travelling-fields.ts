@@ -10,7 +10,6 @@ import { accessorNames } from '../../../view-model/objects/accessor-names.js';
 import { reactiveGetters } from '../../../view-model/objects/reactive-getters.js';
 import type { Resource } from '../../../view-model/resources/resource.js';
 import { findingsOf, validationsByCell } from '../../../view-model/validation/findings.js';
-import { segmentsOf } from '../../../view-model/validation/issues.js';
 import { revertsOf } from '../../../view-model/validation/reverts.js';
 import type { Kind } from '../../protocol.js';
 import { HIDDEN, isExposed } from '../errors.js';
@@ -96,7 +95,7 @@ export function readersOf(object: object, kind: Kind, graph: NodeOwner): Readers
         () =>
           findingsOf(object).issues.map((issue) => ({
             message: 'thrown' in issue && !isExposed(issue.thrown) ? HIDDEN : issue.message,
-            path: segmentsOf(issue),
+            path: issue.path,
             ...(issue.origin && { origin: issue.origin }),
           })),
       ],

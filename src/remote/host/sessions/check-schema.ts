@@ -48,7 +48,7 @@ export function checkSchema(
     }
     const problems = outcome.issues
       .slice(0, 5)
-      .map((issue) => [...segmentsOf(issue), issue.message].join(': '));
+      .map((issue) => [...segmentsOf(issue.path), issue.message].join(': '));
     throw new Refusal(`${subject} was refused. ${problems.join(' ')}`);
   };
   const outcome = schema ? run(schema, value) : {};
