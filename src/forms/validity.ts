@@ -64,12 +64,10 @@ export class Validity {
     const isMoving = !reading !== !this.reading;
     this.reading = reading;
     if (isMoving && refusal) this.file();
-    const fromSchema = isObject(reading?.owner)
-      ? fieldMessage(reading.owner, reading.key)
-      : undefined;
-    const problem = (this.problem = reading && (refusal?.message ?? fromSchema));
+    const first = isObject(reading?.owner) ? fieldMessage(reading.owner, reading.key) : undefined;
+    const problem = (this.problem = reading && (refusal?.message ?? first?.text));
     this.setMessage(problem ?? '');
-    const isMarked = this.isTouched && problem !== undefined;
+    const isMarked = (this.isTouched || !!first?.isFromServer) && problem !== undefined;
     if (isMarked || this.isMarked) showOwnError(element, isMarked ? problem : undefined);
     if (isMarked === this.isMarked) return;
     this.isMarked = isMarked;

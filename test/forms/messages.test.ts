@@ -127,6 +127,7 @@ describe('validation.setErrors', () => {
       false,
       'Taken',
     ]);
+    expect(all[1].ariaInvalid).to.equal('true');
     model.links.unshift(toViewModel({ url: 'new' }));
     expect([await shown(), validation.errors['links.1.url']]).to.eql([
       'No,,Taken,,',

@@ -32,10 +32,10 @@ const cellOf = ({ owner, key }: Pick<FieldMessage, 'owner' | 'key'>): MessagesCe
   );
 
 /** The first validation message about a property. The read is tracked. */
-export function fieldMessage(owner: object, key: string): string | undefined {
+export function fieldMessage(owner: object, key: string): FieldMessage | undefined {
   const cell = cellOf({ owner, key });
   track(cell);
-  return cell.version as string | undefined;
+  return cell.value?.values().next().value;
 }
 
 /** All the messages about a property. The read is tracked. */
