@@ -170,6 +170,18 @@ describe('validation.setErrors', () => {
     }
   });
 
+  it('drops a general message for an edit in the same tick, but not for a note that saving has failed', async () => {
+    const model = toViewModel(good());
+    const validation = validate(model, schema);
+    validation.setErrors({ '': 'Failed' });
+    model.note = 'not saved';
+    await delay();
+    expect(validation.errors['']).to.eql(['Failed']);
+    validation.setErrors({ '': 'Failed' });
+    model.name = 'new';
+    expect(validation.errors['']).to.equal(undefined);
+  });
+
   it('names bad input, and then changes nothing', () => {
     const validation = validate(toViewModel(good()), schema);
     validation.setErrors({ name: 'No' });

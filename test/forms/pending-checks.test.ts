@@ -80,6 +80,35 @@ for (const kind of ['guarded', 'unguarded', 'listener'] as const) {
   });
 }
 
+describe('a held submission', () => {
+  const slow = { '~standard': { validate: () => delay(400).then(() => ({})) } };
+
+  it('happens once for two presses on a disabled button that has no form', async () => {
+    const validation = validate(makeReactive({}), slow);
+    let runs = 0;
+    const save = command(() => runs++, { canExecute: () => validation.valid });
+    const { control } = await form(() => html`<button ${invoke(save)}>Go</button>`);
+    await clickOn(control);
+    await clickOn(control);
+    await delay(500);
+    expect(runs).to.equal(1);
+  });
+
+  it('is dropped if the form has gone on to another record', async () => {
+    const page = makeReactive({ record: makeReactive({ name: 'a' }) });
+    validate(page.record, slow);
+    let runs = 0;
+    const save = command(() => runs++);
+    const { element } = await form(
+      () => html`<form ${invoke(save)}><input .value=${bind(page, 'record.name')} /></form>`,
+    );
+    element.requestSubmit();
+    page.record = makeReactive({ name: 'b' });
+    await delay(500);
+    expect(runs).to.equal(0);
+  });
+});
+
 describe('an input mask', () => {
   const mask = ({ target }) => (target.value = target.value.replace(/\D/g, ''));
 

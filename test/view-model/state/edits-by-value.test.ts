@@ -99,6 +99,24 @@ describe('a step', () => {
     expect(states).to.eql(['true,1,3,ab', 'true,1,2,a', 'true,1,1,']);
   });
 
+  it('ends at the next key press, even if no timer has run between them', async () => {
+    const model = makeReactive({ name: '' });
+    const edits = trackEdits(model);
+    const { control } = await form(() => html`<input .value=${bind(model, 'name')} />`);
+    const [{ setTimeout }, { timeout }] = [globalThis, AbortSignal];
+    globalThis.setTimeout = ((run, time) => setTimeout(run, time || 400)) as any;
+    AbortSignal.timeout = (time) => timeout.call(AbortSignal, time || 400);
+    try {
+      await type(control, 'ab');
+    } finally {
+      Object.assign(globalThis, { setTimeout });
+      Object.assign(AbortSignal, { timeout });
+    }
+    edits.undo();
+    expect(model.name).to.equal('a');
+    await delay(400);
+  });
+
   it('is made of a waiting draft before an undo, and revert drops one', async () => {
     const [model, other] = [makeReactive({ name: 'a' }), makeReactive({ name: '' })];
     const edits = trackEdits(model);
@@ -149,6 +167,8 @@ describe('what has left the graph', () => {
     await delay();
     edits.undo();
     expect([toPlain(list), edits.dirty]).to.eql([[{ tags: ['a'], isListed: true }], false]);
+    edits.redo();
+    expect([list.length, row.tags.length]).to.eql([0, 0]);
   });
 
   it("loses a list's earlier edits, if that has changed meanwhile", async () => {
