@@ -70,6 +70,7 @@ export default {
   browsers: [launcher],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
+  testsFinishTimeout: 300_000,
   plugins: [
     timeZones(),
     noStatistics(),

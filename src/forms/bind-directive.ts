@@ -58,7 +58,9 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
     this.path = path;
     binding.field.options = settings;
     if (this.isConnected) this.listen();
-    if (isFirst && this.scope.hydrate) binding.beginHydration(!!serverControls.isEdited?.(element));
+    if (isFirst && this.scope.hydrate) {
+      binding.beginHydration(!!serverControls.isEdited?.(element, name));
+    }
     attempt(this, this.showEarly);
     if (isFirst) binding.reshaped();
     return noChange;

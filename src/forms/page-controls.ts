@@ -1,3 +1,4 @@
+import type { Snapshot } from '../change-detection/snapshot.js';
 import { getOrAdd } from '../reactivity/basics/get-or-add.js';
 import { after, soon } from '../reactivity/basics/timers.js';
 import { holdNotifications } from '../reactivity/notifications.js';
@@ -14,6 +15,8 @@ export interface BoundControl {
   readonly field: Field;
   /** Its path, as it was last read. */
   readonly reading: ModelReading | undefined;
+  /** All of the model that concerns it, as that was last read. */
+  readonly snapshot: Snapshot | undefined;
   /** Whether checking it unchecks others, as with a radio. */
   readonly isChoice: boolean;
   /** Makes a draft of whatever has got into the control without an event. */

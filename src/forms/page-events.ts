@@ -33,13 +33,12 @@ const CAPTURED: [string, Listener][] = [
   ['reset', onReset],
   ['click', /* @__PURE__ */ once(onClick)],
   ['keydown', /* @__PURE__ */ once(onKey)],
+  ['keydown', /* @__PURE__ */ once(onEnter)],
   ['pointerdown', /* @__PURE__ */ once(onPointerDown)],
   ['pointerup', /* @__PURE__ */ once(onPointerUp)],
   // Going back restores what was typed, after this event.
   ['pageshow', (): void => void after(0, takeEdits)],
 ];
-
-const onEnterOnce = /* @__PURE__ */ once(onEnter);
 
 const watched = new WeakSet<EventTarget>();
 
@@ -53,6 +52,5 @@ export function watchPage(control: Element): void {
     const target = root === document ? window : unhidden(root);
     for (const type of GESTURE_EVENTS) target.addEventListener(type, noteGesture, true);
     for (const [type, listener] of CAPTURED) target.addEventListener(type, listener, true);
-    target.addEventListener('keydown', onEnterOnce);
   }
 }

@@ -6,5 +6,5 @@ export const serverControls = shared<{
   /** Writes the model into a native control's HTML. Returns whether it was one. */
   show?: (tag: string, property: string, model: unknown, settings: Settings) => boolean;
   /** Whether the user has changed a control since the server rendered it. */
-  isEdited?: (element: Element) => boolean;
+  isEdited?: (element: Element, property: string) => boolean;
 }>('controls', {});

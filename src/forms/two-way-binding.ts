@@ -107,6 +107,10 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     return this.known?.reading;
   }
 
+  get snapshot(): Snapshot | undefined {
+    return this.known?.snapshot;
+  }
+
   get isChoice(): boolean {
     const { field, known } = this;
     return field.control === checkedControl && roleOf(field, known?.reading.model) === 'choice';

@@ -1,7 +1,7 @@
 import { serverControls } from '../forms/server-controls.js';
 import { hydration } from '../elements/server-content.js';
 import { adopt } from './adopt.js';
-import { isEdited } from './served-controls.js';
+import { hasEarlyChoice, isEdited } from './served-controls.js';
 import { restoreLoaded } from './loaded-values.js';
 
 export { activateRoots, type ActivateRootsOptions } from './activate-roots.js';
@@ -11,4 +11,5 @@ export { registerViewModels } from './state/view-model-classes.js';
 
 hydration.adopt = adopt;
 hydration.restore = restoreLoaded;
-serverControls.isEdited = isEdited;
+serverControls.isEdited = (element, property): boolean =>
+  isEdited(element) || hasEarlyChoice(element, property);

@@ -1,3 +1,4 @@
+import { hasOptions, hasRendered, isForeign, isFormControl } from '../forms/custom/traits.js';
 import { CONTROL, type ControlNote } from './page-format.js';
 
 type Control = HTMLInputElement & HTMLSelectElement & HTMLOptionElement & HTMLDetailsElement;
@@ -46,6 +47,18 @@ function differsFromHtml(element: Element): boolean {
 /** Whether the user has changed a control since the server rendered it. */
 export const isEdited = (element: Element): boolean =>
   verdicts.get(element) ?? differsFromHtml(element);
+
+/**
+ * Whether the user has ticked, or chosen in, another library's control that was working before its root
+ * woke. The server could not give it a value, so it began with none, as a copy of it does.
+ */
+export function hasEarlyChoice(element: Element, property: string): boolean {
+  if (!isForeign(element) || !isFormControl(element) || !hasRendered(element)) return false;
+  const isChooser =
+    property === 'value' && hasOptions(element) && !element.querySelector('[selected], [checked]');
+  const isBlank = (one: Node): boolean => !String(Reflect.get(one, property) || '');
+  return (property === 'checked' || isChooser) && !isBlank(element) && isBlank(element.cloneNode());
+}
 
 /** Notes an edit that came after the control's default was put back. */
 export const markEdited = (element: Element): void => void verdicts.set(element, true);

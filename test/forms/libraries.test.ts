@@ -146,6 +146,30 @@ const SCENARIOS = {
     expect(sent).to.eql(['ab']);
   },
 
+  async 'submit waits for a slow check that its command does not ask about, as does Enter'({
+    text,
+    submit,
+  }) {
+    const model = makeReactive({ name: '' });
+    const check = ({ name }) => (name ? delay(250).then(() => ({})) : {});
+    validate(model, { '~standard': { validate: check } });
+    const sent = [];
+    const { all } = await page(
+      () => [text(bind(model, 'name')), submit()],
+      command(() => sent.push(model.name)),
+    );
+    await type(all[0], '{Enter}');
+    await rest();
+    // Not every library's field submits on Enter.
+    const byEnter = sent.splice(0).map(() => 'a');
+    await type(all[0], 'a{Enter}');
+    await delay(400);
+    await type(all[0], 'b');
+    await clickOn(all[1]);
+    await delay(400);
+    expect(sent).to.eql([...byEnter, 'ab']);
+  },
+
   async 'submit counts a press while it is disabled as an attempt'({ text, submit }) {
     const model = makeReactive({ name: '' });
     const validation = validate(model, required);

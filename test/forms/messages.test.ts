@@ -81,6 +81,13 @@ describe('validation.message', () => {
     expect(await shown()).to.equal('Name,,,,');
   });
 
+  it('is not due after a click that a listener has cancelled', async () => {
+    const { all, shown } = await profile();
+    all[3].onclick = (event) => event.preventDefault();
+    await clickOn(all[3]);
+    expect(await shown()).to.equal(',,,,');
+  });
+
   it('is not due in another form on the same view model', async () => {
     const model = makeReactive({ a: '', b: '' });
     const validation = validate(
@@ -180,6 +187,14 @@ describe('validation.setErrors', () => {
     validation.setErrors({ '': 'Failed' });
     model.name = 'new';
     expect(validation.errors['']).to.equal(undefined);
+  });
+
+  it('goes at a revert, even if the value stays', () => {
+    const model = toViewModel(good());
+    const [validation, edits] = [validate(model, schema), trackEdits(model)];
+    validation.setErrors({ 'links.0.url': 'Taken' });
+    edits.revert();
+    expect(validation.valid).to.equal(true);
   });
 
   it('names bad input, and then changes nothing', () => {

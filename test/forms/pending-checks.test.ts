@@ -94,18 +94,58 @@ describe('a held submission', () => {
     expect(runs).to.equal(1);
   });
 
-  it('is dropped if the form has gone on to another record', async () => {
-    const page = makeReactive({ record: makeReactive({ name: 'a' }) });
-    validate(page.record, slow);
-    let runs = 0;
-    const save = command(() => runs++);
-    const { element } = await form(
-      () => html`<form ${invoke(save)}><input .value=${bind(page, 'record.name')} /></form>`,
+  /** Shows some buttons in a form whose check is pending. */
+  async function pending(buttons) {
+    const page = makeReactive({ record: makeReactive({ name: 'a', clicks: 0 }) });
+    const check = ({ name, clicks }) => delay(300).then(() => ({ value: [name, clicks] }));
+    validate(page.record, { '~standard': { validate: check } });
+    const sent = [];
+    const onSubmit = (event) => (event.preventDefault(), sent.push(event.submitter?.value));
+    const parts = await form(
+      () =>
+        html`<form @submit=${onSubmit}><input .value=${bind(page, 'record.name')} />${buttons(page.record)}</form>`,
     );
+    return { ...parts, page, sent };
+  }
+
+  for (const [what, change] of Object.entries({
+    'has gone on to another record': ({ page }) => (page.record = makeReactive({ name: 'a' })),
+    'has other data': ({ page }) => (page.record.name = 'b'),
+    'is closed': ({ element }) => (element.hidden = true),
+  })) {
+    it(`is dropped if the form ${what}`, async () => {
+      const parts = await pending(() => '');
+      parts.element.requestSubmit();
+      change(parts);
+      await delay(450);
+      expect(parts.sent).to.eql([]);
+    });
+  }
+
+  it("keeps its button, and runs that one's listener once, even if that begins another check", async () => {
+    const { all, page, sent } = await pending(
+      (record) => html`<button value="go" @click=${() => record.clicks++}>Go</button>`,
+    );
+    await clickOn(all[1]);
+    await delay(900);
+    expect([sent, page.record.clicks]).to.eql([['go'], 1]);
+  });
+
+  it('does not come from an Enter that would not submit, or that is cancelled', async () => {
+    const twoFields = await pending(() => html`<input />`);
+    await type(twoFields.control, '{Enter}');
+    const cancelled = await pending(() => '');
+    document.addEventListener('keydown', (event) => event.preventDefault(), { once: true });
+    await type(cancelled.control, '{Enter}');
+    await delay(450);
+    expect([twoFields.sent, cancelled.sent]).to.eql([[], []]);
+  });
+
+  it('is not needed in a form with novalidate', async () => {
+    const { element, sent } = await pending(() => '');
+    element.noValidate = true;
     element.requestSubmit();
-    page.record = makeReactive({ name: 'b' });
-    await delay(500);
-    expect(runs).to.equal(0);
+    expect(sent).to.have.length(1);
   });
 });
 

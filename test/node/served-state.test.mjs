@@ -13,7 +13,7 @@ import {
 import { beginRendering, renderToStream, renderToString, root } from 'advanced-element/server';
 import { side } from './fixtures/elements.mjs';
 import { Broken, Lookup, Memo } from './fixtures/site-elements.mjs';
-import { openActive, renderPage } from './support/served-pages.mjs';
+import { activate, openActive, openServed, renderPage } from './support/served-pages.mjs';
 
 const textIn = (markup) => markup.replace(/<script.*?<\/script>|<[^>]*>/g, '').trim();
 const lookup = (query) =>
@@ -145,6 +145,26 @@ test("a newer page leaves the user's edits dirty, and is part of what a slow sav
     await renderPage(memo(2)),
   );
   assert.deepEqual(states, [['Unsaved2', 5, 2], ['Saved2', 5, 2], true]);
+});
+
+test("a tick in a library's checkbox, made before its root woke, reaches the model", async (t) => {
+  const viewModel = toViewModel({ isNew: false, isKept: true });
+  const page = await openServed(t, await renderPage(root('library-boxes', { viewModel })));
+  await page.evaluate(() => {
+    customElements.define(
+      'library-box',
+      class extends HTMLElement {
+        checked = false;
+        checkValidity() {}
+      },
+    );
+    find('library-box').checked = true;
+  });
+  await activate(page);
+  assert.deepEqual(await page.evaluate(() => ({ ...find('library-boxes').viewModel })), {
+    isNew: true,
+    isKept: true,
+  });
 });
 
 test('a failed load that the page does not show is tried again in the browser', async (t) => {

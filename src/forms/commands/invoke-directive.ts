@@ -13,7 +13,7 @@ import { allControls, prepareToSubmit, takeEdits } from '../page-controls.js';
 import { isEquivalent } from '../controls/model-values.js';
 import { clickedTargets } from '../gesture.js';
 import { watchPage } from '../page-events.js';
-import { invokers } from '../submitting/attempts.js';
+import { invokers, noteAttemptBy } from '../submitting/attempts.js';
 import { unhidden } from '../unhidden.js';
 import { isForInnerControl, isRepeatedByLabel } from './clicks.js';
 import { disable } from './disable.js';
@@ -113,6 +113,7 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
     if (!this.form && isRepeatedByLabel(event, element)) return;
     if (form) prepareToSubmit();
     else takeEdits();
+    if (!this.form) noteAttemptBy(form, button);
     // What has just reached the model has not been validated, and a click comes before validation.
     const isValid = !form || skipsValidation(form, button) || reportValidity(form);
     if (!isValid || !untracked(() => this.command?.canExecute)) {

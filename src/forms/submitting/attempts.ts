@@ -1,4 +1,4 @@
-import { ancestorsOf } from '../ancestors.js';
+import { untracked } from '../../reactivity/tracking.js';
 import { isNative } from '../controls/control.js';
 import { formOf } from '../custom/traits.js';
 import { controlsIn, noteAttempt, prepareToSubmit, takeEdits } from '../page-controls.js';
@@ -14,25 +14,44 @@ export const invokers = new WeakMap<Element, { readonly command: Guarded | null 
 
 /** The inputs in which Enter does something other than submit. */
 const OWN_ENTER = /^(button|submit|reset|image|file|color)$/;
+const NO_TEXT = /^(button|submit|reset|image|file|color|hidden|checkbox|radio|range)$/;
 
-function submitWith(form: HTMLFormElement | undefined, button: Element | null | undefined): void {
-  if (button?.isConnected) (button as HTMLElement).click();
-  else if (form) unhidden(form).requestSubmit();
+/** Submits with no click, whose listeners have had their turn. A library's button may have made a native one for the purpose. */
+function resubmit(form: HTMLFormElement, submitter: Element | null): void {
+  const button = submitter && isNative(submitter) ? (submitter as HTMLElement) : null;
+  const isGone = button && !button.isConnected;
+  if (isGone) unhidden(form).append(button);
+  unhidden(form).requestSubmit(button);
+  if (isGone) button.remove();
 }
 
-/** Returns whether the attempt is being held. */
-function attempt(form: HTMLFormElement | undefined, button: Element | null): boolean {
-  if (form && button?.hasAttribute('formnovalidate')) {
-    cancelHeld(form);
-    return false;
-  }
-  if (form) noteAttempt(form);
+/** Holds a submission by a button, if it has to wait. By default, the button is then clicked. */
+function hold(
+  form: HTMLFormElement | undefined,
+  button: Element | null,
+  again = (): void =>
+    button?.isConnected ? (button as HTMLElement).click() : resubmit(form!, button),
+): boolean {
   const invoker =
     (button && invokers.get(button)) ??
     (form && !(button && hasOwnPurpose(form, button)) ? invokers.get(form) : undefined);
-  return holdSubmission(form ?? button!, { form, command: invoker?.command }, () =>
-    submitWith(form, button),
-  );
+  const command = invoker?.command;
+  // Without validation, only a command's own condition can be waiting for a check.
+  if (form && skipsValidation(form, button) && untracked(() => command?.canExecute ?? true)) {
+    return false;
+  }
+  return holdSubmission(form ?? button!, { form, command }, again);
+}
+
+/** Makes a form's messages due, unless the button is one that does not ask for validation. */
+export function noteAttemptBy(form: HTMLFormElement | undefined, button: Element | null): void {
+  if (form && !button?.hasAttribute('formnovalidate')) noteAttempt(form);
+}
+
+/** Calls a function after all other listeners of an event, unless one of them stops or cancels it. */
+function unlessCancelled(event: Event, run: () => void): void {
+  const listener = (heard: Event): unknown => heard === event && !event.defaultPrevented && run();
+  unhidden(event.composedPath().at(-1)!).addEventListener(event.type, listener, { once: true });
 }
 
 function stop(event: Event): void {
@@ -47,7 +66,8 @@ export function onSubmit(event: Event): void {
   const { target: form, submitter = null } = event as SubmitEvent;
   prepareToSubmit();
   if (!(form instanceof HTMLFormElement)) return;
-  if (attempt(form, submitter)) return stop(event);
+  noteAttemptBy(form, submitter);
+  if (hold(form, submitter, () => resubmit(form, submitter))) return stop(event);
   cancelHeld(form);
   // The browser has validated only the controls that it knows of.
   const isValid =
@@ -59,8 +79,10 @@ export function onSubmit(event: Event): void {
 export function onClick(event: Event): void {
   const button = elementsOn(event).find(submittedForm);
   if (!button) return;
+  const form = submittedForm(button);
   prepareToSubmit();
-  if (attempt(submittedForm(button), button)) stop(event);
+  if (hold(form, button)) stop(event);
+  else unlessCancelled(event, () => noteAttemptBy(form, button));
 }
 
 const isDisabled = (element: Element): boolean =>
@@ -96,20 +118,37 @@ export function onPointerDown(event: Event): void {
 export function onPointerUp(event: Event): void {
   const button = buttonOn(event);
   if (button && button === pressed?.deref() && isDisabled(button)) {
-    attempt(submittedForm(button), button);
+    noteAttemptBy(submittedForm(button), button);
+    hold(submittedForm(button), button);
   }
 }
 
-/** Call once other listeners have had the event. With a disabled button, Enter leads to nothing. */
+/** The form that Enter in an input is meant for. The input may be inside a bound custom control. */
+function formFor(input: HTMLInputElement): HTMLFormElement | undefined {
+  const { host } = input.getRootNode() as Partial<ShadowRoot>;
+  const form = input.form ?? (host && formOf(host));
+  const isBound = input.form ?? (form && controlsIn(form).some(({ element }) => element === host));
+  return isBound ? form : undefined;
+}
+
+const takesText = (element: Element): boolean =>
+  element instanceof HTMLInputElement && !NO_TEXT.test(element.type);
+
+/** Enter clicks the form's first submit button. This sees to a disabled one, and to a form that has none. */
 export function onEnter(event: Event): void {
-  const { key, isComposing, defaultPrevented } = event as KeyboardEvent;
+  const { key, isComposing } = event as KeyboardEvent;
   const [input] = event.composedPath();
-  if (key !== 'Enter' || isComposing || defaultPrevented) return;
-  if (!(input instanceof HTMLInputElement) || OWN_ENTER.test(input.type)) return;
-  const host = (input.getRootNode() as Partial<ShadowRoot>).host;
-  const isInBoundControl = (form: HTMLFormElement): boolean =>
-    controlsIn(form).some(({ element }) => ancestorsOf(input).includes(element));
-  const outer = host && !isNative(host) ? formOf(host) : undefined;
-  const form = input.form ?? (outer && isInBoundControl(outer) ? outer : undefined);
-  if (form && attempt(form, submitButtonsOf(form)[0] ?? null)) event.preventDefault();
+  if (key !== 'Enter' || isComposing || !(input instanceof HTMLInputElement)) return;
+  const form = !OWN_ENTER.test(input.type) && formFor(input);
+  if (!form) return;
+  unlessCancelled(event, () => {
+    const [button = null] = submitButtonsOf(form);
+    // With no button, a browser submits only a form that has one field.
+    const isOurs = button
+      ? isDisabled(button)
+      : [...unhidden(form).elements].filter(takesText).length === 1;
+    if (!isOurs) return;
+    noteAttemptBy(form, button);
+    if (hold(form, button)) event.preventDefault();
+  });
 }

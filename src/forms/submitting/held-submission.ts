@@ -1,4 +1,5 @@
-import { after } from '../../reactivity/basics/timers.js';
+import { isSameSnapshot } from '../../change-detection/snapshot.js';
+import { after, soon } from '../../reactivity/basics/timers.js';
 import type { Cell, Subscriber } from '../../reactivity/cell.js';
 import { anyCell, findCells } from '../../reactivity/cells.js';
 import { record } from '../../reactivity/record.js';
@@ -62,12 +63,36 @@ function awaitedBy(destination: Destination): Promise<unknown> | undefined {
 
 /** Drops the submission that is being held for a form or a button, if there is one. */
 export function cancelHeld(key: Element): void {
-  held.get(key)?.abort();
+  // The default reason has a stack trace, which would keep the form's record alive.
+  held.get(key)?.abort('cancelled');
+  held.delete(key);
+}
+
+/** Gives the test of whether a form still has the data that it has now, and has not been closed. */
+function watchForm({ form, command }: Destination): () => boolean {
+  if (!form) return () => true;
+  const controls = controlsIn(form);
+  const [owners, models] = [objectsOf(controls), controls.map(({ snapshot }) => snapshot)];
+  const wasVisible = unhidden(form).checkVisibility?.();
+  // A host may tidy a value in its answer.
+  const isHosted = !!command?.[SLOW_CHECKS];
+  return () => {
+    for (const control of controls) control.catchUp();
+    const now = objectsOf(controlsIn(form));
+    return (
+      unhidden(form).checkVisibility?.() === wasVisible &&
+      [...owners].every((owner) => now.has(owner)) &&
+      controls.every(
+        ({ snapshot }, index) =>
+          isHosted || snapshot === models[index] || isSameSnapshot(snapshot, models[index]),
+      )
+    );
+  };
 }
 
 /**
  * Holds a submission while a check is pending, or a host has yet to answer a write, and then has it made
- * again. Returns whether it did. An edit, a reset or a newer submission cancels it.
+ * again. Returns whether it did. A change to the form's data, or a newer submission, cancels it.
  */
 export function holdSubmission(key: Element, destination: Destination, again: () => void): boolean {
   const waitFor = (): Promise<unknown> | undefined => untracked(() => awaitedBy(destination));
@@ -76,12 +101,10 @@ export function holdSubmission(key: Element, destination: Destination, again: ()
   cancelHeld(key);
   const holding = new AbortController();
   const { signal } = holding;
-  const objects = (): Set<object> =>
-    objectsOf(destination.form ? controlsIn(destination.form) : []);
-  const before = objects();
+  const isUnchanged = watchForm(destination);
   held.set(key, holding);
   for (const type of ['input', 'reset']) {
-    unhidden(destination.form ?? key.getRootNode()).addEventListener(type, () => holding.abort(), {
+    unhidden(destination.form ?? key.getRootNode()).addEventListener(type, () => cancelHeld(key), {
       signal,
       capture: true,
     });
@@ -92,12 +115,9 @@ export function holdSubmission(key: Element, destination: Destination, again: ()
       // By then its buttons, custom ones too, have been enabled.
       await new Promise<void>((resolve) => afterRound(() => after(0, resolve)));
     }
-    const now = objects();
-    // The form may have gone on to another record.
-    const isDue =
-      !signal.aborted && unhidden(key).isConnected && [...before].every((one) => now.has(one));
-    holding.abort();
-    if (isDue) again();
+    if (signal.aborted) return;
+    cancelHeld(key);
+    if (unhidden(key).isConnected && isUnchanged()) soon(again);
   })();
   return true;
 }

@@ -2,7 +2,7 @@ import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { Cell } from '../../reactivity/cell.js';
 import { track } from '../../reactivity/tracking.js';
 
-/** Only for the objects that a host has asked about, whose clients have to hear of a `revert()`. */
+/** Only for the objects that have been asked about: by a host for its clients, or for a server's error. */
 const cells = new WeakMap<object, Cell<number>>();
 
 /** How often an object has been reverted since this was first asked. The read is tracked. */

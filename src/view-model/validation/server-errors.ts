@@ -11,6 +11,7 @@ import { dataNames, isData } from '../objects/data.js';
 import { readPath } from '../paths/path.js';
 import { areSameContents, deepContents } from '../state/deep-contents.js';
 import type { Finding } from './issues.js';
+import { revertsOf } from './reverts.js';
 
 /** What `setErrors` takes: messages by dotted path. */
 export type ServerMessages = Readonly<
@@ -21,10 +22,12 @@ export type ServerMessages = Readonly<
 interface Entry {
   readonly messages: readonly string[];
   /** The object that holds the value, and the way to the value as it was last found. */
-  readonly owner: unknown;
+  readonly owner: object;
   path: readonly string[];
   readonly value: unknown;
   readonly contents: readonly unknown[];
+  /** How often its owner, or the view model, had been reverted when it came. */
+  readonly reverts: number;
 }
 
 const isList = (value: unknown): value is unknown[] =>
@@ -89,8 +92,9 @@ export class ServerErrors {
       const path = name.split('.');
       const ownerAt = (end: number): unknown => readPath(this.viewModel, path.slice(0, end));
       if (path.every((key, index) => has(ownerAt(index), key))) {
-        const [owner, value] = [unwrap(ownerAt(-1)), ownerAt(path.length)];
-        this.entries.push({ messages, owner, path, value, contents: deepContents(value) });
+        const [owner, value] = [unwrap(ownerAt(-1)) as object, ownerAt(path.length)];
+        const [contents, reverts] = [deepContents(value), this.revertsAround(owner)];
+        this.entries.push({ messages, owner, path, value, contents, reverts });
       } else {
         for (const message of messages) {
           this.general.push({ message, path: name ? [name] : [], origin: 'general' });
@@ -124,13 +128,17 @@ export class ServerErrors {
       .concat(this.general);
   }
 
+  private revertsAround(owner: object): number {
+    return revertsOf(owner) + revertsOf(this.viewModel);
+  }
+
   /** Finds an entry's value again, and says whether it is still there and as it was. */
   private follow(entry: Entry, search: (owner: unknown) => string[] | undefined): boolean {
     const { owner, value } = entry;
     let start: string[] | undefined = entry.path.slice(0, -1);
     let key = entry.path.at(-1)!;
     if (unwrap(readPath(this.viewModel, start)) !== owner) start = search(owner);
-    if (!start) return false;
+    if (!start || entry.reverts !== this.revertsAround(owner)) return false;
     if (isList(owner) && owner.at(+key) !== value && owner.includes(value)) {
       key = String(owner.indexOf(value));
     }
