@@ -23,6 +23,9 @@ const isLeftToLit = (detect: Detect | undefined, value: unknown): boolean =>
     !detectors.size &&
     (typeof value !== 'object' || !!inspect(isSelfEvident.bind(undefined, value))));
 
+/** A frozen list is to count as equal to one that is not. */
+const thawed = (value: unknown): unknown => (Array.isArray(value) ? [...(value as [])] : value);
+
 const always = (): boolean => true;
 
 /**
@@ -120,7 +123,7 @@ export class Properties {
     const announced = this.announced?.get(name);
     const contents =
       isSilent(value) && !isFromOutside
-        ? untracked(() => takeSnapshot(value, Infinity, 'reference'))
+        ? untracked(() => takeSnapshot(thawed(value), Infinity, 'reference'))
         : undefined;
     if (contents || announced) (this.announced ??= new Map()).set(name, contents);
     if (isFromOutside || isSameSnapshot(announced, contents)) return;

@@ -1,9 +1,4 @@
-import {
-  isSameSnapshot,
-  referenceTo,
-  takeSnapshot,
-  type Snapshot,
-} from '../change-detection/snapshot.js';
+import type { Snapshot } from '../change-detection/snapshot.js';
 import { isNullish, isObject, messageOf } from '../reactivity/basics/value-kinds.js';
 import { itemsCell } from '../reactivity/cells.js';
 import { holdNotifications } from '../reactivity/notifications.js';
@@ -21,7 +16,6 @@ import type { BoundField } from './controls/bound-field.js';
 import { checkFit } from './controls/check-fit.js';
 import { checkedControl, readGroup, roleOf } from './controls/checked-control.js';
 import type { ControlElement, Field } from './controls/control.js';
-import { isList } from './controls/model-values.js';
 import { openControl } from './controls/open-control.js';
 import { BadInput, hasBadInput, valueControl } from './controls/value-control.js';
 import {
@@ -32,8 +26,9 @@ import {
 } from './custom/custom-values.js';
 import { afterGesture, isAboutToToggle, isInGesture } from './gesture.js';
 import { ModelReading } from './model-reading.js';
+import { hasChanged, modelStateFor, type ModelState } from './model-state.js';
 import { watchPage } from './page-events.js';
-import { noteMet } from './submitting/progress.js';
+import { followCopy, noteMet } from './submitting/progress.js';
 import { Unbindable } from './unbindable.js';
 import { isBarred, Validity } from './validity.js';
 import { writeProperty } from './write-property.js';
@@ -55,15 +50,6 @@ export interface BindingHost {
   fail(error: unknown): void;
 }
 
-/** The model at one moment, as one control sees it. */
-interface Sight {
-  readonly reading: ModelReading;
-  /** The view that stands for it. */
-  readonly wanted: unknown;
-  /** All of it that concerns the control. */
-  readonly snapshot: Snapshot | undefined;
-}
-
 /** What the user has entered, while it is not yet in the model. */
 interface Draft {
   /** Leads to the object it was typed for, which a swap of links must not change. */
@@ -81,11 +67,12 @@ export class TwoWayBinding implements ControlListener, BoundControl {
   isComposing = false;
   /** True until the render that took over a server's control has ended. */
   isHydrating = false;
+  /** Whether another library's control has not taken the value that it was last given. */
   isUnshown = false;
   private readonly validity: Validity;
   private draft: Draft | undefined;
   /** The model and the control, as they were when the two last met. */
-  private known: Sight | undefined;
+  private known: ModelState | undefined;
   private view: unknown = NOT_SHOWN;
   /** Whether a write to the control is owed. */
   private mustShow = true;
@@ -138,7 +125,8 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     }
     field.learnType(reading.model);
     checkFit(field, reading.model);
-    const now = (this.known = this.look(reading));
+    const now = (this.known = modelStateFor(field, reading));
+    if (known && validity.isTouched) followCopy(known.reading, reading);
     if (!this.isHydrating && (!known || hasChanged(known, now))) {
       this.dropDraft();
       validity.accept();
@@ -335,25 +323,12 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     return new ModelReading(this.host.source, this.host.path);
   }
 
-  private look(reading: ModelReading): Sight {
-    const { field } = this;
-    const { owner, key, model } = reading;
-    const wanted = field.control.toView(field, model);
-    // What the rest of a group does is no news to a box.
-    const isBox = field.control === checkedControl || field.control === openControl;
-    const essence = isBox ? wanted : isList(model) ? [...model] : model;
-    const contents = isObject(essence)
-      ? takeSnapshot([key, essence], 2, 'reference')
-      : [key, essence];
-    return { reading, wanted, snapshot: contents && [...referenceTo(owner), ...contents] };
-  }
-
   /** The model now, unless it cannot be read, which the next `show` will report. */
-  private tryToLook(): Sight | undefined {
+  private tryToLook(): ModelState | undefined {
     try {
       const reading = this.read();
       this.field.learnType(reading.model);
-      return this.look(reading);
+      return modelStateFor(this.field, reading);
     } catch {
       return undefined;
     }
@@ -369,7 +344,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     return !now || !this.known || hasChanged(this.known, now);
   }
 
-  private write({ reading, wanted }: Sight): void {
+  private write({ reading, wanted }: ModelState): void {
     const { field, element } = this;
     if (isObject(wanted) && mayBecomeControl(field)) return;
     // Checking one radio would uncheck the one that is being clicked.
@@ -407,6 +382,3 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     drafts.delete(this);
   }
 }
-
-const hasChanged = (before: Sight, now: Sight): boolean =>
-  !isSameSnapshot(before.snapshot, now.snapshot) || now.reading.wasRaisedSince(before.reading);

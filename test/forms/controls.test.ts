@@ -367,6 +367,7 @@ describe('a custom element with notify', () => {
     control.value = [{ id: 1 }];
     control.value.push(2);
     control.value = [...control.value];
+    control.value = Object.freeze([...control.value]);
     control.value = null;
     control.value = [{ id: 1 }, 2];
     expect(fired).to.eql(['[{"id":1}]', '[{"id":1},2]', 'null', '[{"id":1},2]']);

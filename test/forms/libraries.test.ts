@@ -150,24 +150,32 @@ const SCENARIOS = {
     text,
     submit,
   }) {
-    const model = makeReactive({ name: '' });
-    const check = ({ name }) => (name ? delay(250).then(() => ({})) : {});
-    validate(model, { '~standard': { validate: check } });
-    const sent = [];
-    const { all } = await page(
-      () => [text(bind(model, 'name')), submit()],
-      command(() => sent.push(model.name)),
-    );
-    await type(all[0], '{Enter}');
-    await rest();
-    // Not every library's field submits on Enter.
-    const byEnter = sent.splice(0).map(() => 'a');
-    await type(all[0], 'a{Enter}');
-    await delay(400);
-    await type(all[0], 'b');
-    await clickOn(all[1]);
-    await delay(400);
-    expect(sent).to.eql([...byEnter, 'ab']);
+    const native = {
+      text: (value) => html`<input class="control" .value=${value} />`,
+      submit: () => html`<button class="control">Go</button>`,
+    };
+    for (const parts of [
+      { text, submit },
+      { ...native, text },
+      { ...native, submit },
+    ]) {
+      const model = makeReactive({ name: '' });
+      // Until the check has ended, the control has the message about being empty.
+      const check = (value) =>
+        value.name ? delay(250).then(() => ({})) : required['~standard'].validate(value);
+      validate(model, { '~standard': { validate: check } });
+      const sent = [];
+      const { all } = await page(
+        () => [parts.text(bind(model, 'name')), parts.submit()],
+        command(() => sent.push(model.name)),
+      );
+      await type(all[0], 'a{Enter}');
+      await delay(450);
+      await type(all[0], 'b');
+      await clickOn(all[1]);
+      await delay(450);
+      expect(sent).to.eql(['a', 'ab']);
+    }
   },
 
   async 'submit counts a press while it is disabled as an attempt'({ text, submit }) {
@@ -372,6 +380,28 @@ describe('a control with ways of its own', () => {
     model.items = ['a', 'b'];
     await rest();
     expect([inputOf(control).value, model.gate, errors]).to.eql(['b', 'b', []]);
+  });
+
+  it('is given a number as it is, if its items have that for a value', async () => {
+    const model = makeReactive({ row: 2 });
+    const items = [1, 2].map((value) => ({ value, label: `Row ${value}` }));
+    const { control } = await page(
+      () =>
+        html`<vaadin-combo-box class="control" .items=${items} .value=${bind(model, 'row')}></vaadin-combo-box>`,
+    );
+    expect([inputOf(control).value, model.row, errors]).to.eql(['Row 2', 2, []]);
+  });
+
+  it('is an error, and no loss, if a list is bound to its flag', async () => {
+    const model = makeReactive({ tags: ['a'] });
+    const { control } = await page(
+      () => html`<md-switch class="control" .selected=${bind(model, 'tags')}></md-switch>`,
+    );
+    await clickOn(control);
+    expect([model.tags, errors.map((error) => /Bind a boolean/.test(error))]).to.eql([
+      ['a'],
+      [true],
+    ]);
   });
 
   it('gets back the message that it had', async () => {

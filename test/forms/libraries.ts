@@ -11,6 +11,7 @@ import '@material/web/checkbox/checkbox.js';
 import '@material/web/select/outlined-select.js';
 import '@material/web/select/select-option.js';
 import '@material/web/slider/slider.js';
+import '@material/web/switch/switch.js';
 import '@material/web/textfield/outlined-text-field.js';
 import '@shoelace-style/shoelace/dist/components/button/button.js';
 import '@shoelace-style/shoelace/dist/components/checkbox/checkbox.js';

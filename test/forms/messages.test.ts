@@ -88,6 +88,19 @@ describe('validation.message', () => {
     expect(await shown()).to.equal(',,,,');
   });
 
+  it('stays due when plain data is replaced by a copy', async () => {
+    const model = makeReactive({ address: { zip: '', city: '' } });
+    const validation = validate(
+      model,
+      z.object({ address: z.object({ zip: z.string().min(1, 'Zip') }) }),
+    );
+    const { control } = await form(() => html`<input .value=${bind(model, 'address.zip')} />`);
+    await type(control, '{Tab}');
+    model.address = { ...model.address, city: 'Oslo' };
+    await settled();
+    expect(validation.message(model, 'address.zip')).to.equal('Zip');
+  });
+
   it('is not due in another form on the same view model', async () => {
     const model = makeReactive({ a: '', b: '' });
     const validation = validate(
@@ -187,6 +200,15 @@ describe('validation.setErrors', () => {
     validation.setErrors({ '': 'Failed' });
     model.name = 'new';
     expect(validation.errors['']).to.equal(undefined);
+  });
+
+  it('does not pass to an equal member of a list, and outlasts a copy of plain data', () => {
+    const model = makeReactive({ tags: toViewModel(['a', 'a']), address: { zip: '1', city: '' } });
+    const validation = validate(model, z.object({}));
+    validation.setErrors({ 'tags.1': 'Twice', 'address.zip': 'Unknown' });
+    model.tags.set(1, 'b');
+    model.address = { ...model.address, city: 'Oslo' };
+    expect({ ...validation.errors }).to.eql({ 'address.zip': ['Unknown'] });
   });
 
   it('goes at a revert, even if the value stays', () => {

@@ -42,7 +42,11 @@ function misfitOf(field: Field, model: unknown): string | undefined {
 
 function customMisfitOf(field: Field, model: unknown): string | undefined {
   const { element, property, isText, hasOwnConverter } = field;
-  if (property !== 'value' || hasOwnConverter || !isFormControl(element)) return undefined;
+  if (hasOwnConverter || property === 'checked' || !isFormControl(element)) return undefined;
+  if (typeof element[property] === 'boolean' && isList(model)) {
+    return 'Only .checked can stand for a member. Bind a boolean.';
+  }
+  if (property !== 'value') return undefined;
   if (element.multiple === true && element.type !== 'email') {
     return isNullish(model) || isList(model) ? undefined : NEEDS_LIST;
   }

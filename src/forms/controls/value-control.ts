@@ -1,7 +1,7 @@
 import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import { itemsCell } from '../../reactivity/cells.js';
 import { DATE_TYPES } from '../converters/date-text.js';
-import { holdsMembers, membersFromView, membersToView } from '../custom/custom-values.js';
+import { hasItem, holdsMembers, membersFromView, membersToView } from '../custom/custom-values.js';
 import { isFormControl, lightControlOf, validityOf } from '../custom/traits.js';
 import { Unbindable } from '../unbindable.js';
 import { isSameList, type Control, type ControlElement, type Field } from './control.js';
@@ -55,6 +55,7 @@ export const valueControl: Control = {
   toView(field, model) {
     if (holdsAddresses(field, model)) return [...model].join();
     if (holdsMembers(field, model)) return membersToView(field, model);
+    if (!field.hasOwnConverter && hasItem(field, model)) return model;
     return isTranslated(field, model) ? field.converter.toView(model) : model;
   },
 

@@ -25,6 +25,13 @@ export const holdsMembers = ({ element, property, isNative }: Field, model: unkn
   (isList(model) || isNullish(model)) &&
   (Array.isArray(element[property]) || (property === 'value' && element.multiple === true));
 
+/** Whether a custom control's `items` have this very number for a value, and so would not know its text. */
+export const hasItem = ({ element, isNative }: Field, model: unknown): boolean =>
+  !isNative &&
+  typeof model === 'number' &&
+  Array.isArray(element.items) &&
+  element.items.some((item: { value?: unknown } | null) => item?.value === model);
+
 const hasTextMembers = ({ element, property, hasOwnConverter }: Field): boolean =>
   hasOwnConverter || (property === 'value' && (element.multiple === true || hasOptions(element)));
 

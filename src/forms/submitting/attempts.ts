@@ -134,7 +134,7 @@ function formFor(input: HTMLInputElement): HTMLFormElement | undefined {
 const takesText = (element: Element): boolean =>
   element instanceof HTMLInputElement && !NO_TEXT.test(element.type);
 
-/** Enter clicks the form's first submit button. This sees to a disabled one, and to a form that has none. */
+/** Enter may lead to no click: the button may be disabled or custom, or there may be none. */
 export function onEnter(event: Event): void {
   const { key, isComposing } = event as KeyboardEvent;
   const [input] = event.composedPath();
@@ -142,13 +142,15 @@ export function onEnter(event: Event): void {
   const form = !OWN_ENTER.test(input.type) && formFor(input);
   if (!form) return;
   unlessCancelled(event, () => {
-    const [button = null] = submitButtonsOf(form);
-    // With no button, a browser submits only a form that has one field.
-    const isOurs = button
-      ? isDisabled(button)
-      : [...unhidden(form).elements].filter(takesText).length === 1;
-    if (!isOurs) return;
-    noteAttemptBy(form, button);
+    const buttons = submitButtonsOf(form);
+    const button = (input.form && buttons.find(isNative)) ?? buttons[0] ?? null;
+    // With no native button, a browser submits only a form that has one field. A custom field has its own ways.
+    const submits =
+      !input.form ||
+      (button && isNative(button)) ||
+      [...unhidden(form).elements].filter(takesText).length === 1;
+    if (!submits) return;
+    if (button && isDisabled(button)) noteAttemptBy(form, button);
     if (hold(form, button)) event.preventDefault();
   });
 }

@@ -1,5 +1,6 @@
 import { isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Cell } from '../../reactivity/cell.js';
+import { isSilent } from '../../reactivity/cells.js';
 import { holdNotifications } from '../../reactivity/notifications.js';
 import {
   forgetProgress,
@@ -24,6 +25,17 @@ export const objectsOf = (controls: readonly Placed[]): Set<object> =>
 export function noteMet(control: Placed): void {
   const cell = cellOf(control);
   if (cell && cell.version !== 'met') holdNotifications(() => cell.changeTo('met'));
+}
+
+/** Plain data is edited by putting a copy in its place. A message that was due stays so for the same value. */
+export function followCopy(before: ModelReading, now: ModelReading): void {
+  const isCopy =
+    before.owner !== now.owner &&
+    isSilent(before.owner) &&
+    isSilent(now.owner) &&
+    before.links[0] === now.links[0] &&
+    Object.is(before.model, now.model);
+  if (isCopy && cellOf({ reading: before })!.version === 'met') noteMet({ reading: now });
 }
 
 /** Makes all the messages about a form's objects due, but for those of the controls in other forms. */

@@ -7,7 +7,6 @@ import {
 import { findCells, isSilent, itemsCell, unwrap } from '../../reactivity/cells.js';
 import { keyIn } from '../collections/map-key.js';
 import { ObservableCollection } from '../collections/observable-collection.js';
-import { ReactiveObject } from '../objects/reactive-object.js';
 import {
   assertDepth,
   assertNoCycle,
@@ -18,20 +17,15 @@ import {
   wrongShape,
   type DataPlace,
 } from './check-data.js';
-import { classOf, fromText, isTextType, textTypeOf, type Type } from './declared-types.js';
-import { isAnother, isGettingItsKey, lacksArguments } from './entities.js';
+import { classOf, fromText, textTypeOf, type Type } from './declared-types.js';
+import { isAnother, isGettingItsKey } from './entities.js';
 import { isSameData } from './is-same-data.js';
+import { isPlainInstance, makeInstance } from './make-instance.js';
 import { matchMembers, type KeyOf } from './match-members.js';
-import { copiedClasses, hasSubclasses, noteSubclass } from './subclasses.js';
-import { hasOwnJson, toPlain } from './to-plain.js';
-import {
-  commonValueObject,
-  hasSameFields,
-  isOpaqueTo,
-  needsInstance,
-  valueObjectFor,
-  valueTypeOf,
-} from './value-objects.js';
+import { hasOwnJson } from './own-json.js';
+import { copiedClasses, hasSubclasses, noteSubclasses } from './subclasses.js';
+import { toPlain } from './to-plain.js';
+import { commonValueObject, hasSameFields, valueObjectFor, valueTypeOf } from './value-objects.js';
 import { isAnonymous } from './write-field.js';
 
 /** An object of the graph, and the data that is to be written over it. */
@@ -45,21 +39,6 @@ export interface Visit extends DataPlace {
 const optional = new WeakSet<object>();
 
 const isMapData = (data: unknown): boolean => isContainer(data) && !(data instanceof Set);
-
-/** The members of a list of several classes may have fields that the others lack. */
-function noteSubclasses(members: readonly unknown[], { data }: DataPlace, type?: Type): void {
-  const classes = new Map<unknown, object>();
-  let last: unknown;
-  for (const member of members) {
-    if (!isObject(member) || Object.getPrototypeOf(member) === last) continue;
-    last = Object.getPrototypeOf(member);
-    if (!isAnonymous(member)) classes.set(last, member);
-  }
-  if (!type && classes.size < 2) return;
-  for (const member of classes.values()) {
-    if (typeof type !== 'function' || member instanceof type) noteSubclass(type ?? data, member);
-  }
-}
 
 /** Decides what each place of a graph is to hold for some data: what it has, another object, or a new one. */
 export class Choices {
@@ -108,7 +87,7 @@ export class Choices {
       : [...(place.data as Set<unknown>)];
     if (items.length > 2 ** 24) throw refusal(place.parent, place.key, 'is too long');
     const matches = matchMembers(members, items, this.keyOf);
-    noteSubclasses(members, place, type);
+    noteSubclasses(members, place.data, type);
     const sample = type ? undefined : commonValueObject(members);
     for (let index = 0; index < items.length; index++) {
       // A new member of a list of dates or the like is one too.
@@ -129,7 +108,7 @@ export class Choices {
     if (isPlainObject(place.data)) {
       for (const entry of entries) entry[0] = keyIn(map, entry[0] as string);
     }
-    noteSubclasses([...map.values()], place, type);
+    noteSubclasses([...map.values()], place.data, type);
     const hasObjects = entries.some(([key]) => isObject(key));
     const known = hasObjects
       ? matchMembers(
@@ -239,21 +218,9 @@ export class Choices {
       return this.visit(list, data, parent, key, type);
     }
     // An instance that announces nothing, and may be a constant, is replaced rather than written to.
-    const isInstance = isSilent(current) && !isTextType((current as object).constructor);
-    if (isInstance && hasSameFields(current as object, data)) return current;
-    const hasClass = isInstance || (findCells(current) && !isAnonymous(current as object));
-    const own = hasClass ? classOf(current as object) : undefined;
+    if (isPlainInstance(current) && hasSameFields(current, data)) return current;
     const subclass = type && copied?.prototype instanceof type ? copied : undefined;
-    let made: object;
-    try {
-      made = new (subclass ?? type ?? own ?? ReactiveObject)();
-    } catch (error) {
-      throw refusal(parent, key, `could not be constructed: ${messageOf(error)}`);
-    }
-    if (!type && own && !claim && !isInstance && lacksArguments(made, current as object, data)) {
-      throw needsInstance(parent, key, made);
-    }
-    if (isOpaqueTo(made, data)) throw needsInstance(parent, key, made);
+    const made = makeInstance(subclass ?? type, current, { data, parent, key });
     this.made.add(made);
     return this.visit(made, data, parent, key, type);
   }

@@ -7,8 +7,9 @@ type Fields = Record<string, unknown>;
 
 /** Whether data is about something other than the object that a field holds. */
 export function isAnother(current: unknown, data: object, keyOf: KeyOf): boolean {
-  const key = isObject(current) ? keyOf(current) : undefined;
-  return !isObject(current) || (!isNullish(key) && key !== (keyOf(data) ?? key));
+  if (!isObject(current)) return true;
+  const [own, given] = [keyOf(current), keyOf(data)];
+  return !isNullish(own) && given !== undefined && own !== given;
 }
 
 /**

@@ -9,9 +9,10 @@ import { isAnother } from './entities.js';
 import { keptType, noteFormerType } from './former-types.js';
 import { applyEdit, editBetween, inverseOf } from './list-edit.js';
 import { keyOfField } from './match-members.js';
+import { hasOwnJson } from './own-json.js';
 import { setEntries } from './set-entries.js';
 import { subclassWith } from './subclasses.js';
-import { hasOwnJson, reachedTwice } from './to-plain.js';
+import { reachedTwice } from './to-plain.js';
 import { ABSENT, isAnonymous, readField, writeField } from './write-field.js';
 
 /** Makes a change, and gives the function that takes it back. */

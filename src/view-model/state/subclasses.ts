@@ -2,6 +2,7 @@ import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { isObject } from '../../reactivity/basics/value-kinds.js';
 import { dataNames } from '../objects/data.js';
 import { classOf, type Type } from './declared-types.js';
+import { isAnonymous } from './write-field.js';
 
 /** The class of the instance that a copy was made from, where its field may hold several. */
 export const copiedClasses = new WeakMap<object, Type>();
@@ -15,6 +16,21 @@ export function noteSubclass(kind: object, instance: unknown): void {
   if (!type || type === kind) return;
   const classes = getOrAdd(met, kind, () => new Map<string, Type>());
   for (const name of dataNames(instance)) classes.set(name, type);
+}
+
+/** The members of a list of several classes may have fields that the others lack. */
+export function noteSubclasses(members: readonly unknown[], data: object, type?: Type): void {
+  const classes = new Map<unknown, object>();
+  let last: unknown;
+  for (const member of members) {
+    if (!isObject(member) || Object.getPrototypeOf(member) === last) continue;
+    last = Object.getPrototypeOf(member);
+    if (!isAnonymous(member)) classes.set(last, member);
+  }
+  if (!type && classes.size < 2) return;
+  for (const member of classes.values()) {
+    if (typeof type !== 'function' || member instanceof type) noteSubclass(type ?? data, member);
+  }
 }
 
 export const hasSubclasses = (kind: object): boolean => met.has(kind);

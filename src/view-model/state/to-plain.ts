@@ -1,11 +1,10 @@
 import {
-  hasMethod,
   isObject,
   isPlainObject,
   isThenable,
   typeName,
 } from '../../reactivity/basics/value-kinds.js';
-import { findCells, isSilent, itemsCell, unwrap } from '../../reactivity/cells.js';
+import { findCells, itemsCell, unwrap } from '../../reactivity/cells.js';
 import type { ObservableCollection } from '../collections/observable-collection.js';
 import type { Command } from '../command.js';
 import { trackAnnounced } from '../objects/announcements.js';
@@ -14,6 +13,7 @@ import type { Resource } from '../resources/resource.js';
 import type { Validation } from '../validation/validate.js';
 import { classOf, typeOfField, type Type } from './declared-types.js';
 import type { Edits } from './edits/track-edits.js';
+import { hasOwnJson, isCloneable } from './own-json.js';
 import { pathOf, type Place } from './place.js';
 import { copiedClasses, hasSubclasses, noteSubclass } from './subclasses.js';
 import { isAnonymous } from './write-field.js';
@@ -60,18 +60,6 @@ const hasNoData = (value: object): boolean =>
 function toJSON(this: Iterable<unknown>): unknown[] {
   return [...this];
 }
-
-/** Objects of these classes are copied whole. */
-const isCloneable = (value: object): boolean =>
-  [Date, RegExp, ArrayBuffer, Error].some((type) => value instanceof type) ||
-  ArrayBuffer.isView(value);
-
-/** Whether an object says itself what its data is, as a URL or a decimal does. A view model's data is its fields. */
-export const hasOwnJson = (value: unknown): value is { toJSON(): unknown } =>
-  isSilent(value) &&
-  hasMethod(value, 'toJSON') &&
-  !isCloneable(value) &&
-  ![Array, Map, Set].some((type) => value instanceof type);
 
 /** An empty container for a value, or its whole copy if it has no members. */
 function beginCopy(value: object): { copy: unknown; isWhole?: boolean } {

@@ -4,8 +4,9 @@ import { dataNames, isField } from '../objects/data.js';
 import { refusal } from './check-data.js';
 import { classOf, textTypeOf, type Type } from './declared-types.js';
 import { isSameData } from './is-same-data.js';
+import { hasOwnJson } from './own-json.js';
 import type { Place } from './place.js';
-import { hasOwnJson, toPlain } from './to-plain.js';
+import { toPlain } from './to-plain.js';
 
 /** Whether an instance that is not reactive says what some data does. */
 export const hasSameFields = (instance: object, data: object): boolean =>
@@ -41,13 +42,6 @@ export function commonValueObject(members: readonly unknown[]): unknown {
   const type = textTypeOf(first, undefined) ?? valueTypeOf(first);
   return type && members.every((member) => member instanceof type) ? first : undefined;
 }
-
-export const isSameValueObject = (a: unknown, b: unknown): boolean =>
-  hasOwnJson(a) &&
-  hasOwnJson(b) &&
-  classOf(a) === classOf(b) &&
-  a.toJSON() !== undefined &&
-  isSameData(a.toJSON(), b.toJSON());
 
 /** The value object for some text or a number. Its class is given that, and trusted if `toJSON` gives it back. */
 export function valueObjectFor(

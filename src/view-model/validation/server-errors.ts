@@ -4,7 +4,7 @@ import {
   isPlainObject,
   typeName,
 } from '../../reactivity/basics/value-kinds.js';
-import { findCells, itemsCell, unwrap } from '../../reactivity/cells.js';
+import { findCells, isSilent, itemsCell, unwrap } from '../../reactivity/cells.js';
 import { untracked } from '../../reactivity/tracking.js';
 import { keyIn } from '../collections/map-key.js';
 import { dataNames, isData } from '../objects/data.js';
@@ -22,12 +22,14 @@ export type ServerMessages = Readonly<
 interface Entry {
   readonly messages: readonly string[];
   /** The object that holds the value, and the way to the value as it was last found. */
-  readonly owner: object;
+  owner: object;
   path: readonly string[];
   readonly value: unknown;
   readonly contents: readonly unknown[];
   /** How often its owner, or the view model, had been reverted when it came. */
   readonly reverts: number;
+  /** How many times a list had the value. With fewer, an equal member is not the one that has moved. */
+  readonly count: number;
 }
 
 const isList = (value: unknown): value is unknown[] =>
@@ -40,6 +42,9 @@ function has(owner: unknown, key: string): boolean {
   if (itemsCell(owner) && owner instanceof Map) return owner.has(keyIn(owner, key));
   return key in owner && !(key in Object.prototype) && isData(Reflect.get(owner, key));
 }
+
+const countIn = (owner: unknown, value: unknown): number =>
+  isList(owner) ? owner.filter((member) => member === value).length : 0;
 
 function childrenOf(object: object): [key: unknown, child: unknown][] {
   if (isList(object) || object instanceof Map) return [...(object as unknown[]).entries()];
@@ -94,7 +99,15 @@ export class ServerErrors {
       if (path.every((key, index) => has(ownerAt(index), key))) {
         const [owner, value] = [unwrap(ownerAt(-1)) as object, ownerAt(path.length)];
         const [contents, reverts] = [deepContents(value), this.revertsAround(owner)];
-        this.entries.push({ messages, owner, path, value, contents, reverts });
+        this.entries.push({
+          messages,
+          owner,
+          path,
+          value,
+          contents,
+          reverts,
+          count: countIn(owner, value),
+        });
       } else {
         for (const message of messages) {
           this.general.push({ message, path: name ? [name] : [], origin: 'general' });
@@ -134,14 +147,24 @@ export class ServerErrors {
 
   /** Finds an entry's value again, and says whether it is still there and as it was. */
   private follow(entry: Entry, search: (owner: unknown) => string[] | undefined): boolean {
-    const { owner, value } = entry;
-    let start: string[] | undefined = entry.path.slice(0, -1);
+    const { value } = entry;
+    let start = entry.path.slice(0, -1);
     let key = entry.path.at(-1)!;
-    if (unwrap(readPath(this.viewModel, start)) !== owner) start = search(owner);
-    if (!start || entry.reverts !== this.revertsAround(owner)) return false;
-    if (isList(owner) && owner.at(+key) !== value && owner.includes(value)) {
-      key = String(owner.indexOf(value));
-    }
+    if (entry.reverts !== this.revertsAround(entry.owner)) return false;
+    const there = unwrap(readPath(this.viewModel, start));
+    const found = there === entry.owner ? start : search(entry.owner);
+    if (found) start = found;
+    // Plain data is edited by putting a copy in its place.
+    else if (
+      isSilent(entry.owner) &&
+      isSilent(there) &&
+      !isList(readPath(this.viewModel, start.slice(0, -1)))
+    ) {
+      entry.owner = there as object;
+    } else return false;
+    const { owner } = entry;
+    if (countIn(owner, value) < entry.count) return false;
+    if (isList(owner) && owner.at(+key) !== value) key = String(owner.indexOf(value));
     entry.path = [...start, key];
     return areSameContents(entry.contents, deepContents(readPath(this.viewModel, entry.path)));
   }

@@ -75,6 +75,7 @@ export class PlainModel {
       this.#met.delete(instance);
     }
     this.#met.delete(0);
+    this.#refusal = undefined;
     this.edit((state) => Object.assign(state, structuredClone(this.#accepted)));
   }
 

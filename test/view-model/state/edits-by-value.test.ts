@@ -25,6 +25,19 @@ describe('dirty', () => {
     expect([...seen, edits.dirty]).to.eql([false, true]);
   });
 
+  it('is false for a built-in set or map in another order', () => {
+    const model = makeReactive({
+      set: new Set([1, 2]),
+      map: new Map(Object.entries({ a: 1, b: 2 })),
+    });
+    const edits = trackEdits(model);
+    model.set = new Set([2, 1]);
+    model.map = new Map([...model.map].reverse());
+    expect(edits.dirty).to.equal(false);
+    model.map = new Map(model.map).set('a', 3);
+    expect(edits.dirty).to.equal(true);
+  });
+
   it('compares equal copies once, however many edits follow', () => {
     let reads = 0;
     const model = toViewModel({ isOn: false, rows: [{ id: 1 }] });
@@ -97,6 +110,19 @@ describe('a step', () => {
     const states = [];
     for (; edits.canUndo; edits.undo()) states.push(Object.values(model).join());
     expect(states).to.eql(['true,1,3,ab', 'true,1,2,a', 'true,1,1,']);
+  });
+
+  it('is one click on a label, which clicks its control in turn', async () => {
+    const model = makeReactive({ isOn: false, clicks: 0 });
+    const edits = trackEdits(model);
+    const { control } = await form(
+      () =>
+        html`<label @click=${() => model.clicks++}><input type="checkbox" .checked=${bind(model, 'isOn')} /><b>Label</b></label>`,
+    );
+    await clickOn(control.nextElementSibling);
+    expect(model.isOn).to.equal(true);
+    edits.undo();
+    expect({ ...model }).to.eql({ isOn: false, clicks: 0 });
   });
 
   it('ends at the next key press, even if no timer has run between them', async () => {

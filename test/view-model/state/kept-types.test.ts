@@ -103,6 +103,12 @@ describe('reconcile, given another entity', () => {
     expect(reconcile(page, viaJson(page)).day).to.equal(day);
   });
 
+  it('takes a key of null for another one', () => {
+    const alice = userOf({ id: 1 });
+    const task = reconcile(makeReactive({ owner: alice }), { owner: { id: null } });
+    expect([alice.id, task.owner.id]).to.eql([1, null]);
+  });
+
   it('gives a new record its key in place', () => {
     const draft = userOf({ name: 'Typed' });
     const page = reconcile(makeReactive({ draft }), { draft: { id: 7, theme: 'dark' } });

@@ -1,19 +1,23 @@
 import { getOrAdd } from '../../../reactivity/basics/get-or-add.js';
-import { isPlainObject } from '../../../reactivity/basics/value-kinds.js';
+import { isObject, isPlainObject } from '../../../reactivity/basics/value-kinds.js';
 import { itemsCell } from '../../../reactivity/cells.js';
 import { isSameData } from '../is-same-data.js';
-import { isSameValueObject } from '../value-objects.js';
+import { hasSameJson } from '../own-json.js';
 import { isAnonymous } from '../write-field.js';
 import { originalOf, Snapshot } from './snapshots.js';
 import type { Contents, Watched } from './watched.js';
 
 type Pair = [accepted: unknown, now: unknown];
 
-/** The order of a plain object's keys does not matter. */
+/** The order of keys does not matter, where they can be looked up. */
 function contentsOfSnapshot({ original, parts }: Snapshot): Contents {
-  if (!isPlainObject(original)) return parts;
+  const isSet = original instanceof Set;
+  if (!isSet && !(original instanceof Map) && !isPlainObject(original)) return parts;
   const fields = new Map<unknown, unknown>();
-  for (let index = 0; index < parts.length; index += 2) fields.set(parts[index], parts[index + 1]);
+  for (let index = 0; index < parts.length; index += isSet ? 1 : 2) {
+    if (isObject(parts[index])) return parts;
+    fields.set(parts[index], isSet || parts[index + 1]);
+  }
   return fields;
 }
 
@@ -44,7 +48,7 @@ export function isEqualData(first: Pair, find: (object: unknown) => Watched | un
       inner = pairUp(before.acceptedContents(), after.contents());
       // Instances that have no fields differ in something else.
       if (!inner?.length && !itemsCell(now) && !isAnonymous(after.object)) return false;
-    } else if (isSameData(accepted, now) || isSameValueObject(accepted, now)) continue;
+    } else if (isSameData(accepted, now) || hasSameJson(accepted, now)) continue;
     const prototypeOf = (kept: unknown): unknown => Object.getPrototypeOf(originalOf(kept));
     if (!inner || prototypeOf(accepted) !== prototypeOf(now)) return false;
     getOrAdd((compared ??= new Map<unknown, Set<unknown>>()), accepted, () => new Set()).add(now);

@@ -20,7 +20,10 @@ function endGesture(): void {
 /** Hears of an event as it begins. A `change` does not leave its shadow root, so `bind` passes that on. */
 export function noteEvent(event: Event): void {
   if (!event.isTrusted || !gesture.isFollowed) return;
-  if (BEGINNINGS.includes(event.type)) endGesture();
+  // A label passes its click on to its control.
+  const last = gesture.events.findLast(({ type }) => BEGINNINGS.includes(type));
+  const isPassedOn = event.type === 'click' && last?.type === 'click';
+  if (BEGINNINGS.includes(event.type) && !isPassedOn) endGesture();
   if (gesture.events.push(event) > 1) return;
   after(0, () => {
     gesture.events.length = 0;
