@@ -165,7 +165,7 @@ describe('a form on a mirror', () => {
     trip.validation.setErrors({ 'legs.1.seats': 'Full' });
     trip.legs.reverse();
     expect([await shown(), all[1].validationMessage]).to.eql(['[Full][]', 'Full']);
-    await type(all[1], '{ArrowUp}{Backspace}{Delete}2');
+    await type(all[1], '{End}{Backspace}2');
     expect(await shown()).to.equal('[][]');
     expect(() => mirror.validation.setErrors({})).to.throw('on the host');
   });

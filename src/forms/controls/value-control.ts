@@ -11,9 +11,13 @@ import { isList, withMembers } from './model-values.js';
 export class BadInput extends Error {}
 
 /** Whether a control holds text that it does not give out, such as half a date. */
-export const hasBadInput = ({ element, property, isNative }: Field): boolean =>
-  property === 'value' &&
-  !!validityOf(isNative ? element : (lightControlOf(element) ?? element))?.badInput;
+export function hasBadInput({ element, property, isNative }: Field): boolean {
+  if (property !== 'value') return false;
+  if (isNative) return !!element.validity?.badInput;
+  // A custom control may pass on the validity of its input only when it next updates, or not at all.
+  const inner = isFormControl(element) && element.shadowRoot?.querySelector('input');
+  return [element, lightControlOf(element), inner].some((one) => one && validityOf(one)?.badInput);
+}
 
 const isTranslated = (field: Field, value: unknown): boolean =>
   field.hasOwnConverter ||
