@@ -28,7 +28,7 @@ export const measureWithPolyfill = (names) => measure(names, { external: ['lit']
 /** `target` is the aim. `ceiling` is what the tests hold the size to, so that it cannot creep. */
 export const SIZES = [
   { names: '{ AdvancedElement, ReactiveObject, from, each }', target: 13_000, ceiling: 20_300 },
-  { names: '*', ceiling: 59_500 },
+  { names: '*', ceiling: 59_700 },
   { names: '{ ReactiveObject, reactive, from }', ceiling: 8000 },
 ];
 

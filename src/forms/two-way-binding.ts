@@ -18,6 +18,7 @@ import { checkedControl, readGroup, roleOf } from './controls/checked-control.js
 import type { ControlElement, Field } from './controls/control.js';
 import { openControl } from './controls/open-control.js';
 import { BadInput, hasBadInput, valueControl } from './controls/value-control.js';
+import { hasSameMembers } from './custom/custom-lists.js';
 import {
   cannotShow,
   clearChoice,
@@ -165,7 +166,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
   operated(): void {
     const { options, view } = this.field;
     // A getter may give another copy of an object each time.
-    const isComparable = !isObject(view) || Array.isArray(view);
+    const isComparable = !isObject(view) || hasSameMembers(view, this.field.view);
     if (isComparable && !options.event && !this.isHydrating && !this.draft) this.edited(true);
   }
 

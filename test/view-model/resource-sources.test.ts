@@ -79,6 +79,22 @@ describe("a resource's source", () => {
     });
   }
 
+  it('is reported, and comes to rest, if a load keeps noting its progress there', async () => {
+    const errors = reportedErrors();
+    const row = toViewModel({ stage: '' });
+    async function load(input) {
+      for (const stage of ['connecting', 'reading']) {
+        input.stage = stage;
+        await delay(2);
+      }
+      return 'done';
+    }
+    const details = resource(() => row, load);
+    whenAnyValue(details, 'value', () => {});
+    await settled();
+    expect([details.value, errors.length]).to.eql(['done', 1]);
+  });
+
   it('is followed through a burst of changes that overtake its loads, and through a resource', async () => {
     const filter = toViewModel({ page: 0 });
     const rows = resource(

@@ -1,7 +1,7 @@
 import { isNullish, isObject, typeName } from '../../reactivity/basics/value-kinds.js';
 import { DATE_TYPES } from '../converters/date-text.js';
 import { isTemporal } from '../converters/temporal-text.js';
-import { holdsMembers } from '../custom/custom-values.js';
+import { holdsMembers } from '../custom/custom-lists.js';
 import { isFormControl } from '../custom/traits.js';
 import { Unbindable } from '../unbindable.js';
 import type { Field } from './control.js';

@@ -1,10 +1,16 @@
 import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
-import { itemsCell } from '../../reactivity/cells.js';
+import { isSilent, itemsCell } from '../../reactivity/cells.js';
 import { DATE_TYPES } from '../converters/date-text.js';
-import { hasItem, holdsMembers, membersFromView, membersToView } from '../custom/custom-values.js';
+import {
+  hasSameMembers,
+  holdsMembers,
+  membersFromView,
+  membersToView,
+} from '../custom/custom-lists.js';
+import { hasItem } from '../custom/custom-values.js';
 import { isFormControl, lightControlOf, validityOf } from '../custom/traits.js';
 import { Unbindable } from '../unbindable.js';
-import { isSameList, type Control, type ControlElement, type Field } from './control.js';
+import { type Control, type ControlElement, type Field } from './control.js';
 import { isList, withMembers } from './model-values.js';
 
 /** The browser cannot make sense of what was typed, and has a message of its own for that. */
@@ -53,7 +59,9 @@ function hasDiscarded({ type, value }: ControlElement, text: string): boolean {
 export const valueControl: Control = {
   view({ element, property }) {
     const view = element[property];
-    return Array.isArray(view) && isFormControl(element) ? [...(view as unknown[])] : view;
+    return Array.isArray(view) && !view.some(isSilent) && isFormControl(element)
+      ? [...(view as unknown[])]
+      : view;
   },
 
   toView(field, model) {
@@ -67,11 +75,11 @@ export const valueControl: Control = {
   isSame: (a, b) =>
     Object.is(a, b) ||
     (a instanceof Date && b instanceof Date && +a === +b) ||
-    (Array.isArray(a) && Array.isArray(b) && isSameList(a, b)),
+    hasSameMembers(a, b),
 
   write(field, view) {
     const { element, property } = field;
-    const isSame = holdsMembers(field, view) ? this.isSame : Object.is;
+    const isSame = Array.isArray(view) && isFormControl(element) ? this.isSame : Object.is;
     if (isSame(element[property], view) && !hasBadInput(field)) return;
     writeKeepingCaret(element, property, view);
     const isInput = property === 'value' && element.localName === 'input';

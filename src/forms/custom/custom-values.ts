@@ -1,9 +1,8 @@
-import { hasMethod, isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
+import { hasMethod, isObject } from '../../reactivity/basics/value-kinds.js';
 import type { Field } from '../controls/control.js';
-import { isList, withMembers } from '../controls/model-values.js';
 import { DATE_TYPES } from '../converters/date-text.js';
 import { Unbindable } from '../unbindable.js';
-import { hasOptions, isFormAssociated, isFormControl, lightControlOf } from './traits.js';
+import { hasOptions, isFormAssociated, lightControlOf } from './traits.js';
 
 const TEXT_TYPES = /^(text|search|url|tel|email|password|number)$/;
 
@@ -18,42 +17,12 @@ function hasInputType(element: Element): boolean {
 export const takesText = (element: Element, model: unknown): boolean =>
   hasInputType(element) || (!isObject(model) && hasOptions(element));
 
-/** Whether a custom control holds the members of a list in an array, as a multiple select would. */
-export const holdsMembers = ({ element, property, isNative }: Field, model: unknown): boolean =>
-  !isNative &&
-  isFormControl(element) &&
-  (isList(model) || isNullish(model)) &&
-  (Array.isArray(element[property]) || (property === 'value' && element.multiple === true));
-
 /** Whether a custom control's `items` have this very number for a value, and so would not know its text. */
 export const hasItem = ({ element, isNative }: Field, model: unknown): boolean =>
   !isNative &&
   typeof model === 'number' &&
   Array.isArray(element.items) &&
   element.items.some((item: { value?: unknown } | null) => item?.value === model);
-
-const hasTextMembers = ({ element, property, hasOwnConverter }: Field): boolean =>
-  hasOwnConverter || (property === 'value' && (element.multiple === true || hasOptions(element)));
-
-/** The array that stands for a list. It is the control's own, to mutate if it likes. */
-export function membersToView(field: Field, model: unknown): unknown[] {
-  const members = isList(model) ? [...model] : [];
-  return hasTextMembers(field) ? members.map((one) => field.converter.toView(one)) : members;
-}
-
-/** What a list should now be. A member that is still chosen stays the object that it was. */
-export function membersFromView(field: Field, model: unknown, view: unknown): unknown {
-  const chosen: unknown[] = Array.isArray(view) ? view : [];
-  if (!hasTextMembers(field)) return withMembers(model, [...chosen]);
-  const { converter } = field;
-  const kept = new Map(
-    [...(isList(model) ? model : [])].map((one) => [converter.toView(one), one]),
-  );
-  return withMembers(
-    model,
-    chosen.map((one) => (kept.has(one) ? kept.get(one) : converter.fromView(one))),
-  );
-}
 
 /**
  * Whether an element that is not defined yet has the markup of a control. What it would make of a date or

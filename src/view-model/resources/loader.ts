@@ -67,7 +67,7 @@ export class Loader extends Cell implements ServedLoader {
     const { request } = this;
     if (!this.isFor(request)) {
       const isSameInput = !!request && isSameData(request.input, this.now.input);
-      if (this.echoes.isLooping(isSameInput)) this.stopFollowingFields();
+      if (this.echoes.isLooping(isSameInput, this.now.contents)) this.stopFollowingFields();
       this.start(request ? this.debounce : 0);
     }
     track(this);

@@ -25,8 +25,8 @@ function open(object: object, isInViewModel: boolean): [mark: unknown, parts: un
   if (parts) return [prototype, parts];
   trackAnnounced(object);
   const fields = dataNames(object).flatMap((name): unknown[] => [name, Reflect.get(object, name)]);
-  // An instance may have private state, which any change announced by hand may have been about.
-  if (!findCells(object)) return [object, [clock.raisedAt, ...fields]];
+  // An instance may fill caches, and may have private state that a change announced by hand was about.
+  if (!findCells(object)) return [object, [clock.raisedAt, ...fields.filter(isNotifying)]];
   return [isInViewModel && fields.length ? prototype : object, fields];
 }
 
