@@ -16,7 +16,6 @@ export class EchoCounter {
   private awaiting: AbortSignal | undefined;
   /** The signals of the loads that a change inside their input has aborted in this task. */
   private readonly overtaken = new Set<AbortSignal>();
-
   /** What the source held when it last aborted a load. */
   private lastCause: readonly unknown[] = [];
 

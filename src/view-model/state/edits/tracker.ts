@@ -204,6 +204,7 @@ export class Tracker implements GraphListener {
     this.suspects.clear();
     for (const [watched, contents] of graph) {
       watched.acceptedIn = number;
+      watched.vouchesFor = undefined;
       watched.accept(contents);
       if (contents && this.graph.members.has(watched)) this.examine(watched);
     }
