@@ -1,14 +1,12 @@
 import { isSameSnapshot } from '../../change-detection/snapshot.js';
 import { after, soon } from '../../reactivity/basics/timers.js';
-import type { Cell, Subscriber } from '../../reactivity/cell.js';
+import type { Cell } from '../../reactivity/cell.js';
 import { anyCell, findCells } from '../../reactivity/cells.js';
-import { record } from '../../reactivity/record.js';
-import { sourcesOf } from '../../reactivity/sources-of.js';
 import { untracked } from '../../reactivity/tracking.js';
 import { afterRound } from '../../scheduling/queue.js';
 import { ANSWERED, SLOW_CHECKS } from '../../view-model/command.js';
 import { listen } from '../../view-model/objects/listen.js';
-import { pendingValidations, validationsByCell } from '../../view-model/validation/findings.js';
+import { pendingValidations, validationsReadBy } from '../../view-model/validation/findings.js';
 import { controlsIn } from '../page-controls.js';
 import { unhidden } from '../unhidden.js';
 import { objectsOf } from './progress.js';
@@ -42,9 +40,7 @@ function checksOf({ form, command }: Destination): unknown[] {
   for (const [validation, covers] of pendingValidations) {
     if (objects.some(covers)) checks.push(validation);
   }
-  const reader: Subscriber = { links: undefined, isConnected: false, notify: () => {} };
-  record(reader, () => command?.canExecute);
-  return [...checks, ...[...sourcesOf(reader)].map((cell) => validationsByCell.get(cell))];
+  return [...checks, ...validationsReadBy(() => command?.canExecute)];
 }
 
 /** If a submission would be judged by old news: a promise that resolves when there is some that is newer. */

@@ -9,6 +9,7 @@ import type { ObservableCollection } from '../collections/observable-collection.
 import type { Command } from '../command.js';
 import { trackAnnounced } from '../objects/announcements.js';
 import { dataNames, isData } from '../objects/data.js';
+import { defineField } from '../objects/define-field.js';
 import type { Resource } from '../resources/resource.js';
 import type { Validation } from '../validation/validate.js';
 import { classOf, typeOfField, type Type } from './declared-types.js';
@@ -133,14 +134,7 @@ export function toPlain<T>(value: T): PlainOf<T> {
       const value = copyOf(field, name, place, type);
       if (value === undefined && field !== undefined) continue;
       if (name !== '__proto__') (copy as Record<string, unknown>)[name] = value;
-      else {
-        Object.defineProperty(copy, name, {
-          value,
-          enumerable: true,
-          writable: true,
-          configurable: true,
-        });
-      }
+      else defineField(copy as object, name, value);
     }
   }
 

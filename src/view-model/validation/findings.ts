@@ -1,4 +1,7 @@
 import { shared, sharedKey } from '../../reactivity/basics/shared.js';
+import type { Subscriber } from '../../reactivity/cell.js';
+import { record } from '../../reactivity/record.js';
+import { sourcesOf } from '../../reactivity/sources-of.js';
 import type { Covers } from '../controls.js';
 import type { Finding } from './issues.js';
 
@@ -25,3 +28,10 @@ export const validationsByCell = /* @__PURE__ */ shared(
   'validations',
   new WeakMap<object, { readonly valid: boolean }>(),
 );
+
+/** The validations whose `valid` a function reads, itself or through computed values. */
+export function validationsReadBy(read: () => unknown): { readonly valid: boolean }[] {
+  const reader: Subscriber = { links: undefined, isConnected: false, notify: () => {} };
+  record(reader, read);
+  return [...sourcesOf(reader)].flatMap((cell) => validationsByCell.get(cell) ?? []);
+}

@@ -1,5 +1,6 @@
 import { isObject, isPlainObject } from '../../reactivity/basics/value-kinds.js';
 import { isSilent } from '../../reactivity/cells.js';
+import { defineField } from '../objects/define-field.js';
 import { isAnonymous } from '../state/write-field.js';
 import { viewed } from './schema-view.js';
 
@@ -33,8 +34,7 @@ export function withoutViews(output: unknown, viewModel: object): unknown {
       for (const member of value as typeof copy) copy.add(copyOf(member));
     } else {
       for (const [name, member] of Object.entries(value)) {
-        const field = { enumerable: true, writable: true, configurable: true };
-        Object.defineProperty(copy, name, { ...field, value: copyOf(member) });
+        defineField(copy, name, copyOf(member));
       }
     }
   }

@@ -1,15 +1,11 @@
 import { messageOf } from '../../../reactivity/basics/value-kinds.js';
-import type { Subscriber } from '../../../reactivity/cell.js';
 import { anyCell, findCells } from '../../../reactivity/cells.js';
-
-import { record } from '../../../reactivity/record.js';
-import { sourcesOf } from '../../../reactivity/sources-of.js';
 import { track } from '../../../reactivity/tracking.js';
 import { optionsOf, type Command } from '../../../view-model/command.js';
 import { accessorNames } from '../../../view-model/objects/accessor-names.js';
 import { reactiveGetters } from '../../../view-model/objects/reactive-getters.js';
 import type { Resource } from '../../../view-model/resources/resource.js';
-import { findingsOf, validationsByCell } from '../../../view-model/validation/findings.js';
+import { findingsOf, validationsReadBy } from '../../../view-model/validation/findings.js';
 import { revertsOf } from '../../../view-model/validation/reverts.js';
 import type { Kind } from '../../protocol.js';
 import { HIDDEN, isExposed } from '../errors.js';
@@ -47,11 +43,7 @@ export function travellingNames(object: object): string[] {
 
 /** The validations that a command depends on, and that pass. A client may know of bad text, and so know better. */
 function validationsNeededBy(command: Command): object[] {
-  const reader: Subscriber = { links: undefined, isConnected: false, notify: () => {} };
-  record(reader, () => command.canExecute);
-  return [...sourcesOf(reader)]
-    .flatMap((cell) => validationsByCell.get(cell) ?? [])
-    .filter(({ valid }) => valid);
+  return validationsReadBy(() => command.canExecute).filter(({ valid }) => valid);
 }
 
 /** Whatever was thrown is sent as an error, so that the rule for exposing it applies. */

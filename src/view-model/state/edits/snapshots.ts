@@ -1,6 +1,7 @@
 import { isObject, isPlainObject } from '../../../reactivity/basics/value-kinds.js';
 import { findCells, isSilent, unwrap } from '../../../reactivity/cells.js';
 import { isData } from '../../objects/data.js';
+import { defineField } from '../../objects/define-field.js';
 import { areSameContents } from '../deep-contents.js';
 
 /**
@@ -93,10 +94,7 @@ function fill(copy: object, parts: unknown[]): void {
     if (Array.isArray(copy)) copy.push(part);
     else if (copy instanceof Set) copy.add(part);
     else if (index % 2 && copy instanceof Map) copy.set(parts[index - 1], part);
-    else if (index % 2) {
-      const field = { value: part, enumerable: true, writable: true, configurable: true };
-      Object.defineProperty(copy, parts[index - 1] as string, field);
-    }
+    else if (index % 2) defineField(copy, parts[index - 1] as string, part);
   });
 }
 
