@@ -1,10 +1,30 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { setTimeout as delay } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
 import { chromeOptions } from '../scripts/find-browser.mjs';
 import { flights } from './flights.mjs';
 
 const SAMPLING_MICROSECONDS = 100;
+
+/** A spare renderer and the address bar's own page would start up while ours is being timed. */
+const NO_BACKGROUND_PAGES =
+  '--disable-features=SpareRendererForSitePerProcess,WebUIOmniboxPopup,WebUIOmniboxAimPopup';
+
+const QUIET_MILLISECONDS = 60;
+
+/** Waits, for three seconds at most, until the browser's processes use hardly any processor time. */
+async function untilQuiet(session) {
+  const used = async () => {
+    const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+    return processInfo.reduce((sum, { cpuTime }) => sum + 1000 * cpuTime, 0);
+  };
+  for (let waited = 0; waited < 3000; waited += QUIET_MILLISECONDS) {
+    const before = await used();
+    await delay(QUIET_MILLISECONDS);
+    if ((await used()) - before < QUIET_MILLISECONDS / 4) return;
+  }
+}
 
 /** Runs in the page. */
 async function runInPage(options, profiledCase) {
@@ -33,11 +53,12 @@ export async function startBrowser({ isOptimised = true } = {}) {
   const { args, ...launch } = await chromeOptions();
   const browser = await puppeteer.launch({
     ...launch,
-    args: args.map((arg) =>
+    args: [...args, NO_BACKGROUND_PAGES].map((arg) =>
       isOptimised || !arg.startsWith('--js-flags') ? arg : `${arg} --no-opt --no-maglev`,
     ),
     protocolTimeout: 1_800_000,
   });
+  const browserSession = await browser.target().createCDPSession();
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
   /** Gives the page's measures, and a CPU profile for each time that it ran `profiledCase`. */
@@ -50,6 +71,7 @@ export async function startBrowser({ isOptimised = true } = {}) {
       await session.send('HeapProfiler.collectGarbage');
       heaps.push((await session.send('Runtime.getHeapUsage')).usedSize);
     });
+    await page.exposeFunction('untilQuiet', () => untilQuiet(browserSession));
     await page.goto(`http://127.0.0.1:${server.address().port}/`);
     const profiles = [];
     if (profiledCase) {

@@ -13,8 +13,12 @@ const BASES = {
 const ENTRIES = {
   table: (name) => `
     import subject from './subjects/table/${name}';
-    import { runTableCases } from './page/table-cases.ts';
-    export const run = (...args) => runTableCases(subject, ...args);`,
+    import { runTableCase } from './page/table-cases.ts';
+    export const run = (...args) => runTableCase(subject, ...args);`,
+  startup: (name) => `
+    import subject from './subjects/startup/${name}.ts';
+    import { runStartupCase } from './page/startup-cases.ts';
+    export const run = (...args) => runStartupCase(subject, ...args);`,
   flights: (name) => `
     import subject from './subjects/${name}.ts';
     import { runListCases } from './page/list-cases.ts';

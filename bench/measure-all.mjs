@@ -21,12 +21,13 @@ async function measurePages(results, options) {
   try {
     for (let round = 0; round < results.rounds; round++) {
       const start = performance.now();
-      for (const { workload, suite, name, rows } of pagesOf(round, options)) {
-        console.error(`Round ${round + 1}: ${suite}, ${rows} rows, ${name}`);
+      for (const { workload, suite, name, rows, operation } of pagesOf(round, options)) {
+        console.error(`Round ${round + 1}: ${suite}, ${rows} rows, ${name} ${operation ?? ''}`);
         const { code } = (bundles[[workload, name]] ??= await bundle(workload, name, {
           minify: true,
         }));
-        results.add(name, suite, rows, (await browser.run(code, { rows, shape: suite })).measures);
+        const { measures } = await browser.run(code, { rows, shape: suite, operation });
+        results.add(name, suite, rows, measures);
       }
       const end = performance.now();
       if (isTimeBoxed && end + (end - start) > QUICK_MILLISECONDS) results.rounds = round + 1;

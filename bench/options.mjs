@@ -1,7 +1,16 @@
 import { parseArgs } from 'node:util';
 import { FEW, FLIGHT_SUBJECTS, MANY, SUITES, TABLE_SUBJECTS } from './workloads.mjs';
 
-const WORKLOADS = ['table', 'flights', 'properties', 'forms', 'state', 'server', 'hosted'];
+const WORKLOADS = [
+  'table',
+  'startup',
+  'flights',
+  'properties',
+  'forms',
+  'state',
+  'server',
+  'hosted',
+];
 const SUBJECTS = Object.keys({ ...FLIGHT_SUBJECTS, ...TABLE_SUBJECTS });
 const CASES = Object.entries(SUITES).flatMap(([suite, { cases }]) =>
   cases.map((name) => `${suite}/${name}`),
@@ -21,6 +30,7 @@ export function readOptions() {
       rows: { type: 'string' },
       subjects: { type: 'string' },
       only: { type: 'string' },
+      cases: { type: 'string' },
       profile: { type: 'string' },
       'no-optimiser': { type: 'boolean', default: false },
       quick: { type: 'boolean', default: false },
@@ -39,10 +49,8 @@ export function readOptions() {
   if (profile !== undefined && !CASES.includes(profile)) {
     throw new Error(`--profile needs one of:\n${CASES.join('\n')}`);
   }
-  if (
-    publish &&
-    (quick || profile || values['no-optimiser'] || values.only || values.subjects || values.rows)
-  ) {
+  const narrowing = ['quick', 'profile', 'no-optimiser', 'only', 'subjects', 'cases', 'rows'];
+  if (publish && narrowing.some((name) => values[name])) {
     throw new Error('--publish needs the full run: it goes only with --rounds.');
   }
   return {
@@ -50,6 +58,7 @@ export function readOptions() {
     sizes: sizes.toSorted((a, b) => a - b),
     subjects: listOf('subjects', values.subjects, SUBJECTS),
     workloads: listOf('only', values.only, WORKLOADS),
+    cases: listOf('cases', values.cases, [...SUITES.table.cases, ...SUITES.startup.cases]),
     isOptimised: !values['no-optimiser'],
     profile,
     quick,

@@ -10,6 +10,7 @@ export function sizesOf(suite, sizes) {
   const twoSizes = [2 * few, 20 * few];
   const bySuite = {
     table: [few],
+    startup: [Math.ceil(1.5 * few)],
     forms: [Math.ceil(few / 5), 2 * few],
     state: twoSizes,
     server: twoSizes,
@@ -22,21 +23,28 @@ export function sizesOf(suite, sizes) {
 export const rotated = (list, round) => list.map((_, index) => list[(index + round) % list.length]);
 
 /** The pages that one round opens, in order. */
-export function pagesOf(round, { rounds, sizes, subjects, workloads, quick }) {
-  return Object.entries(SUITES).flatMap(([suite, { workload, subjects: all, inTargets }]) => {
+export function pagesOf(round, { rounds, sizes, subjects, workloads, cases, quick }) {
+  return Object.entries(SUITES).flatMap(([suite, settings]) => {
+    const { workload, subjects: all, inTargets } = settings;
     if (!workloads.includes(workload)) return [];
     const chosen = (quick ? inTargets : all).filter(
-      (name) => ['properties', 'forms', 'state'].includes(workload) || subjects.includes(name),
+      (name) =>
+        ['startup', 'properties', 'forms', 'state'].includes(workload) || subjects.includes(name),
     );
     const isDue = (name, rows) =>
       rounds !== undefined ||
       rows <= 2 * FEW ||
       suite === 'state' ||
       round < LARGE_ROUNDS[inTargets.includes(name) ? 'inTargets' : 'others'];
+    const operations = settings.hasPagePerCase
+      ? settings.cases.filter((name) => cases.includes(name))
+      : [undefined];
     return sizesOf(suite, sizes).flatMap((rows) =>
-      rotated(chosen, round)
-        .filter((name) => isDue(name, rows))
-        .map((name) => ({ workload, suite, name, rows })),
+      operations.flatMap((operation) =>
+        rotated(chosen, round)
+          .filter((name) => isDue(name, rows))
+          .map((name) => ({ workload, suite, name, rows, operation })),
+      ),
     );
   });
 }

@@ -64,7 +64,9 @@ export async function profile({ profile: title, rounds = PAGES, sizes }) {
   const browser = await startBrowser();
   try {
     for (let round = 0; round < rounds; round++) {
-      profiles.push(...(await browser.run(code, { rows, shape: suite }, name)).profiles);
+      profiles.push(
+        ...(await browser.run(code, { rows, shape: suite, operation: name }, name)).profiles,
+      );
     }
   } finally {
     await browser.close();

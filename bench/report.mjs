@@ -19,6 +19,7 @@ import {
   PAIR,
   PROPERTY_CASES,
   SHAPES,
+  STARTUP_SUBJECTS,
   STATE_SUBJECTS,
   TABLE_SUBJECTS,
 } from './workloads.mjs';
@@ -76,7 +77,7 @@ function tableSection(results) {
     ...rivals.map((other) => `÷ ${TABLE_SUBJECTS[other]}`),
   ];
   const lines = [
-    line('create, warm (ms)', 'create'),
+    line('create (ms)', 'create'),
     line('replace (ms)', 'replace'),
     line('update every tenth (µs)', 'update', 1000),
     line('select (µs)', 'select', 1000),
@@ -91,10 +92,22 @@ function tableSection(results) {
       ...rivals.map((other) => ratioCell(tableMean(results, other, rows))),
     ],
     line('first create (ms)', 'first create'),
-    line('next five creates (ms)', 'refill'),
     line('heap (bytes a row)', 'heap'),
   ];
   return `### Table, ${count(rows)} rows\n\n${table(head, lines)}`;
+}
+
+function startupSection(results) {
+  const subjects = results.subjectsOf('startup');
+  if (!subjects.length) return '';
+  const [rows] = sizesOf('startup', results.sizes);
+  const line = (title, name) => [
+    title,
+    ...subjects.map((subject) => cell(results.get(subject, 'startup', rows, name))),
+  ];
+  const lines = [line('create (ms)', 'first elements'), line('heap (bytes an element)', 'heap')];
+  const head = ['', ...subjects.map((subject) => STARTUP_SUBJECTS[subject])];
+  return `### The first ${count(rows)} elements of a page\n\n${table(head, lines)}`;
 }
 
 function flightSection(results, shape, rows) {
@@ -221,7 +234,8 @@ async function sizeTable() {
 const joined = (sections) => sections.filter(Boolean).join('\n\n');
 
 /** The targets as Markdown, after the table's operations, which their mean would hide. */
-export const quickReport = (results) => joined([tableSection(results), targetSection(results)]);
+export const quickReport = (results) =>
+  joined([tableSection(results), startupSection(results), targetSection(results)]);
 
 /** The results as Markdown. */
 export async function report(results) {
@@ -232,6 +246,7 @@ export async function report(results) {
     await sizeTable(),
     '## Results',
     tableSection(results),
+    startupSection(results),
     ...results.sizes.flatMap((rows) =>
       Object.keys(SHAPES).map((shape) => flightSection(results, shape, rows)),
     ),

@@ -25,20 +25,21 @@ export const tableMean = (results, other, rows) =>
 
 export function targets(results) {
   const table = (other, measure) => tableRatio(results, other, FEW, measure);
+  const startup = (subject, measure) =>
+    versus(results, subject, 'lit', 'startup', 1.5 * FEW, measure);
   const overFast = (measure, rows) => (shape) =>
     versus(results, 'paths', 'fast', shape, rows, measure);
   const trackedEdit = (rows) => results.get('advanced', 'state', rows, 'tracked edit').median;
   const hosted = (rows, measure) => results.get('advanced', 'hosted', rows, measure).median;
   const overLit = (measure) => versus(results, 'advanced', 'lit', 'properties', FEW, measure);
   return [
-    single(
-      'Table: geometric mean of nine operations ÷ Solid',
-      0.7,
-      tableMean(results, 'solid', FEW),
-    ),
-    single('Table: create, warm ÷ Lit', 1.2, table('lit', 'create')),
-    single('Table: first create ÷ Lit', 1.5, table('lit', 'first create')),
+    single('Table: geometric mean of nine operations ÷ Solid', 1, tableMean(results, 'solid', FEW)),
+    single('Table: create ÷ Lit', 1, table('lit', 'create')),
+    single('Table: first create ÷ Lit', 1.1, table('lit', 'first create')),
     single('Table: heap a row ÷ Solid', 1.1, table('solid', 'heap')),
+    single('The first 1,500 elements ÷ Lit', 1.25, startup('paths', 'first elements')),
+    single('The first 1,500 elements, with `bind` ÷ Lit', 1.5, startup('bind', 'first elements')),
+    single('Their heap, with `bind` ÷ Lit', 2.2, startup('bind', 'heap')),
     byShape('Flights: create ÷ FAST', 1, overFast('create', FEW)),
     byShape('Flights: change every row ÷ FAST', 1, overFast('change all', FEW)),
     byShape('Flights: change every row ÷ FAST, 10,000 rows', 0.67, overFast('change all', MANY)),

@@ -14,6 +14,9 @@ export const FLIGHT_SUBJECTS = {
 /** The subjects of the table workload, by the name of their module in `subjects/table`. */
 export const TABLE_SUBJECTS = { paths: 'advanced-element', solid: 'Solid', lit: 'Lit', dom: 'DOM' };
 
+/** The subjects of the startup workload, by the name of their module in `subjects/startup`. */
+export const STARTUP_SUBJECTS = { bind: 'With `bind`', paths: 'Without `bind`', lit: 'Lit' };
+
 /** The subjects of the properties and server workloads. */
 export const PAIR = { advanced: 'advanced-element', lit: 'Lit' };
 
@@ -27,7 +30,7 @@ export const HOSTED_SUBJECTS = {
   ws: 'bare ws',
 };
 
-export const OURS = ['paths', 'selectors', 'reads', 'advanced'];
+export const OURS = ['paths', 'selectors', 'reads', 'advanced', 'bind'];
 
 export const SHAPES = { elements: 'an element per row', inline: 'all rows in one element' };
 
@@ -72,13 +75,24 @@ const flights = {
   cases: FLIGHT_CASES,
 };
 
-/** A suite is what one fresh page runs for one subject. Its first subject is this library. */
+/**
+ * A suite is what one fresh page runs for one subject, unless it `hasPagePerCase`. Its first subject
+ * is this library.
+ */
 export const SUITES = {
   table: {
     workload: 'table',
     subjects: Object.keys(TABLE_SUBJECTS),
     inTargets: ['paths', 'solid', 'lit'],
-    cases: ['first create', ...TABLE_OPERATIONS],
+    cases: ['first create', ...TABLE_OPERATIONS, 'heap'],
+    hasPagePerCase: true,
+  },
+  startup: {
+    workload: 'startup',
+    subjects: Object.keys(STARTUP_SUBJECTS),
+    inTargets: Object.keys(STARTUP_SUBJECTS),
+    cases: ['first elements', 'heap'],
+    hasPagePerCase: true,
   },
   elements: flights,
   inline: flights,

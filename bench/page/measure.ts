@@ -8,8 +8,10 @@ export interface Timing {
 const MICROTASKS = 12;
 
 /** The page's globals: `gc` from a browser flag, and the name of the case to profile, if any. */
-declare const gc: () => void;
+declare const gc: (options: object) => void;
 declare const profiledCase: string | null;
+/** Resolves when the browser has done with opening the page and painting it. */
+declare const untilQuiet: () => Promise<void>;
 
 /** These start and stop the profiler synchronously, so that a profile holds only the timed part. */
 const profiler = console as unknown as Record<'profile' | 'profileEnd', () => void>;
@@ -42,8 +44,9 @@ export async function measure(
 ): Promise<Timing> {
   await nextTask();
   if (!isWarmUp) {
-    gc();
+    gc({ type: 'major', execution: 'sync', flavor: 'last-resort' });
     await nextPaint();
+    await untilQuiet();
   }
   const isProfiled = !isWarmUp && name === profiledCase;
   if (isProfiled) profiler.profile();
@@ -59,4 +62,18 @@ export async function measure(
   const verified = performance.now();
   if (!isWarmUp) await nextPaint();
   return { script, painted: script + performance.now() - verified };
+}
+
+/** Samples the heap before and after an operation. `verify` comes last, since it may allocate. */
+export async function weigh(
+  run: () => void,
+  verify: () => void,
+  sampleHeap: () => Promise<void>,
+): Promise<Record<string, never>> {
+  await sampleHeap();
+  run();
+  await nextTask();
+  await sampleHeap();
+  verify();
+  return {};
 }

@@ -1,8 +1,8 @@
 import { swapped } from './subject.js';
-import type { RowData, Table } from './table-subject.js';
+import type { ClickedTable, RowData } from './table-subject.js';
 
 /** The plain model of what a table should show. */
-export class TableModel implements Table {
+export class TableModel implements ClickedTable {
   rows: RowData[] = [];
   selectedId?: number;
 

@@ -9,13 +9,15 @@ export interface Table {
   setRows(data: RowData[]): void;
   append(data: RowData[]): void;
   addToEveryTenthLabel(suffix: string): void;
-  /** Does what a click on the row's label does. */
-  select(index: number): void;
   /** Exchanges two rows, of which `a` is the earlier. */
   swap(a: number, b: number): void;
-  /** Does what a click on the row's second link does. */
-  remove(index: number): void;
   clear(): void;
+}
+
+/** A table, with what a click on a row's label does, and one on its second link. */
+export interface ClickedTable extends Table {
+  select(index: number): void;
+  remove(index: number): void;
 }
 
 /** Puts an empty table in the container. */

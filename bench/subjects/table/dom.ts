@@ -58,14 +58,12 @@ export default ((container) => {
         row.labelText.data = row.label += suffix;
       }
     },
-    select,
     swap(a, b) {
       const afterB = rows[b].node.nextSibling;
       body.insertBefore(rows[b].node, rows[a].node);
       body.insertBefore(rows[a].node, afterB);
       [rows[a], rows[b]] = [rows[b], rows[a]];
     },
-    remove,
     clear,
   };
 }) satisfies TableSubject;

@@ -36,9 +36,7 @@ export default ((container) => {
       (table.rows = table.rows.map((row, index) =>
         index % 10 ? row : { id: row.id, label: row.label + suffix },
       )),
-    select: (index) => (table.selectedId = table.rows[index].id),
     swap: (a, b) => (table.rows = swapped(table.rows, a, b)),
-    remove: (index) => table.removeRow(table.rows[index]),
     clear: () => (table.rows = []),
   };
 }) satisfies TableSubject;

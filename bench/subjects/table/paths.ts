@@ -58,12 +58,10 @@ export default ((container) => {
     addToEveryTenthLabel(suffix) {
       for (let index = 0; index < rows.length; index += 10) rows.at(index)!.label += suffix;
     },
-    select: (index) => sheet.select(rows.at(index)!),
     swap(a, b) {
       rows.move(b, a);
       rows.move(a + 1, b);
     },
-    remove: (index) => rows.remove(rows.at(index)!),
     clear: () => rows.clear(),
   };
 }) satisfies TableSubject;

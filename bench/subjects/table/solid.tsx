@@ -60,9 +60,7 @@ export default ((container) => {
           all[index].setLabel((label) => label + suffix);
         }
       }),
-    select: (index) => setSelectedId(rows()[index].id),
     swap: (a, b) => setRows((all) => swapped(all, a, b)),
-    remove: (index) => remove(rows()[index]),
     clear: () => setRows([]),
   };
 }) satisfies TableSubject;

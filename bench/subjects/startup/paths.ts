@@ -1,0 +1,3 @@
+import { advancedSubject } from './advanced.js';
+
+export default advancedSubject((booking) => booking.note);
