@@ -1,7 +1,8 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
-import { COMPILE } from './scripts/compile-options.mjs';
+
+const compile = () => esbuild({ target: 'es2022', include: /\.ts$/ });
 
 /** One output module per source module, so that a bundler keeps only what is imported. */
 const modules = {
@@ -12,7 +13,7 @@ const modules = {
     ),
   ],
   external: (id) => !id.startsWith('.') && !id.startsWith('src/') && !id.startsWith(process.cwd()),
-  plugins: [esbuild({ ...COMPILE, include: /\.ts$/ })],
+  plugins: [compile()],
   onwarn(warning) {
     throw new Error(warning.message);
   },
@@ -22,11 +23,7 @@ const modules = {
 /** Everything that a page needs, Lit included, in one file. */
 const standalone = {
   input: 'src/standalone.ts',
-  plugins: [
-    nodeResolve({ browser: true }),
-    esbuild({ ...COMPILE, include: /\.ts$/ }),
-    terser({ ecma: 2022 }),
-  ],
+  plugins: [nodeResolve({ browser: true }), compile(), terser({ ecma: 2022 })],
   output: { file: 'dist/advanced-element.min.js', sourcemap: true },
 };
 

@@ -2,7 +2,6 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { defaultReporter } from '@web/test-runner';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { transform } from 'esbuild';
-import { COMPILE } from './scripts/compile-options.mjs';
 import { chromeOptions, firefoxOptions } from './scripts/find-browser.mjs';
 import { browserTally } from './scripts/tally.mjs';
 import { TIME_ZONES } from './scripts/time-zones.mjs';
@@ -23,13 +22,6 @@ const legacyDecorators = () => ({
     const options = { loader: 'ts', target: 'es2022', tsconfigRaw: { compilerOptions } };
     return (await transform(body, options)).code;
   },
-});
-
-/** Gives `src` the short property names that it has in the package. */
-const shortNames = () => ({
-  name: 'short-names',
-  transform: async ({ path, body }) =>
-    isProduction && path.startsWith('/src/') ? (await transform(body, COMPILE)).code : undefined,
 });
 
 /** On a local address, Vaadin's components would send statistics to their maker. */
@@ -76,7 +68,6 @@ export default {
     noStatistics(),
     legacyDecorators(),
     esbuildPlugin({ ts: true, target: 'es2022' }),
-    shortNames(),
   ],
   reporters: [
     defaultReporter({ reportTestProgress: process.stdout.isTTY === true }),

@@ -22,11 +22,12 @@ export function attempt<S extends Fallible, R>(
 ): R | typeof FAILED {
   try {
     const result = record(subject, work);
-    subject.failure &&= undefined;
+    if (subject.failure !== undefined) subject.failure = undefined;
     return result;
   } catch (error) {
-    const message = `:${messageOf(error)}`;
-    if (subject.failure !== (subject.failure = message)) {
+    const message = messageOf(error);
+    if (message !== subject.failure) {
+      subject.failure = message;
       subject.scope.fail(subject.describe(), error);
     }
     return FAILED;

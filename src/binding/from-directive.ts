@@ -1,12 +1,10 @@
 import { noChange, type Part, type PropertyPart, type ReactiveElement } from 'lit';
 import { directive } from 'lit/directive.js';
 import { isObject } from '../reactivity/basics/value-kinds.js';
-import type { Subscriber } from '../reactivity/cell.js';
 import { isSilent } from '../reactivity/cells.js';
-import { changedCell, detach } from '../reactivity/links.js';
-import { track } from '../reactivity/tracking.js';
+import { invalidate } from '../reactivity/links.js';
 import { inspection } from '../scheduling/inspection.js';
-import { sweep } from '../scheduling/renderer.js';
+import { beginSweep } from '../scheduling/renderer.js';
 import { ownScope } from '../scheduling/scope.js';
 import { readMembers } from '../view-model/collections/members-cell.js';
 import type { Query } from '../view-model/paths/query.js';
@@ -14,17 +12,17 @@ import { attempt, FAILED } from './attempt.js';
 import { bindingChecks } from './binding-checks.js';
 import { readOnce } from './binding-source.js';
 import { isHydrating } from './hydrating.js';
-import type { Parent } from './scheduled-directive.js';
+import { CHILD, ELEMENT, PROPERTY } from './part-types.js';
 import { blankFor, ValueDirective } from './value-directive.js';
-import { CHILD, PROPERTY } from './part-types.js';
+import { SubscribableCell } from './subscribable-cell.js';
 
-/** A slot that has read a value which it cannot show, and leaves its place to the directive. */
-export interface Predecessor extends Subscriber {
-  readonly owner: Parent;
-  value: unknown;
-}
+/**
+ * From a view that has read a value which needs a part. The directive calls it in its recording, and
+ * gets the value with the subscriptions. It gets nothing if the value may have changed since.
+ */
+export type Handover = () => object | undefined;
 
-export type FromArguments = [source: unknown, query: Query | undefined, slot?: Predecessor];
+export type FromArguments = [source: unknown, query: Query | undefined, handover?: Handover];
 
 /** Keeps one part current, with any value and in any template. */
 export class FromDirective extends ValueDirective {
@@ -37,20 +35,31 @@ export class FromDirective extends ValueDirective {
     return readOnce(source, query);
   }
 
-  override update(_part: Part, [source, query, slot]: FromArguments): unknown {
-    this.follow(source, query, slot?.owner);
-    const value = this.show(true, slot);
+  override update(_part: Part, [source, query, handover]: FromArguments): unknown {
+    this.follow(source, query);
+    const value = this.show(true, handover);
     return this.scope.hydrate ? this.scope.hydrate(value) : value;
   }
 
   protected refresh(): void {
-    this.show(false);
+    if (this.part.type !== ELEMENT) {
+      this.show(false);
+      return;
+    }
+    // In an element's position, Lit gives the part to whatever is set. So this directive sets itself.
+    const { source, query } = this;
+    try {
+      this.commit(fromDirective(source, query instanceof SubscribableCell ? undefined : query));
+    } catch (error) {
+      this.scope.fail(this.describe(), error);
+    }
   }
 
   /** Reads the value, and commits it or, where Lit is waiting for one, returns it. */
-  private show(isRendering: boolean, slot?: Predecessor): unknown {
+  private show(isRendering: boolean, handover?: Handover): unknown {
+    const sweep = beginSweep(this, this.node);
     let result = attempt(this, () => {
-      const value = slot ? this.takeOver(slot) : this.readValue();
+      const value = handover?.() ?? this.readValue();
       bindingChecks.checkContent?.(value);
       let result: unknown = noChange;
       if (isObject(value)) result = this.showObject(value, isRendering);
@@ -65,19 +74,8 @@ export class FromDirective extends ValueDirective {
       result = blankFor(this.part);
       if (!isRendering) this.setValue(result);
     }
-    sweep(this, this.node);
+    sweep?.();
     return result;
-  }
-
-  /** Goes on from a slot's reading, since a selector may be costly or start a request. */
-  private takeOver(slot: Predecessor): unknown {
-    const { links, value } = slot;
-    const isCurrent = value !== FAILED && !changedCell(slot);
-    for (let link = links; link && isCurrent; link = link.nextRead) track(link.cell);
-    detach(links);
-    slot.links = undefined;
-    slot.value = FAILED;
-    return isCurrent ? value : this.readValue();
   }
 
   private showObject(value: object, isRendering: boolean): unknown {
@@ -96,8 +94,7 @@ export class FromDirective extends ValueDirective {
     if (isRendering && part.type !== CHILD) return value;
     if (isRendering && isHydrating(part)) {
       // Lit commits this one. Showing it once more lets the bindings in it learn whose they are.
-      if (this.links) this.links.seen = this;
-      this.notify();
+      if (this.links) invalidate(this.links);
       return value;
     }
     // A template may read more while it is committed, in `repeat` for one, and those reads count.

@@ -1,6 +1,8 @@
 import { bindingChecks } from './binding-checks.js';
 import { queryFor, type BindingFactory } from './binding-source.js';
 import { fromDirective } from './from-directive.js';
+import { createElementView } from './view/element-view.js';
+import { installedViews } from './view/installed-views.js';
 
 export const ADVICE = 'Put the whole expression in a binding: from(() => …).';
 
@@ -8,6 +10,9 @@ export const ADVICE = 'Put the whole expression in a binding: from(() => …).';
 function refuseConversion(): never {
   throw new TypeError(`from() gives a binding, not its value. ${ADVICE}`);
 }
+
+/** What each binding is a copy of. Copying costs less than adding `toString` to a directive's result. */
+let sample: object | undefined;
 
 /**
  * Keeps one part of a template current, without rendering the element. It follows a path or a
@@ -18,8 +23,11 @@ function refuseConversion(): never {
  * html`Gate ${from(flight, 'gate.name')}, ${from(() => flight.delay || 'on time')}`;
  */
 export const from = ((...args: unknown[]) => {
-  const binding = fromDirective(args[0], queryFor(args));
-  binding.toString = refuseConversion;
+  if (!sample) {
+    sample = { ...fromDirective(undefined, undefined), toString: refuseConversion };
+    installedViews.create = createElementView;
+  }
+  const binding = { ...sample, values: [args[0], queryFor(args)] };
   bindingChecks.noteBinding?.(binding);
   return binding;
 }) as BindingFactory;

@@ -9,11 +9,16 @@ import { discardAll, type Rendered, type Renderer } from '../scheduling/renderer
 import { scopeOf } from '../scheduling/scope-of.js';
 import type { Scope } from '../scheduling/scope.js';
 import type { Fallible } from './attempt.js';
+import { releasePart } from './release-part.js';
 
 /** The element, row or binding whose template a directive is in. */
 export interface Parent extends Renderer {
   readonly scope: Scope;
-  readonly nesting: number;
+}
+
+/** What a clone gives a directive in the place of one of Lit's parts. */
+export interface ClonedPart {
+  readonly isCloned?: boolean;
 }
 
 /**
@@ -28,28 +33,27 @@ export abstract class ScheduledDirective<P extends Part = Part>
   isQueued = false;
   readonly scope: Scope;
   nesting = 1;
-  wasMet = false;
   declare directives?: Set<Rendered> | undefined;
   declare failure?: string | undefined;
-  protected readonly part: P;
-  /** Absent once it has been discarded. */
-  private parent: Parent | undefined;
+  readonly part: P & ClonedPart;
+  private parent: Renderer | undefined;
 
   constructor(partInfo: PartInfo) {
     super(partInfo);
     // In the browser a directive is constructed with its part. On the server it only renders.
     this.part = partInfo as unknown as P;
-    this.parent = this.scope = scopeOf(this.part.options?.host);
+    this.scope = scopeOf(this.part.options?.host);
+    this.parent = this.scope.renderer;
   }
 
   /** Tells whatever is rendering that this directive is part of it. Call it in `update`. */
-  protected checkIn(parent = tracking.reader as Parent | undefined): void {
+  protected checkIn(): void {
+    const parent = tracking.reader as Parent | undefined;
     if (parent?.scope === this.scope && parent !== this.parent) {
       this.parent?.directives?.delete(this);
       this.parent = parent;
       this.nesting = parent.nesting + 1;
     }
-    this.wasMet = true;
     this.enlist();
   }
 
@@ -57,11 +61,18 @@ export abstract class ScheduledDirective<P extends Part = Part>
     return (this.part as ChildPart).startNode ?? (this.part as ElementPart).element;
   }
 
+  /** Does for a directive in a clone what Lit does for those in its parts. */
+  setConnected(isConnected: boolean): void {
+    if (isConnected === this.isConnected) return;
+    this.isConnected = isConnected;
+    if (isConnected) this.reconnected();
+    else this.disconnected();
+  }
+
   discard(): void {
-    this.parent = undefined;
-    this.isConnected = false;
-    this.disconnected();
+    this.setConnected(false);
     discardAll(this);
+    releasePart(this.part);
   }
 
   notify(_detail?: unknown): void {
@@ -87,16 +98,12 @@ export abstract class ScheduledDirective<P extends Part = Part>
   }
 
   protected override reconnected(): void {
-    // Lit still has what `keyed` dropped, and would revive it.
-    connectLinks(this, (this.isConnected = !!this.parent));
+    connectLinks(this, true);
     this.enlist();
   }
 
   private enlist(): void {
-    const { parent } = this;
-    // Without a host that tells us of its renders, nothing would ever take it off the list.
-    if (parent && (parent.nesting || this.scope.renders)) {
-      (parent.directives ??= new Set()).add(this);
-    }
+    // A clone ends its directives itself.
+    if (this.parent && !this.part.isCloned) (this.parent.directives ??= new Set()).add(this);
   }
 }

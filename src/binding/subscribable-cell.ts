@@ -68,7 +68,9 @@ function subscribe(
     let state = source.getState();
     next(state);
     return source.subscribe(() => {
-      if (state !== (state = source.getState())) next(state);
+      const previous = state;
+      state = source.getState();
+      if (state !== previous) next(state);
     });
   }
   // Only an observable takes an observer; to a Svelte store a second argument means something else.

@@ -3,7 +3,7 @@ import type { PartType } from 'lit/directive.js';
 import { track } from '../reactivity/tracking.js';
 import { readQuery, type Query } from '../view-model/paths/query.js';
 import { describeBinding } from './binding-source.js';
-import { ScheduledDirective, type Parent } from './scheduled-directive.js';
+import { ScheduledDirective } from './scheduled-directive.js';
 import { SubscribableCell, type Subscribable } from './subscribable-cell.js';
 import { ATTRIBUTE, PROPERTY } from './part-types.js';
 
@@ -21,8 +21,8 @@ export abstract class ValueDirective extends ScheduledDirective {
   protected query!: Query | SubscribableCell;
 
   /** Takes the arguments of a render. */
-  protected follow(source: unknown, query: Query | undefined, parent?: Parent): void {
-    this.checkIn(parent);
+  protected follow(source: unknown, query: Query | undefined): void {
+    this.checkIn();
     if (query) this.query = query;
     else if (source !== this.source || !(this.query instanceof SubscribableCell)) {
       this.query = new SubscribableCell(source as Subscribable);

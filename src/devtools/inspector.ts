@@ -1,7 +1,9 @@
-import type { Part } from 'lit';
+import type { ChildPart, Part } from 'lit';
+import { getCommittedValue, isPrimitive } from 'lit/directive-helpers.js';
 import { Directive, directive } from 'lit/directive.js';
 import { getOrAdd } from '../reactivity/basics/get-or-add.js';
-import type { Cell, Link, Subscriber } from '../reactivity/cell.js';
+import { OWN_READ, type Cell, type Link, type Subscriber } from '../reactivity/cell.js';
+import { isOutdated } from '../reactivity/links.js';
 import { untracked } from '../reactivity/tracking.js';
 import { inspection, type Inspector } from '../scheduling/inspection.js';
 import { propertyReason, toReason, type Cause, type RenderReason } from './render-reason.js';
@@ -49,8 +51,8 @@ function changedReads(links: Link | undefined): Cause[] {
   const properties: Cell[] = [];
   const derived: Cell[] = [];
   for (let link = links; link; link = link.nextRead) {
-    const { cell, seen } = link;
-    if (Object.is(seen, cell.currentVersion())) continue;
+    const { cell, expression } = link;
+    if (expression !== OWN_READ || !isOutdated(link)) continue;
     ((cell as Partial<Subscriber>).links ? derived : properties).push(cell);
   }
   // What was written comes before what followed from it.
@@ -66,7 +68,8 @@ const findPart = /* @__PURE__ */ directive(
     }
 
     override update(part: Part, [value]: [unknown]): unknown {
-      inspector.patched(part);
+      const shown = getCommittedValue(part as ChildPart);
+      if (shown !== value || !isPrimitive(value)) inspector.patched(part);
       return value;
     }
   },

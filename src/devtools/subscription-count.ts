@@ -1,6 +1,7 @@
 import { Signal } from 'signal-polyfill';
 import { isObject, typeName } from '../reactivity/basics/value-kinds.js';
-import type { Cell } from '../reactivity/cell.js';
+import { getOrAdd } from '../reactivity/basics/get-or-add.js';
+import { OWN_READ, type Cell, type Link } from '../reactivity/cell.js';
 import { findCells, OWNER, type Cells } from '../reactivity/cells.js';
 import { isSignal, signalCells, type AnySignal } from '../reactivity/signal-cell.js';
 import { notifierCells } from '../view-model/objects/announcements.js';
@@ -37,10 +38,20 @@ export function subscriptionCount(source: object): number {
     throw new TypeError(`subscriptionCount() needs an object, not ${typeName(source)}.`);
   }
   const found = new Set(stateOf(source));
+  const bindings = new Map<object, Map<number, object>>();
+  /** A view's bindings share a subscriber, and each counts. */
+  const followerOf = ({ subscriber, expression }: Link): object =>
+    expression === OWN_READ
+      ? subscriber
+      : getOrAdd(
+          getOrAdd(bindings, subscriber, () => new Map<number, object>()),
+          expression,
+          () => ({}),
+        );
   let followers = 0;
   for (const node of found) {
     if (isCell(node)) {
-      for (let link = node.firstLink; link; link = link.nextLink) found.add(link.subscriber);
+      for (let link = node.firstLink; link; link = link.nextLink) found.add(followerOf(link));
       for (const mirror of node.mirrors ?? []) if (isSignal(mirror)) addSinks(mirror, found);
     } else if (node === source) {
       const cell = signalCells.get(node as AnySignal);

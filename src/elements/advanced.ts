@@ -1,5 +1,4 @@
 import {
-  adoptStyles,
   LitElement,
   type PropertyDeclaration,
   type PropertyDeclarations,
@@ -10,21 +9,18 @@ import { hasMethod, typeName } from '../reactivity/basics/value-kinds.js';
 import { CELLS, Cells } from '../reactivity/cells.js';
 import { inspection } from '../scheduling/inspection.js';
 import { SCOPE } from '../scheduling/scope.js';
-import type {
-  AdvancedAbilities,
-  AdvancedSettings,
-  ElementHost,
-  LitMethods,
+import { ElementScope } from './element-scope.js';
+import {
+  lit,
+  type AdvancedAbilities,
+  type AdvancedSettings,
+  type ElementHost,
+  type LitMethods,
 } from './element-host.js';
-import { render, shouldUpdate } from './own-methods.js';
+import { CYCLE, render, shouldUpdate } from './own-methods.js';
 import { noHook } from './presence.js';
 import { RenderOnEvent } from './render-on-event.js';
-import {
-  DEFER_HYDRATION,
-  HAS_LIT_HYDRATE_SUPPORT,
-  hydration,
-  lacksProperties,
-} from './server-content.js';
+import { DEFER_HYDRATION } from './server-content.js';
 import { UpdateCycle } from './update-cycle.js';
 import {
   readViewModelAttribute,
@@ -42,12 +38,10 @@ export type AdvancedClass<Base, ViewModel = unknown> = Base &
 
 const IS_ADVANCED = sharedKey('advanced');
 
-const lit = LitElement.prototype as unknown as LitMethods;
-
 const DEFAULT_HOOKS = {
   onInitialized: noHook,
   onActivated: noHook,
-  onError(this: { [SCOPE]: UpdateCycle }, error: Error): void {
+  onError(this: { [SCOPE]: ElementScope }, error: Error): void {
     this[SCOPE].dispatch(error);
   },
 };
@@ -83,8 +77,9 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     }
 
     declare viewModel: unknown;
-    /** Made by the first `requestUpdate`, which is in Lit's constructor. */
-    declare [SCOPE]: UpdateCycle;
+    /** These two are made by the first `requestUpdate`, which is in Lit's constructor. */
+    declare [SCOPE]: ElementScope;
+    declare [CYCLE]: UpdateCycle;
 
     constructor(...args: []) {
       super(...args);
@@ -98,12 +93,12 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     }
 
     get forceRenderOnEvent(): boolean {
-      return !!cycleOf(this).renderOnEvent;
+      return !!cycleOf(this).content.renderOnEvent;
     }
 
     set forceRenderOnEvent(value: boolean) {
       if (!value === !this.forceRenderOnEvent) return;
-      cycleOf(this).renderOnEvent = value
+      cycleOf(this).content.renderOnEvent = value
         ? new RenderOnEvent(this as unknown as ElementHost)
         : undefined;
       // The listeners that are in place have to be wrapped.
@@ -111,7 +106,9 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     }
 
     override attachInternals(): ElementInternals {
-      return (cycleOf(this).internals = super.attachInternals());
+      const { scope } = cycleOf(this);
+      scope.internals = super.attachInternals();
+      return scope.internals;
     }
 
     override connectedCallback(): void {
@@ -130,19 +127,18 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     override attributeChangedCallback(name: string, old: string | null, text: string | null): void {
       const cycle = cycleOf(this);
       if (name === DEFER_HYDRATION) {
-        cycle.isServed = true;
+        cycle.content.expectServedNodes();
         // A subclass's own `connectedCallback` has run already, when the element was connected.
         if (text === null && this.isConnected && !cycle.isConnected) connect.call(this);
         return;
       }
-      cycle.isReadingAttribute = true;
-      try {
+      cycle.properties.setAs('attribute', () => {
         if (!isViewModelAttribute(this as unknown as ElementHost, name)) {
           super.attributeChangedCallback(name, old, text);
-        } else if (text !== old) readViewModelAttribute(cycle, text);
-      } finally {
-        cycle.isReadingAttribute = false;
-      }
+        } else if (text !== old) {
+          readViewModelAttribute(cycle.scope, text);
+        }
+      });
     }
 
     override requestUpdate(
@@ -181,34 +177,27 @@ export function Advanced<Base extends Constructor<LitElement>>(base: Base): Adva
     }
 
     protected override createRenderRoot(): HTMLElement | DocumentFragment {
-      const cycle = cycleOf(this);
-      const served = cycle.isServed && this.shadowRoot?.firstChild && this.shadowRoot;
-      if (served && (hydration.adopt || !HAS_LIT_HYDRATE_SUPPORT)) {
-        cycle.adoptsNodes = true;
-        cycle.isLacking = lacksProperties(this);
-        // A Content Security Policy may have refused the server's style element.
-        adoptStyles(served, (this.constructor as typeof LitElement).elementStyles);
-        return served;
-      }
-      return super.createRenderRoot();
+      return cycleOf(this).content.takeServedRoot() ?? super.createRenderRoot();
     }
 
     protected override async getUpdateComplete(): Promise<boolean> {
-      const cycle = cycleOf(this);
+      const { scope } = cycleOf(this);
       for (;;) {
-        if (cycle.pendingJobs) await cycle.whenIdle();
+        if (scope.pendingJobs) await scope.whenIdle();
         const isComplete = await super.getUpdateComplete();
-        if (!cycle.pendingJobs) return isComplete;
+        if (!scope.pendingJobs) return isComplete;
       }
     }
   }
 
-  const cycleOf = (element: AdvancedElement): UpdateCycle =>
-    (element[SCOPE] ??= new UpdateCycle(
-      element as unknown as ElementHost,
-      inherited,
-      inherited.update === lit.update,
-    ));
+  const cycleOf = (element: AdvancedElement): UpdateCycle => element[CYCLE] ?? createCycle(element);
+
+  function createCycle(element: AdvancedElement): UpdateCycle {
+    element[SCOPE] = new ElementScope(element as unknown as ElementHost);
+    element[CYCLE] = new UpdateCycle(element[SCOPE], inherited);
+    return element[CYCLE];
+  }
+
   const connect = AdvancedElement.prototype.connectedCallback;
   const ours = AdvancedElement.prototype as unknown as LitMethods;
   for (const [name, value] of Object.entries(DEFAULT_HOOKS)) {

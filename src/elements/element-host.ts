@@ -1,6 +1,5 @@
-import type { LitElement, PropertyValues } from 'lit';
+import { LitElement, type PropertyValues } from 'lit';
 import type { Detect } from '../change-detection/detect.js';
-import type { Scope } from '../scheduling/scope.js';
 
 declare module 'lit' {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- must repeat Lit's parameters
@@ -84,6 +83,9 @@ export interface LitMethods extends Pick<LitElement, 'requestUpdate'> {
   render(): unknown;
 }
 
+/** Lit's own, to tell whether a class has overridden one. */
+export const lit = LitElement.prototype as unknown as LitMethods;
+
 /** The class of an advanced element. */
 export type HostClass = typeof AdvancedSettings &
   Pick<typeof LitElement, 'elementProperties' | 'getPropertyOptions'>;
@@ -99,9 +101,3 @@ export const declarationOf = (
 
 export const valueOf = (host: ElementHost, name: PropertyKey): unknown =>
   host[name as keyof ElementHost];
-
-/** What an element's collaborators need of its scope. */
-export interface ElementScope extends Scope {
-  readonly host: ElementHost;
-  requestRender(name: string, rule?: string): void;
-}

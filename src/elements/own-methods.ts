@@ -1,31 +1,32 @@
 import type { PropertyValues } from 'lit';
-import { SCOPE } from '../scheduling/scope.js';
 import type { LitMethods } from './element-host.js';
 
 // An override of `shouldUpdate` or `render` need not call `super`, and Lit hands a template straight
 // from `render` to the DOM. So each element has these two as its own properties, to come first. They
 // stay in place: swapping a function in for each update doubles what an update costs.
 
-/** An element's update, as these methods see it. Each `due` is what the update's one call goes on to. */
-export interface Interceptor {
-  dueShouldUpdate: LitMethods['shouldUpdate'] | undefined;
-  dueRender: LitMethods['render'] | undefined;
-  shouldUpdate(changed: PropertyValues): boolean;
-  render(): unknown;
+/** Where an advanced element keeps its update cycle. */
+export const CYCLE = Symbol();
+
+/** Takes Lit's one call of a method in an update. */
+export interface Interceptor<Method extends (...args: never[]) => unknown> {
+  /** While that call is awaited: the element's property as it was, which may be a field or a spy. */
+  readonly due: Method | undefined;
+  intercept(...args: Parameters<Method>): ReturnType<Method>;
 }
 
-type Intercepted = { [SCOPE]: Interceptor };
+interface Intercepted {
+  [CYCLE]: Interceptor<LitMethods['shouldUpdate']> & { content: Interceptor<LitMethods['render']> };
+}
 
 const prototypeOf = (host: object): LitMethods => Object.getPrototypeOf(host) as LitMethods;
 
 export function shouldUpdate(this: Intercepted, changed: PropertyValues): boolean {
-  const update = this[SCOPE];
-  return update.dueShouldUpdate
-    ? update.shouldUpdate(changed)
-    : prototypeOf(this).shouldUpdate.call(this, changed);
+  const cycle = this[CYCLE];
+  return cycle.due ? cycle.intercept(changed) : prototypeOf(this).shouldUpdate.call(this, changed);
 }
 
 export function render(this: Intercepted): unknown {
-  const update = this[SCOPE];
-  return update.dueRender ? update.render() : prototypeOf(this).render.call(this);
+  const { content } = this[CYCLE];
+  return content.due ? content.intercept() : prototypeOf(this).render.call(this);
 }

@@ -2,7 +2,7 @@ import { hasMethod } from '../reactivity/basics/value-kinds.js';
 import { waitFor } from '../reactivity/outstanding.js';
 import { afterRound } from '../scheduling/queue.js';
 import { callHook } from './call-hook.js';
-import type { ElementScope } from './element-host.js';
+import type { ElementScope } from './element-scope.js';
 import { lifetime } from './lifetime.js';
 import { hydration } from './server-content.js';
 import { activate } from './view-model-activation.js';

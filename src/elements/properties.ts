@@ -9,7 +9,6 @@ import { clock } from '../reactivity/cell.js';
 import { isSilent, type Cells } from '../reactivity/cells.js';
 import { deliver } from '../reactivity/notifications.js';
 import { untracked } from '../reactivity/tracking.js';
-
 import { inspection } from '../scheduling/inspection.js';
 import { announce } from '../view-model/objects/announcements.js';
 import { declarationOf, valueOf, type ElementHost, type LitMethods } from './element-host.js';
@@ -37,8 +36,8 @@ export class Properties {
   cells: Cells | undefined = undefined;
   /** An element whose properties are all primitives and view models never needs this. */
   watched: Map<PropertyKey, RenderedProperty> | undefined = undefined;
-  /** True during our own set of a stable callback. */
-  isSubstituting = false;
+  /** Who is setting a property, if that is known: an attribute, or we with a stable callback. */
+  setter: 'attribute' | 'substitution' | undefined = undefined;
   /** The contents of each value that an event has told of, while the property still has it. */
   declare private announced?: Map<PropertyKey, Snapshot | undefined>;
 
@@ -57,14 +56,16 @@ export class Properties {
     const { host } = this;
     const detect = ruleOf(host, options);
     let property = detect && this.watched?.get(name);
-    if (!property && (isLeftToLit(detect, value) || !(property = this.watch(name, oldValue)))) {
+    if (!property && !isLeftToLit(detect, value)) property = this.watch(name, oldValue);
+    if (!property) {
       this.base.requestUpdate.call(host, name, oldValue, options, true, value);
       if (this.cells && (!Object.is(oldValue, value) || isSilent(value))) {
         this.announce(name, oldValue === value);
       }
       return false;
     }
-    value = property.latest = this.substitute(name, property, value);
+    value = this.substitute(name, property, value);
+    property.latest = value;
     const isSame = Object.is(oldValue, value);
     // Lit reflects only in an update, and some rules overlook what the attribute would show.
     const mustReflect = options!.reflect && detect !== 'auto' && !isSame;
@@ -74,7 +75,8 @@ export class Properties {
       this.base.requestUpdate.call(host, name, value, options, true, value);
     }
     if (verdict || !isSame) this.announce(name, isSame);
-    return (property.isInDoubt = verdict !== CHANGED && property.isMutable);
+    property.isInDoubt = verdict !== CHANGED && property.isMutable;
+    return property.isInDoubt;
   }
 
   /**
@@ -131,16 +133,22 @@ export class Properties {
     untracked(() => this.host.dispatchEvent(event));
   }
 
+  /** Runs a function whose sets are known to come from an attribute, or from ourselves. */
+  setAs(setter: Properties['setter'], run: () => void): void {
+    const outer = this.setter;
+    this.setter = setter;
+    try {
+      run();
+    } finally {
+      this.setter = outer;
+    }
+  }
+
   /** Puts a callback's stable function in its place. A private accessor is out of reach. */
   private substitute(name: PropertyKey, property: RenderedProperty, value: unknown): unknown {
     if (property.detect !== 'callback' || !(name in this.host)) return value;
     const stable = property.stabilize(value);
-    this.isSubstituting = true;
-    try {
-      if (stable !== value) (this.host as unknown as Record<PropertyKey, unknown>)[name] = stable;
-    } finally {
-      this.isSubstituting = false;
-    }
+    if (stable !== value) this.setAs('substitution', () => Reflect.set(this.host, name, stable));
     return stable;
   }
 

@@ -1,8 +1,9 @@
 import { notEqual, type PropertyDeclaration } from 'lit';
 import { assertDetect, type Detect } from '../change-detection/detect.js';
+import type { Scope } from '../scheduling/scope.js';
 import { assertNotHidden } from '../view-model/objects/hidden-fields.js';
 import { newElementClasses } from '../view-model/objects/element-classes.js';
-import { classOf, type ElementHost, type ElementScope } from './element-host.js';
+import { classOf, type ElementHost } from './element-host.js';
 
 /** The rule of a declaration. It has none if it has its own `hasChanged`, which Lit obeys. */
 export const ruleOf = (host: ElementHost, options?: PropertyDeclaration): Detect | undefined =>
@@ -31,7 +32,7 @@ export function checkSettings(host: ElementHost): void {
 const searched = new WeakSet<object>();
 
 /** Names a class field that hides a property, once. Lit does so only in its development build. */
-export function checkForHiddenProperties(scope: ElementScope): void {
+export function checkForHiddenProperties(scope: Scope & { host: ElementHost }): void {
   const type = classOf(scope.host);
   if (searched.has(type)) return;
   searched.add(type);

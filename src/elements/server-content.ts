@@ -1,5 +1,6 @@
 import { shared } from '../reactivity/basics/shared.js';
-import type { ElementHost, ElementScope } from './element-host.js';
+import type { ElementHost } from './element-host.js';
+import type { ElementScope } from './element-scope.js';
 
 /** The community protocol's attribute: an element that has it waits, as if not yet connected. */
 export const DEFER_HYDRATION = 'defer-hydration';

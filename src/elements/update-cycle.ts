@@ -1,69 +1,69 @@
 import type { PropertyDeclaration, PropertyValues } from 'lit';
 import { isObject } from '../reactivity/basics/value-kinds.js';
-import type { Link, Subscriber } from '../reactivity/cell.js';
+import { OWN_READ, type Link } from '../reactivity/cell.js';
 import { changedCell, connectLinks, rearm } from '../reactivity/links.js';
+import { waitFor } from '../reactivity/outstanding.js';
 import { record, stopRecording } from '../reactivity/record.js';
 import { currentComputed, tracking, type Probe } from '../reactivity/tracking.js';
 import { inspection } from '../scheduling/inspection.js';
 import type { Job } from '../scheduling/job.js';
-import { waitFor } from '../reactivity/outstanding.js';
 import { drain, schedule } from '../scheduling/queue.js';
-import { Throttle } from '../scheduling/throttle.js';
+import type { Rendered } from '../scheduling/renderer.js';
 import { announce } from '../view-model/objects/announcements.js';
 import { checkFields } from '../view-model/objects/hidden-fields.js';
-import { classOf, declarationOf, type ElementHost, type LitMethods } from './element-host.js';
-import { ElementView } from './element-view.js';
+import { ElementContent, type ContentOwner } from './element-content.js';
+import { declarationOf, type LitMethods } from './element-host.js';
+import type { ElementScope } from './element-scope.js';
 import { shouldUpdate, type Interceptor } from './own-methods.js';
-import { noHook, Presence } from './presence.js';
+import { Postponement } from './postponement.js';
+import { Presence } from './presence.js';
 import { Properties } from './properties.js';
-import { checkForHiddenProperties, checkSettings } from './property-rules.js';
+import { checkForHiddenProperties } from './property-rules.js';
 
 /**
  * One advanced element's update, from the request to the commit, in the order of its methods. It is
  * the element's job in the queue, and follows what its render reads.
  */
-export class UpdateCycle extends ElementView implements Subscriber, Job, Interceptor {
+export class UpdateCycle implements ContentOwner, Job, Interceptor<LitMethods['shouldUpdate']> {
   links: Link | undefined = undefined;
+  isConnected = false;
   isQueued = false;
+  readonly nesting = 0;
+  directives: Set<Rendered> | undefined = undefined;
   readonly properties: Properties;
-  readonly presence: Presence;
-  dueShouldUpdate: Interceptor['dueShouldUpdate'] = undefined;
+  readonly content: ElementContent;
+  private readonly presence: Presence;
+  private readonly postponement = new Postponement();
+  due: LitMethods['shouldUpdate'] | undefined = undefined;
   /** Whether the queue may perform a pending update, rather than wait for Lit to ask. */
   mayPerform = false;
   /** Whether a request needs no job, because an update is on its way to the template already. */
   private isUpdating = false;
-  /** Why the pending update may not get to render. A `'removal'` stops it only if data has changed. */
-  private interruption: 'removal' | 'certain' | undefined = undefined;
-  /** The changes of an update that has not rendered, which the next one takes over. */
-  private postponed: PropertyValues | undefined = undefined;
   /** What an async `performUpdate` gave the queue, until Lit has come to wait for it. */
   private outcome: Promise<unknown> | undefined = undefined;
-  declare isReadingAttribute?: boolean;
 
-  constructor(host: ElementHost, base: LitMethods, hasSlots: boolean) {
-    super(host, base, hasSlots);
-    checkSettings(host);
-    const { throttle } = classOf(host);
-    if (throttle) this.throttle = new Throttle(this, throttle);
-    this.properties = new Properties(host, base);
-    this.presence = new Presence(this);
+  /** `base` has the methods that the mixin overrides. */
+  constructor(
+    readonly scope: ElementScope,
+    readonly base: LitMethods,
+  ) {
+    scope.renderer = this;
+    this.properties = new Properties(scope.host, base);
+    this.content = new ElementContent(this);
+    this.presence = new Presence(scope);
   }
 
-  override setConnected(isConnected: boolean): void {
-    const { host, properties } = this;
-    super.setConnected(isConnected);
-    // Whoever removes the element may do so because its data is gone.
-    this.interruption =
-      isConnected || !host.isUpdatePending
-        ? undefined
-        : tracking.openRecordings
-          ? 'certain'
-          : 'removal';
+  setConnected(isConnected: boolean): void {
+    const { scope, properties, postponement } = this;
+    this.isConnected = isConnected;
+    if (isConnected) scope.locate();
+    this.content.setConnected(isConnected);
+    postponement.noteConnection(scope.host, isConnected);
     connectLinks(this, isConnected);
     if (!isConnected) return this.presence.disconnected();
     // A computed getter that a constructor read has not seen the fields that came after.
-    if (properties.cells && !host.hasUpdated) announce(properties.cells);
-    if (this.postponed) this.requestRender('reconnection', 'postponed');
+    if (properties.cells && !scope.host.hasUpdated) announce(properties.cells);
+    if (postponement.changes) scope.requestRender('reconnection', 'postponed');
     this.requested();
     this.presence.connected();
   }
@@ -75,9 +75,10 @@ export class UpdateCycle extends ElementView implements Subscriber, Job, Interce
     given: PropertyDeclaration | undefined,
     value: unknown,
   ): void {
-    const { host, properties } = this;
+    const { properties } = this;
+    const { host } = this.scope;
+    if (properties.setter === 'substitution') return;
     const options = given ?? declarationOf(host, name);
-    if (properties.isSubstituting) return;
     if (properties.set(name, oldValue, options, value)) schedule(this);
     if (host.isUpdatePending) this.requested();
     else inspection.inspector?.skipped(host);
@@ -86,58 +87,62 @@ export class UpdateCycle extends ElementView implements Subscriber, Job, Interce
     }
   }
 
-  /** Step 1, if something that the last render read may have changed. */
-  notify(): void {
-    schedule(this);
-  }
-
-  override requestRender(name: string, rule = 'to'): void {
-    inspection.inspector?.requested(this.host, name, rule);
-    this.host.requestUpdate();
+  /** Step 1, if something that the last render read may have changed. A binding's link concerns the view alone. */
+  notify(_detail?: unknown, link?: Link): void {
+    const { view } = this.content;
+    if (!link || link.expression === OWN_READ) schedule(this);
+    if (view && link?.expression !== OWN_READ) schedule(view);
   }
 
   /** Step 2: an update that Lit has pending goes in the queue. */
   requested(): void {
-    if (this.isUpdating || !this.host.isUpdatePending) return;
+    const { host } = this.scope;
+    if (this.isUpdating || !host.isUpdatePending) return;
     if (this.mayPerform) schedule(this);
     // The element keeps its own timing, which `settled()` has to know of.
-    else if (this.isConnected) waitFor(this.host.updateComplete);
+    else if (this.isConnected) waitFor(host.updateComplete);
   }
 
   /** Step 2, if Lit's own microtask comes before the queue has got to the element. */
   litIsReady(): Promise<unknown> | undefined {
-    if (this.host.isUpdatePending) {
+    const { scope } = this;
+    if (scope.host.isUpdatePending) {
       this.mayPerform = true;
       schedule(this);
       drain();
-      if (this.isQueued) return this.whenIdle()!.then(() => this.takeOutcome());
+      if (this.isQueued) return scope.whenIdle()!.then(() => this.takeOutcome());
     }
     return this.outcome && this.takeOutcome();
   }
 
   /** Step 3: the queue has got to the element. */
   run(): void {
-    const { host } = this;
-    if (!host.isUpdatePending) {
-      this.isUpdating = true;
-      try {
-        this.properties.review();
-        if (this.isConnected && changedCell(this)) this.requestRender('', '');
-      } finally {
-        this.isUpdating = false;
-      }
-    }
+    const { host } = this.scope;
+    if (!host.isUpdatePending) this.lookForChanges();
     if (!this.mayPerform) this.requested();
     else if (host.isUpdatePending) this.outcome ??= host.performUpdate() as undefined;
   }
 
+  private lookForChanges(): void {
+    this.isUpdating = true;
+    try {
+      this.properties.review();
+      // Devtools finds the reason in the links.
+      if (this.isConnected && changedCell(this)) this.scope.requestRender('', '');
+    } finally {
+      this.isUpdating = false;
+    }
+  }
+
   abandon(): string {
-    const { host } = this;
+    const { postponement } = this;
+    const { host } = this.scope;
     if (host.isUpdatePending) {
-      this.interruption = 'certain';
+      postponement.stopPendingUpdate();
       host.performUpdate();
     }
-    const [name = changedCell(this)?.name ?? 'requestUpdate()'] = this.postponed?.keys() ?? [];
+    const [property] = postponement.changes?.keys() ?? [];
+    const name = property ?? changedCell(this)?.name ?? 'requestUpdate()';
     rearm(this.links);
     return `"${String(name)}"`;
   }
@@ -147,10 +152,11 @@ export class UpdateCycle extends ElementView implements Subscriber, Job, Interce
    * `SignalWatcher`'s, has started a signal consumer for that purpose, the reads are left to it.
    */
   perform(isOverridden: boolean): unknown {
-    const { host } = this;
+    const { host } = this.scope;
     if (this.isUpdating || !host.isUpdatePending) return undefined;
     inspection.inspector?.updating(host, this.links);
-    const own = (this.dueShouldUpdate = host.shouldUpdate);
+    const own = host.shouldUpdate;
+    this.due = own;
     // A class field or a spy has taken its place, and gets it back afterwards.
     if (own !== shouldUpdate) host.shouldUpdate = shouldUpdate;
     const consumer = isOverridden && (currentComputed() as Probe | undefined);
@@ -159,17 +165,17 @@ export class UpdateCycle extends ElementView implements Subscriber, Job, Interce
       return record(this, this.performInLit, !!consumer && !consumer.claims);
     } catch (error) {
       this.isUpdating = false;
-      return this.fail('render', error);
+      return this.scope.fail('render', error);
     } finally {
       this.isUpdating = false;
-      if (this.dueShouldUpdate === own && own !== shouldUpdate) host.shouldUpdate = own;
-      this.dueShouldUpdate = undefined;
+      if (this.due === own && own !== shouldUpdate) host.shouldUpdate = own;
+      this.due = undefined;
     }
   }
 
   private performInLit(): unknown {
     try {
-      return this.base.performUpdate.call(this.host);
+      return this.base.performUpdate.call(this.scope.host);
     } finally {
       // An update that was refused or has failed leaves the last render on the screen.
       if (tracking.reader) stopRecording(true);
@@ -177,30 +183,23 @@ export class UpdateCycle extends ElementView implements Subscriber, Job, Interce
   }
 
   /** Step 5: hooks run, and then the class's `shouldUpdate`. */
-  shouldUpdate(changed: PropertyValues): boolean {
-    const { host, dueShouldUpdate: own } = this;
-    this.dueShouldUpdate = undefined;
-    if (own !== shouldUpdate) host.shouldUpdate = own!;
-    return this.prepare(changed) && (host.shouldUpdate(changed) || !!(this.postponed = undefined));
+  intercept(changed: PropertyValues): boolean {
+    const { host } = this.scope;
+    if (this.due !== shouldUpdate) host.shouldUpdate = this.due!;
+    this.due = undefined;
+    if (!this.postponement.begin(host, this, changed) || !this.prepare(changed)) return false;
+    const isWanted = host.shouldUpdate(changed);
+    if (!isWanted) this.postponement.end();
+    return isWanted;
   }
 
   /** Runs the hooks that are due. Returns whether the update may go on. */
   private prepare(changed: PropertyValues): boolean {
-    const { host, properties, interruption } = this;
-    this.postponed?.forEach((oldValue, name) => changed.set(name, oldValue));
-    // They stay postponed if anything stops this update short of a render, an error included.
-    this.postponed = changed;
-    if (interruption) {
-      this.interruption = undefined;
-      // `onInitialized` waits for the page, so that it gets a live signal.
-      const mustWait = !host.hasUpdated && host.onInitialized !== noHook;
-      if (interruption === 'certain' || mustWait || changed.has('viewModel') || changedCell(this)) {
-        return false;
-      }
-    }
+    const { scope, properties } = this;
+    const { host } = scope;
     if (!host.hasUpdated) {
-      if (this.isLacking?.()) return false;
-      checkForHiddenProperties(this);
+      if (this.content.isLacking?.()) return false;
+      checkForHiddenProperties(scope);
       properties.adoptFirstValues(changed);
     }
     const hasNewViewModel = changed.has('viewModel');
@@ -210,9 +209,10 @@ export class UpdateCycle extends ElementView implements Subscriber, Job, Interce
     return true;
   }
 
-  /** Step 6, after `willUpdate`: the view renders and commits the template. */
+  /** Step 6, after `willUpdate`: the template is rendered and committed. */
   update(changed: PropertyValues): void {
-    const { host, properties } = this;
+    const { properties } = this;
+    const { host } = this.scope;
     // A base class may put its update off until `perform` has returned.
     if (tracking.reader !== this) return record(this, this.update.bind(this, changed));
     // `willUpdate` may have set properties, the view model among them.
@@ -220,25 +220,15 @@ export class UpdateCycle extends ElementView implements Subscriber, Job, Interce
     if (properties.watched) properties.review();
     const finish = inspection.inspector?.rendering(host, changed);
     try {
-      this.renderInLit(changed);
+      this.content.update(changed);
     } finally {
       this.isUpdating = false;
       finish?.();
     }
-    this.postponed = undefined;
+    this.postponement.end();
     // What `updated()` reads is not shown, and so is no reason to render.
     stopRecording();
     if (host.isUpdatePending) this.requested();
-  }
-
-  override render(): unknown {
-    if (this.properties.watched) this.properties.commit();
-    tracking.beforeReading?.();
-    return super.render();
-  }
-
-  protected override handle(error: Error): void {
-    this.host.onError(error);
   }
 
   private takeOutcome(): Promise<unknown> | undefined {
@@ -253,6 +243,6 @@ export class UpdateCycle extends ElementView implements Subscriber, Job, Interce
    */
   private isSetFromOutside(): boolean {
     const { reader = this } = tracking;
-    return !this.presence.isInitialized || !!this.isReadingAttribute || reader !== this;
+    return !this.presence.isInitialized || !!this.properties.setter || reader !== this;
   }
 }

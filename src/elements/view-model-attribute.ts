@@ -1,7 +1,8 @@
 import type { PropertyDeclaration } from 'lit';
 import { isObject, messageOf } from '../reactivity/basics/value-kinds.js';
 import { copyAsViewModel } from '../view-model/copy-as-view-model.js';
-import { classOf, declarationOf, type ElementHost, type ElementScope } from './element-host.js';
+import { classOf, declarationOf, type ElementHost } from './element-host.js';
+import type { ElementScope } from './element-scope.js';
 import { assertDepth, assertSize, type StateLimits } from './state-limits.js';
 
 const VIEW_MODEL_ATTRIBUTE = 'view-model';

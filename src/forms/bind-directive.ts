@@ -2,7 +2,9 @@ import { noChange, type PropertyPart } from 'lit';
 import { PartType, type PartInfo } from 'lit/directive.js';
 import { attempt } from '../binding/attempt.js';
 import { readOnce } from '../binding/binding-source.js';
+import { NEEDS_NO_PART } from '../binding/part-types.js';
 import { ScheduledDirective } from '../binding/scheduled-directive.js';
+import { schedule } from '../scheduling/queue.js';
 import { controls } from '../view-model/controls.js';
 import { commitDrafts, commitDraftsFor, connected, startAfresh } from './page-controls.js';
 import { ControlEvents } from './control-events.js';
@@ -15,8 +17,12 @@ import { Unbindable } from './unbindable.js';
 
 export type BindArguments = [source: unknown, path: readonly string[], settings: Settings];
 
+const isTextControl = ({ element, property }: BoundField): boolean =>
+  property === 'value' && (element.localName === 'input' || element.localName === 'textarea');
+
 /** Gives a {@link TwoWayBinding} the lifetime of a part, and a place in the queue. */
 export class BindDirective extends ScheduledDirective<PropertyPart> implements BindingHost {
+  static readonly [NEEDS_NO_PART] = true;
   source: unknown;
   path: readonly string[] = [];
   private binding!: TwoWayBinding;
@@ -24,6 +30,8 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
   private events: ControlEvents | undefined;
   /** Whether the control has been put somewhere since the last run. */
   private isPlaceNew = true;
+  /** Whether the next run is to show the model, and not only to listen to the page. */
+  private isShowDue = false;
 
   constructor(partInfo: PartInfo) {
     super(partInfo);
@@ -62,14 +70,23 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
       binding.beginHydration(!!serverControls.isEdited?.(element, name));
     }
     attempt(this, this.showEarly);
-    if (isFirst) binding.reshaped();
+    // Other parts of the element are yet to come. A text control's observer tells if they matter.
+    if (isFirst && isTextControl(binding.field) && !binding.isHydrating) schedule(this);
+    else if (isFirst) binding.reshaped();
     return noChange;
+  }
+
+  override notify(): void {
+    this.isShowDue = true;
+    super.notify();
   }
 
   override run(): void {
     if (!this.isConnected) return;
     if (this.isPlaceNew) watchPage(this.part.element);
     this.isPlaceNew = false;
+    if (!this.isShowDue) return this.flushMutations();
+    this.isShowDue = false;
     // All at once, since showing one radio would uncheck the one that the user chose.
     if (this.binding.isHydrating) commitDrafts();
     this.binding.isHydrating = false;
@@ -107,7 +124,6 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
 
   protected override reconnected(): void {
     super.reconnected();
-    if (!this.isConnected) return;
     this.listen();
     this.binding.reshaped();
   }
@@ -122,14 +138,14 @@ export class BindDirective extends ScheduledDirective<PropertyPart> implements B
     try {
       this.show();
     } catch (error) {
-      if (!(error instanceof Unbindable) || this.failure) throw error;
+      if (!(error instanceof Unbindable) || this.failure !== undefined) throw error;
       this.notify();
     }
   }
 
   private listen(): void {
     const { binding, events } = this;
-    if (events && String(events.chosen) === String(binding.field.options.event ?? '')) return;
+    if (events && String(events.types.chosen) === String(binding.field.options.event ?? '')) return;
     events?.stop();
     this.events = new ControlEvents(binding.field, binding);
     connected.add(this.reference);

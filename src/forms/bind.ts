@@ -39,6 +39,8 @@ export interface BindOptions<Value = unknown> {
   type?: NumberConstructor | StringConstructor | BooleanConstructor | DateConstructor;
 }
 
+const NO_OPTIONS: Settings = {};
+
 const bindDirective = /* @__PURE__ */ directive(BindDirective);
 
 /**
@@ -75,7 +77,7 @@ export function bind<Source, Keys extends keyof Source, P extends string>(
   path: PathArgument<Pick<Source, Keys>, P>,
   options?: BindOptions<PathValue<Pick<Source, Keys>, P>>,
 ): Binding<PathValue<Pick<Source, Keys>, P> | undefined>;
-export function bind(source: unknown, path: unknown, options: Settings = {}): unknown {
+export function bind(source: unknown, path: unknown, options = NO_OPTIONS): unknown {
   if (typeof path !== 'string') {
     throw new TypeError(`bind() needs a path that it can write to, not ${typeName(path)}.`);
   }

@@ -1,4 +1,5 @@
 import { changeEventName } from '../binding/change-event-name.js';
+import { getOrAdd } from '../reactivity/basics/get-or-add.js';
 import { noteEvent } from '../view-model/state/edits/gestures.js';
 import { ancestorsOf } from './ancestors.js';
 import type { BoundField } from './controls/bound-field.js';
@@ -7,6 +8,7 @@ import { openControl } from './controls/open-control.js';
 import { ForeignWatcher, type ForeignListener } from './custom/foreign-watcher.js';
 import { isForeign } from './custom/traits.js';
 import { whenReleased } from './gesture.js';
+import { observeShape, type ShapeListener, type ShapeObservation } from './shape-observer.js';
 import { unhidden } from './unhidden.js';
 
 /** What a control's events mean to its binding. */
@@ -23,66 +25,72 @@ export interface ControlListener extends ForeignListener {
   reshaped(): void;
 }
 
-/** The attributes on which it depends what a control makes of its value. */
-const SHAPING_ATTRIBUTES = 'type min max step multiple size value name form popover selected'.split(
-  ' ',
-);
-
 const OTHER_EVENTS = ['compositionstart', 'compositionend', 'focusout', 'invalid'];
+
+/** The events that a binding listens for. */
+interface EventTypes {
+  /** Those that it waits for, if it names any. */
+  readonly chosen: readonly string[];
+  /** Those after which the control may hold something new. */
+  readonly edits: readonly string[];
+  readonly all: readonly string[];
+}
+
+/** Most bindings name no events, and share these by the property that they bind. */
+const usualTypes = new Map<string, EventTypes>();
+
+function eventTypesOf({ control, property, options }: BoundField): EventTypes {
+  const chosen = options.event ? [options.event].flat() : [];
+  if (control === openControl) {
+    const edits = ['toggle', 'close', ...chosen];
+    return { chosen, edits, all: edits };
+  }
+  const create = (): EventTypes => {
+    const edits = ['input', 'change', changeEventName(property), ...chosen];
+    return { chosen, edits, all: [...edits, ...OTHER_EVENTS] };
+  };
+  return chosen.length ? create() : getOrAdd(usualTypes, property, create);
+}
 
 /** The promise lasts as long as the page if the definition never comes. */
 const whenDefined = (tag: string, events: WeakRef<ControlEvents>): void =>
   void customElements.whenDefined(tag).then(() => events.deref()?.defined());
 
 /** Listens to one control on behalf of its binding. */
-export class ControlEvents implements EventListenerObject {
-  /** The events that the binding waits for, if it names any. */
-  readonly chosen: readonly string[];
+export class ControlEvents implements EventListenerObject, ShapeListener {
+  readonly types: EventTypes;
   /** Present for another library's element. */
   foreign: ForeignWatcher | undefined;
-  /** The events after which the control may hold something new. */
-  private readonly editEvents: string[];
-  private readonly types: string[];
   /**
    * On a native control, capturing puts the model ahead of the template's own listeners. A custom
    * element has yet to update its property at that stage.
    */
   private readonly captures: boolean;
-  private readonly observer: MutationObserver | undefined;
+  private readonly shape: ShapeObservation | undefined;
   private moves: MutationObserver | undefined;
 
   constructor(
     private readonly field: BoundField,
     private readonly listener: ControlListener,
   ) {
-    const { element, property, options } = field;
-    const opens = field.control === openControl;
-    this.chosen = options.event ? [options.event].flat() : [];
+    const { element } = field;
+    this.types = eventTypesOf(field);
     this.captures = isNative(element);
-    this.editEvents = opens ? ['toggle', 'close'] : ['input', 'change', changeEventName(property)];
-    this.editEvents.push(...this.chosen);
-    this.types = opens ? this.editEvents : [...this.editEvents, ...OTHER_EVENTS];
-    for (const type of this.types) unhidden(element).addEventListener(type, this, this.captures);
-    if (!this.captures) {
+    const target = unhidden(element);
+    for (const type of this.types.all) target.addEventListener(type, this, this.captures);
+    if (this.captures) {
+      this.shape = observeShape(element, field.control === openControl, this);
+    } else {
       if (isForeign(element)) this.foreign = new ForeignWatcher(element, listener);
       if (!element.matches(':defined')) whenDefined(element.localName, new WeakRef(this));
-      return;
     }
-    const isSelect = element.localName === 'select';
-    this.observer = new MutationObserver((records) => this.mutated(records));
-    this.observer.observe(element, {
-      attributeFilter: opens ? ['open', 'popover'] : SHAPING_ATTRIBUTES,
-      subtree: isSelect,
-      childList: isSelect,
-      characterData: isSelect,
-    });
   }
 
   handleEvent(heard: Event): void {
     const { listener } = this;
     const { type } = heard;
     if (type === 'change') noteEvent(heard);
-    if (this.editEvents.includes(type)) this.hearEdit(heard);
+    if (this.types.edits.includes(type)) this.hearEdit(heard);
     if (type === 'compositionstart') {
       listener.isComposing = true;
     } else if (type === 'compositionend') {
@@ -125,20 +133,21 @@ export class ControlEvents implements EventListenerObject {
 
   /** Passes on the mutations that the observer has yet to report. */
   flush(): void {
-    this.mutated(this.observer?.takeRecords() ?? []);
+    this.shape?.flush();
     this.foreign?.flush();
   }
 
   stop(): void {
     const element = unhidden(this.field.element);
-    for (const type of this.types) element.removeEventListener(type, this, this.captures);
-    this.observer?.disconnect();
+    for (const type of this.types.all) element.removeEventListener(type, this, this.captures);
+    this.shape?.stop(this.field.element, this);
     this.moves?.disconnect();
     this.foreign?.stop();
   }
 
   private isFinal(type: string): boolean {
-    return !this.chosen.length || this.chosen.includes(type);
+    const { chosen } = this.types;
+    return !chosen.length || chosen.includes(type);
   }
 
   private hearEdit(event: Event): void {
@@ -158,7 +167,7 @@ export class ControlEvents implements EventListenerObject {
   }
 
   /** The `open` attribute tells of a toggle sooner than the event, which not every dialog fires. */
-  private mutated(records: MutationRecord[]): void {
+  mutated(records: MutationRecord[]): void {
     if (records.some(({ attributeName }) => attributeName === 'open')) this.listener.edited(true);
     if (records.some(({ attributeName }) => attributeName !== 'open')) this.listener.reshaped();
   }

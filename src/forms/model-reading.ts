@@ -21,11 +21,13 @@ export class ModelReading {
     source: unknown,
     readonly path: readonly string[],
   ) {
-    const links = (this.links = [source]);
+    const links = new Array<unknown>(path.length + 1);
+    links[0] = source;
+    this.links = links;
     this.versions = path.map((key, index) => {
       const link = links[index];
       if (index && isObject(link)) checkFields(link);
-      links.push(readPath(link, [key]));
+      links[index + 1] = readPath(link, [key]);
       return versionAt(link, key);
     });
   }

@@ -29,7 +29,7 @@ export function modelStateFor(field: BoundField, reading: ModelReading): ModelSt
   const contents = isObject(essence)
     ? takeSnapshot([key, essence], 2, 'reference')
     : [key, essence];
-  return { reading, wanted, snapshot: contents && [...referenceTo(owner), ...contents] };
+  return { reading, wanted, snapshot: contents && referenceTo(owner).concat(contents) };
 }
 
 export const hasChanged = (before: ModelState, now: ModelState): boolean =>

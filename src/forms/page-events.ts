@@ -28,9 +28,13 @@ function once(listener: Listener): Listener {
   };
 }
 
-const CAPTURED: [string, Listener][] = [
+/** These do not leave a shadow root. */
+const FORM_LISTENERS: [string, Listener][] = [
   ['submit', onSubmit],
   ['reset', onReset],
+];
+
+const OTHER_LISTENERS: [string, Listener][] = [
   ['click', /* @__PURE__ */ once(onClick)],
   ['keydown', /* @__PURE__ */ once(onKey)],
   ['keydown', /* @__PURE__ */ once(onEnter)],
@@ -40,17 +44,25 @@ const CAPTURED: [string, Listener][] = [
   ['pageshow', (): void => void after(0, takeEdits)],
 ];
 
-const watched = new WeakSet<EventTarget>();
+/** The roots that are listened to, and whether that is for all events or only a form's. */
+const watched = new WeakMap<EventTarget, boolean>();
 
-/** Listens to what goes on around a control. A form's events do not leave a shadow root. */
-export function watchPage(control: Element): void {
+/**
+ * Listens to what goes on around a control. The user's events leave an open shadow root with their
+ * whole path, so such a root is listened to for those only once a control in it `isInUse`.
+ */
+export function watchPage(control: Element, isInUse = false): void {
   for (let node: Node | undefined = control; node;) {
     const root = unhidden(node).getRootNode();
     node = root instanceof ShadowRoot ? root.host : undefined;
-    if (watched.has(root)) continue;
-    watched.add(root);
+    const needsAll = isInUse || !node || (root as ShadowRoot).mode === 'closed';
+    const hasAll = watched.get(root);
+    if (hasAll || hasAll === needsAll) continue;
+    watched.set(root, needsAll);
     const target = root === document ? window : unhidden(root);
+    for (const [type, listener] of FORM_LISTENERS) target.addEventListener(type, listener, true);
+    if (!needsAll) continue;
     for (const type of GESTURE_EVENTS) target.addEventListener(type, noteGesture, true);
-    for (const [type, listener] of CAPTURED) target.addEventListener(type, listener, true);
+    for (const [type, listener] of OTHER_LISTENERS) target.addEventListener(type, listener, true);
   }
 }

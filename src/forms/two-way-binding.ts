@@ -153,7 +153,7 @@ export class TwoWayBinding implements ControlListener, BoundControl {
     // Whatever the model did before this keystroke, the user has now had the last word.
     this.meet();
     const draft = this.beginDraft();
-    watchPage(this.element);
+    watchPage(this.element, true);
     if (!isFinal) return;
     clearTimeout(draft.timer);
     const { control, options } = this.field;

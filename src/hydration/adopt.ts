@@ -2,7 +2,7 @@ import { hydrate } from '@lit-labs/ssr-client';
 import { noChange, nothing, render, type Part, type TemplateResult } from 'lit';
 import { getDirectiveClass, isDirectiveResult, isTemplateResult } from 'lit/directive-helpers.js';
 import { Directive, directive, PartType } from 'lit/directive.js';
-import type { ElementScope } from '../elements/element-host.js';
+import type { ElementScope } from '../elements/element-scope.js';
 import { hasMethod, isObject, messageOf } from '../reactivity/basics/value-kinds.js';
 
 import { discardAll } from '../scheduling/renderer.js';
@@ -119,7 +119,7 @@ export function adopt(scope: ElementScope, template: unknown, renderAgain: () =>
       `<${host.localName}> does not match the server's HTML, and is rendered afresh. ${messageOf(error)}`,
     );
     keepEditsThroughReplacement(root, true);
-    discardAll(scope);
+    discardAll(scope.renderer!);
     // Once Lit has a part for the root, its markers have to stay.
     if (isHydrated) render(nothing, root);
     else root.replaceChildren();

@@ -13,15 +13,21 @@ export const clock = shared('clock', {
   loadedAt: 0,
 });
 
-/** Something that depends on cells: a binding, a row, an element, a listener, a computed value. */
+/** Something that depends on cells: a directive, a row, an element, a listener, a computed value. */
 export interface Subscriber {
   /** The cells it read last, in the order it read them. */
   links: Link | undefined;
   /** While false, its links remember what it saw but no cell refers to it. */
   readonly isConnected: boolean;
-  /** A cell may have changed. Must only queue work: it may not throw, nor read a signal. */
-  notify(detail?: unknown): void;
+  /**
+   * A cell may have changed: that of `link`, if one is given. Must only queue work: it may not
+   * throw, nor read a signal.
+   */
+  notify(detail?: unknown, link?: Link): void;
 }
+
+/** The `expression` of a link that its subscriber read for itself, and not for one of its bindings. */
+export const OWN_READ = -1;
 
 /**
  * One subscription. It is a node of two lists at once, so that it costs one allocation and ends in
@@ -32,6 +38,8 @@ export interface Subscriber {
 export interface Link {
   readonly cell: Cell;
   readonly subscriber: Subscriber;
+  /** The position in a template of the binding that read the cell, or {@link OWN_READ}. */
+  readonly expression: number;
   /** The cell's version when it was read. */
   seen: unknown;
   nextRead: Link | undefined;
@@ -79,7 +87,9 @@ export class Cell<T = unknown> {
     this.version = version;
     this.readBy = 0;
     if (this.feedsComputed) clock.epoch++;
-    for (let link = this.firstLink; link; link = link.nextLink) link.subscriber.notify(detail);
+    for (let link = this.firstLink; link; link = link.nextLink) {
+      link.subscriber.notify(detail, link);
+    }
     this.mirrors?.forEach((mirror) => reporting(() => mirror.set(undefined)));
   }
 

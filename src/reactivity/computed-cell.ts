@@ -4,6 +4,7 @@ import { isObject, typeName } from './basics/value-kinds.js';
 import { Cell, clock, type Link, type Subscriber } from './cell.js';
 import { isSilent } from './cells.js';
 import { attachAll, changedCell, detach } from './links.js';
+import { claimEarlierSignals } from './probe.js';
 import { record } from './record.js';
 import { currentComputed, mirror, track, untracked, type Probe } from './tracking.js';
 
@@ -61,6 +62,7 @@ export class ComputedCell extends Cell implements Subscriber {
   /** The getter's result. The read is tracked. */
   read(): unknown {
     if (this.isRunning) throw cycleError(this);
+    claimEarlierSignals();
     const consumer = currentComputed() as Probe | undefined;
     // Somebody else's signal would keep an interruption as its value.
     if (consumer?.claims || this.isCurrent()) this.currentVersion();
@@ -88,7 +90,9 @@ export class ComputedCell extends Cell implements Subscriber {
     if (this.isStale) return;
     this.isStale = true;
     spread(() => {
-      for (let link = this.firstLink; link; link = link.nextLink) link.subscriber.notify();
+      for (let link = this.firstLink; link; link = link.nextLink) {
+        link.subscriber.notify(undefined, link);
+      }
     });
   }
 

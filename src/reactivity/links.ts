@@ -1,4 +1,4 @@
-import type { Cell, Link, Subscriber } from './cell.js';
+import { OWN_READ, type Cell, type Link, type Subscriber } from './cell.js';
 
 function attach(link: Link): void {
   if (link.previousLink) return;
@@ -7,17 +7,24 @@ function attach(link: Link): void {
   const { firstLink } = cell;
   if (firstLink) {
     link.previousLink = firstLink.previousLink;
-    firstLink.previousLink = firstLink.previousLink!.nextLink = link;
+    firstLink.previousLink!.nextLink = link;
+    firstLink.previousLink = link;
   } else {
     cell.firstLink = link.previousLink = link;
   }
 }
 
 /** Makes a link, attached if its subscriber is connected. The caller puts it in the read list. */
-export function createLink(subscriber: Subscriber, cell: Cell, nextRead?: Link): Link {
+export function createLink(
+  subscriber: Subscriber,
+  cell: Cell,
+  expression = OWN_READ,
+  nextRead?: Link,
+): Link {
   const link = {
     cell,
     subscriber,
+    expression,
     seen: undefined,
     nextRead,
     previousLink: undefined,
@@ -45,18 +52,36 @@ export function detach(link: Link | undefined): void {
   }
 }
 
-/** The first cell that has changed since the subscriber read it. */
+/** Whether a link's cell has changed since it was read. */
+export const isOutdated = ({ seen, cell }: Link): boolean =>
+  !Object.is(seen, cell.currentVersion());
+
+/** Makes a link count as outdated whatever its cell holds, so that its subscriber reads again. */
+export function invalidate(link: Link): void {
+  // No cell has a link for its version.
+  link.seen = link;
+  link.subscriber.notify(undefined, link);
+}
+
+/** The first cell that has changed since the subscriber read it for itself. */
 export function changedCell(subscriber: Subscriber): Cell | undefined {
   for (let link = subscriber.links; link; link = link.nextRead) {
-    if (!Object.is(link.seen, link.cell.currentVersion())) return link.cell;
+    if (link.expression === OWN_READ && isOutdated(link)) return link.cell;
   }
   return undefined;
 }
 
+/** The first of some links that is outdated. Later ones may stand for getters that it guards. */
+export function firstOutdated(link: Link | undefined): Link | undefined {
+  while (link && !isOutdated(link)) link = link.nextRead;
+  return link;
+}
+
 /** Attaches or detaches a subscriber's links. It is notified if it missed a change meanwhile. */
 export function connectLinks(subscriber: Subscriber, isConnected: boolean): void {
-  (isConnected ? attachAll : detach)(subscriber.links);
-  if (isConnected && changedCell(subscriber)) subscriber.notify();
+  if (!isConnected) return detach(subscriber.links);
+  attachAll(subscriber.links);
+  if (firstOutdated(subscriber.links)) subscriber.notify();
 }
 
 /** Call for links whose change goes unanswered: a lazy cell announces no other until it is read. */

@@ -1,9 +1,17 @@
 import { Signal } from 'signal-polyfill';
 import { soon } from './basics/timers.js';
 import type { Subscriber } from './cell.js';
+import { invalidate } from './links.js';
 import { deliver } from './notifications.js';
 import { signalCell, type AnySignal } from './signal-cell.js';
-import { currentComputed, linkReader, tracking, untracked, type Probe } from './tracking.js';
+import {
+  currentComputed,
+  hasSources,
+  linkReader,
+  tracking,
+  untracked,
+  type Probe,
+} from './tracking.js';
 
 const { introspectSources } = Signal.subtle;
 
@@ -34,7 +42,10 @@ export function withProbe<T>(run: () => T): T {
     tracking.probe = outer;
     // Reads that no recording took, as in `updated()`, may be followed by writes without harm.
     const { length } = probe.claims;
-    if (length && length === introspectSources(probe).length && used.push(probe) === 1) soon(check);
+    if (length && length === introspectSources(probe).length) {
+      if (!used.length) soon(check);
+      used.push(probe);
+    }
   }
 }
 
@@ -50,6 +61,17 @@ export function claimSignals(probe: Probe): void {
     const cell = signalCell(signal as AnySignal);
     linkReader(cell);
     claims.push([cell, cell.currentVersion(), tracking.reader!]);
+  }
+}
+
+/** Each claim copies the polyfill's list of reads, so a recording with more signals claims them at its end. */
+const MAX_EARLY_CLAIMS = 500;
+
+/** Call before linking a getter, so that a signal which guards it is checked first. */
+export function claimEarlierSignals(): void {
+  const { reader, probe } = tracking;
+  if (reader && probe && probe.claims.length < MAX_EARLY_CLAIMS && hasSources(probe)) {
+    claimSignals(probe);
   }
 }
 
@@ -73,12 +95,14 @@ function check(): void {
 }
 
 function notifyMissed({ claims }: Probe): void {
-  // A later write explains it just as well, and has been heard.
+  // A signal whose version has moved since its claim was written later, and its watcher has told the readers.
   if (claims.some(([cell, version]) => !Object.is(version, cell.currentVersion()))) return;
-  for (const [, , reader] of claims) {
-    if (!reader.links || retried.has(reader)) continue;
+  const cells = new Set(claims.map(([cell]) => cell));
+  for (const reader of new Set(claims.map(([, , reader]) => reader))) {
+    if (retried.has(reader)) continue;
     retrying.add(reader);
-    reader.links.seen = reader;
-    reader.notify();
+    for (let link = reader.links; link; link = link.nextRead) {
+      if (cells.has(link.cell)) invalidate(link);
+    }
   }
 }

@@ -1,7 +1,7 @@
-import type { Subscriber } from './cell.js';
+import { OWN_READ, type Subscriber } from './cell.js';
 import { detach, rearm } from './links.js';
 import { claimSignals, withProbe } from './probe.js';
-import { currentComputed, hasSources, tracking } from './tracking.js';
+import { currentComputed, hasSources, tracking, untrack } from './tracking.js';
 
 /**
  * Calls a function on a subscriber, and replaces the subscriber's links with what it reads. With
@@ -12,7 +12,7 @@ export function record<S extends Subscriber, R>(
   run: (this: S) => R,
   leavesReads?: boolean,
 ): R {
-  const { probe, reader, lastRead, recordingId, openRecordings } = tracking;
+  const { probe, reader, lastRead, expression, recordingId, openRecordings } = tracking;
   // Nearly all recordings share the probe of their round, which is given up at the first signal.
   if (!leavesReads && (!probe || currentComputed() !== probe || hasSources(probe))) {
     return withProbe((record<S, R>).bind(undefined, subscriber, run));
@@ -20,6 +20,7 @@ export function record<S extends Subscriber, R>(
   tracking.beforeReading?.();
   tracking.reader = subscriber;
   tracking.lastRead = undefined;
+  tracking.expression = OWN_READ;
   tracking.recordingId = ++tracking.recordings;
   tracking.openRecordings++;
   try {
@@ -30,6 +31,7 @@ export function record<S extends Subscriber, R>(
     } finally {
       tracking.reader = reader;
       tracking.lastRead = lastRead;
+      tracking.expression = expression;
       tracking.recordingId = recordingId;
       tracking.openRecordings = openRecordings;
     }
@@ -51,5 +53,18 @@ export function stopRecording(keepUnread?: boolean): void {
     if (lastRead) lastRead.nextRead = undefined;
     else reader.links = undefined;
     detach(unread);
+  }
+}
+
+/** Runs a function that counts as a subscriber's rendering, but whose reads concern nobody. */
+export function renderAs(subscriber: Subscriber, run: () => void): void {
+  const { reader } = tracking;
+  tracking.reader = subscriber;
+  tracking.openRecordings++;
+  try {
+    untrack(run);
+  } finally {
+    tracking.reader = reader;
+    tracking.openRecordings--;
   }
 }

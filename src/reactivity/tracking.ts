@@ -1,6 +1,6 @@
 import { Signal } from 'signal-polyfill';
 import { shared } from './basics/shared.js';
-import type { Cell, Link, Subscriber } from './cell.js';
+import { OWN_READ, type Cell, type Link, type Subscriber } from './cell.js';
 import { createLink } from './links.js';
 
 export const { currentComputed, hasSources, untrack } = Signal.subtle;
@@ -19,6 +19,8 @@ export const tracking = shared<{
   reader?: Subscriber | undefined;
   /** The last of the reader's links that has been read in this recording. */
   lastRead?: Link | undefined;
+  /** Which of the reader's bindings is being read, if any. */
+  expression: number;
   probe?: Probe | undefined;
   /** Work that has to be done before the next recording or render begins. */
   beforeReading?: (() => void) | undefined;
@@ -27,6 +29,7 @@ export const tracking = shared<{
   /** How many recordings are open, counting those that `untracked` hides. */
   openRecordings: number;
 }>('tracking', {
+  expression: OWN_READ,
   recordingId: 0,
   recordings: 0,
   openRecordings: 0,
@@ -40,11 +43,11 @@ export const tracking = shared<{
  * steady binding allocates none.
  */
 export function linkReader(cell: Cell): void {
-  const { reader, lastRead, recordingId } = tracking;
+  const { reader, lastRead, expression, recordingId } = tracking;
   if (!reader || cell.readBy === recordingId) return;
   let link = lastRead ? lastRead.nextRead : reader.links;
-  if (link?.cell !== cell) {
-    link = createLink(reader, cell, link);
+  if (link?.cell !== cell || link.expression !== expression) {
+    link = createLink(reader, cell, expression, link);
     if (lastRead) lastRead.nextRead = link;
     else reader.links = link;
   }
@@ -57,7 +60,10 @@ export function linkReader(cell: Cell): void {
 export function mirror(cell: Cell): void {
   const mirrors = (cell.mirrors ??= []);
   let state = mirrors.find(Signal.isState);
-  if (!state) mirrors.push((state = new Signal.State(undefined, { equals: () => false })));
+  if (!state) {
+    state = new Signal.State(undefined, { equals: () => false });
+    mirrors.push(state);
+  }
   state.get();
 }
 

@@ -14,7 +14,7 @@ export interface Inspector {
   skipped(element: HTMLElement): void;
   /** A binding or a row has updated its part, or a node of a clone, on its own. */
   patched(target: Part | Node): void;
-  /** A slot, which does not know its part, is about to show a value. Gives what to commit. */
+  /** A view, which does not know its part, is about to show a value. Gives what to commit. */
   patching(value: unknown): unknown;
 }
 

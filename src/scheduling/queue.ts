@@ -3,7 +3,7 @@ import { soon } from '../reactivity/basics/timers.js';
 import { LoopGuard, loopError } from '../reactivity/loop-guard.js';
 import { batches } from '../reactivity/notifications.js';
 import { withProbe } from '../reactivity/probe.js';
-import type { Job } from './job.js';
+import type { Job, JobScope } from './job.js';
 import { MAX_PAUSES, mayBeginRound, pace } from './pace.js';
 
 /** Each level of plain Lit elements takes a microtask. One with its own timing may take for ever. */
@@ -24,39 +24,76 @@ class Round extends LoopGuard {
   /** The jobs of one depth, last first. Those that they cause wait for another pass. */
   private jobs: Job[] = [];
 
-  /** A forced run ignores batches, throttles and plain Lit, and may happen inside another. */
+  /** The scope of the job that is running, if a `flush()` in another job's hook led to it. */
+  private flushed: JobScope | undefined;
+
+  /** A forced run ignores batches, throttles and plain Lit. */
   runJobs(isForced?: boolean): void {
-    for (let job; (job = this.jobs.pop() ?? this.nextPass(isForced));) {
-      const { scope } = job;
-      if (scope.throttle && !isForced && scope.throttle.detains(job)) continue;
-      job.isQueued = false;
-      if (!--scope.pendingJobs) scope.onIdle?.();
-      try {
-        if (pace.pauses > MAX_PAUSES || this.isLooping(job)) {
-          pace.pauses = 0;
-          throw loopError(job.abandon());
-        }
-        job.run();
-      } catch (error) {
-        scope.fail('update', error);
-      }
+    for (let job = this.nextJob(isForced); job; job = this.nextJob(isForced)) {
+      const { throttle } = job.scope;
+      if (isForced || !throttle?.detains(job)) this.runJob(job);
     }
   }
 
-  /** Takes up the shallowest jobs, unless they have to wait, and gives the first. */
-  private nextPass(isForced?: boolean): Job | undefined {
-    if (!levels.size) return undefined;
+  /**
+   * A `flush()` in a hook runs all waiting jobs. In their hooks it runs only those of the hook's
+   * element and its descendants, or each of many siblings would update inside the one before it.
+   */
+  flushInHook(): void {
+    const { flushed } = this;
+    const next = (): Job | undefined => (flushed ? this.nextJobIn(flushed) : this.nextJob(true));
+    for (let job = next(); job; job = next()) {
+      this.flushed = job.scope;
+      this.runJob(job);
+    }
+    this.flushed = flushed;
+  }
+
+  private runJob(job: Job): void {
+    const { scope } = job;
+    job.isQueued = false;
+    scope.beginJob();
+    try {
+      if (pace.pauses > MAX_PAUSES || this.isLooping(job)) {
+        pace.pauses = 0;
+        throw loopError(job.abandon());
+      }
+      job.run();
+    } catch (error) {
+      scope.fail('update', error);
+    }
+  }
+
+  private nextJob(isForced?: boolean): Job | undefined {
+    if (!this.jobs.length && levels.size) this.beginPass(isForced);
+    return this.jobs.pop();
+  }
+
+  /** Takes up the shallowest jobs, unless they have to wait. */
+  private beginPass(isForced?: boolean): void {
     const depth = Math.min(...levels.keys());
     const jobs = levels.get(depth)!;
     if (!isForced) {
-      if (batches.hold) return undefined;
+      if (batches.hold) return;
       if (jobs.some(followsLit) && this.timesGivenWay++ < MAX_TIMES_GIVEN_WAY) {
-        return void requestRound();
+        return requestRound();
       }
     }
     levels.delete(depth);
     this.passes++;
-    return (this.jobs = jobs.reverse()).pop();
+    this.jobs = jobs.reverse();
+  }
+
+  /** Takes the shallowest job of an element and its descendants out of the queue. */
+  private nextJobIn(scope: JobScope): Job | undefined {
+    this.passes++;
+    for (const [depth, jobs] of [...levels].sort(([a], [b]) => a - b)) {
+      const index = depth < scope.depth ? -1 : jobs.findIndex((job) => scope.contains(job.scope));
+      if (index < 0) continue;
+      if (jobs.length === 1) levels.delete(depth);
+      return jobs.splice(index, 1)[0];
+    }
+    return undefined;
   }
 }
 
@@ -86,9 +123,13 @@ export function schedule(job: Job): void {
 /** Puts a waiting job in the queue. */
 export function requeue(job: Job): void {
   const depth = job.scope.depth + job.nesting;
-  if (levels.get(depth)?.push(job)) return;
-  levels.set(depth, [job]);
-  if (!round.isRunning) requestRound();
+  const jobs = levels.get(depth);
+  if (jobs) {
+    jobs.push(job);
+  } else {
+    levels.set(depth, [job]);
+    if (!round.isRunning) requestRound();
+  }
 }
 
 /** Runs a function after the jobs of this round or, outside one, of the next. */
@@ -106,7 +147,7 @@ export const isRoundRunning = (): boolean => round.isRunning;
 /** Runs a round, or goes on with one that gave way to plain Lit. */
 export function drain(isForced?: boolean): void {
   if (round.isRunning) {
-    if (isForced) withProbe(() => round.runJobs(true));
+    if (isForced) withProbe(() => round.flushInHook());
     return;
   }
   if (!round.isOpen) {

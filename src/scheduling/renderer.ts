@@ -1,38 +1,52 @@
-/**
- * Lit's `keyed` drops a template without disconnecting the directives in it. So whatever renders a
- * template lists the directives in it, and after each render ends those whose nodes have gone.
- */
-export interface Renderer {
-  directives?: Set<Rendered> | undefined;
-}
-
 /** A directive in a {@link Renderer}'s list. */
 export interface Rendered {
-  /** True from its update until the sweep that follows. */
-  wasMet: boolean;
   readonly isConnected: boolean;
   readonly node: Node;
   /** Ends it, and all it has rendered, for good. */
   discard(): void;
 }
 
-/** Whether a node has been removed from its tree. One that `cache` keeps is in a fragment. */
-function isDropped(node: Node, anchor: Node): boolean {
-  const root = !node.isConnected && node.getRootNode();
-  return !!root && !(root instanceof DocumentFragment) && root !== anchor.getRootNode();
+/**
+ * Lit's `keyed` drops a template without disconnecting the directives in it. So whatever renders a
+ * template lists its directives, and ends those that were in its tree before a render and are not
+ * afterwards.
+ */
+export interface Renderer {
+  /** 0 for an element; for anything in its template, one more than what rendered it. */
+  readonly nesting: number;
+  directives?: Set<Rendered> | undefined;
 }
 
 /**
- * Ends the directives that a render has dropped unannounced, and forgets those that Lit has ended.
- * `anchor` is a node of the renderer's own.
+ * Call before a render, with a node of the renderer's own. Gives the function to call after it,
+ * unless there is nothing that the render could drop.
  */
-export function sweep({ directives }: Renderer, anchor: Node): void {
-  directives?.forEach((directive) => {
-    if (directive.wasMet) return void (directive.wasMet = false);
-    if (isDropped(directive.node, anchor)) directive.discard();
-    else if (directive.isConnected || !anchor.isConnected) return;
-    directives.delete(directive);
-  });
+export function beginSweep({ directives }: Renderer, anchor: Node): (() => void) | undefined {
+  if (!directives?.size) return undefined;
+  const root = anchor.getRootNode();
+  for (const directive of directives) {
+    // One in another tree, such as a popup's, is out of this render's reach.
+    if (directive.node.getRootNode() !== root) directives.delete(directive);
+  }
+  const listed = [...directives];
+  return () => {
+    for (const directive of listed) {
+      const isEndedByLit = !directive.isConnected && anchor.isConnected;
+      if (isEndedByLit) {
+        directives.delete(directive);
+      } else if (isDropped(directive.node, anchor)) {
+        directives.delete(directive);
+        directive.discard();
+      }
+    }
+  };
+}
+
+/** Whether a node has been removed from its tree. One that `cache` keeps is in a fragment. */
+function isDropped(node: Node, anchor: Node): boolean {
+  if (node.isConnected) return false;
+  const root = node.getRootNode();
+  return !(root instanceof DocumentFragment) && root !== anchor.getRootNode();
 }
 
 /** Ends every directive that a renderer has rendered. */

@@ -1,5 +1,5 @@
 import { getOrAdd } from '../reactivity/basics/get-or-add.js';
-import { sweep } from './renderer.js';
+import { beginSweep } from './renderer.js';
 import { isLitElement, ownScope, Scope } from './scope.js';
 
 const hostless = new Scope();
@@ -16,10 +16,21 @@ function adopt(host: HTMLElement): Scope {
   if (isLitElement(host)) {
     // Its first binding is being made, so it is rendering now.
     scope.renders = 1;
+    const renderer = { nesting: 0 };
+    scope.renderer = renderer;
+    let sweep: (() => void) | undefined;
     host.addController({
       hostConnected: () => scope.locate(),
-      hostUpdate: () => void scope.renders++,
-      hostUpdated: () => sweep(scope, host),
+      hostUpdate() {
+        scope.renders++;
+        // The last update may have failed before its sweep.
+        sweep?.();
+        sweep = beginSweep(renderer, host.renderRoot);
+      },
+      hostUpdated() {
+        sweep?.();
+        sweep = undefined;
+      },
     });
   }
   return scope;

@@ -3,7 +3,7 @@ import { report } from '../reactivity/basics/report.js';
 import { hasMethod, messageOf } from '../reactivity/basics/value-kinds.js';
 import { untracked } from '../reactivity/tracking.js';
 import type { JobScope } from './job.js';
-import type { Rendered, Renderer } from './renderer.js';
+import type { Renderer } from './renderer.js';
 import type { Throttle } from './throttle.js';
 
 /** Where an advanced element keeps its scope. */
@@ -14,23 +14,22 @@ const LEVEL = 1024;
 const NONE: readonly ReactiveElement[] = [];
 
 /** What the work of one element has in common: its place in the tree, its pace, its errors. */
-export class Scope implements JobScope, Renderer {
-  readonly scope: Scope = this;
-  readonly nesting = 0;
+export class Scope implements JobScope {
   depth = 0;
   litAncestors = NONE;
   pendingJobs = 0;
-  onIdle: (() => void) | undefined = undefined;
   /** Its own throttle, or else the nearest ancestor's. */
   throttle: Throttle | undefined = undefined;
   /** How many renders of the element have begun. */
   renders = 0;
-  declare directives?: Set<Rendered> | undefined;
+  /** Lists the directives of the host's own template. Absent unless the host tells of its renders. */
+  renderer: Renderer | undefined = undefined;
   /** Present while the element takes over a server's nodes. Prepares a value to be matched to them. */
   declare hydrate?: ((value: unknown) => unknown) | undefined;
   /** What an advanced element's `attachInternals` gave, through which `bind` can make it invalid. */
   declare internals?: ElementInternals;
-  declare private idle?: Promise<void> | undefined;
+  /** Those who wait for its last pending job. */
+  declare private waiting?: (() => void)[] | undefined;
 
   constructor(readonly host?: HTMLElement) {}
 
@@ -41,7 +40,10 @@ export class Scope implements JobScope, Renderer {
     this.depth = 0;
     for (let node: Node | null = this.host!; node; node = parentOf(node)) {
       const scope = ownScope(node);
-      if (scope && scope !== this && (above = scope)) break;
+      if (scope && scope !== this) {
+        above = scope;
+        break;
+      }
       if (!scope && isLitElement(node)) litAncestors = [...litAncestors, node];
       this.depth += LEVEL;
     }
@@ -55,9 +57,20 @@ export class Scope implements JobScope, Renderer {
   /** Resolves when its waiting jobs have run. Gives nothing if there are none. */
   whenIdle(): Promise<void> | undefined {
     if (!this.pendingJobs) return undefined;
-    return (this.idle ??= new Promise((resolve) => {
-      this.onIdle = (): void => resolve((this.idle = this.onIdle = undefined));
-    }));
+    return new Promise((resolve) => (this.waiting ??= []).push(resolve));
+  }
+
+  beginJob(): void {
+    this.pendingJobs--;
+    if (this.pendingJobs || !this.waiting) return;
+    for (const resolve of this.waiting) resolve();
+    this.waiting = undefined;
+  }
+
+  contains({ host }: JobScope): boolean {
+    let node: Node | null | undefined = host;
+    while (node && node !== this.host) node = parentOf(node);
+    return !!node;
   }
 
   /** Has the host render, because the value at a path has changed. */
@@ -90,7 +103,7 @@ export class Scope implements JobScope, Renderer {
   }
 }
 
-/** A named field hides any property of its form, and a named form any of the document's. */
+/** A node's parent, or a shadow root's host. A named field may hide any property of its form. */
 export const parentOf = (node: Node): Node | null =>
   node instanceof ShadowRoot ? node.host : Reflect.get(Node.prototype, 'parentNode', node);
 

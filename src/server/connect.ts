@@ -1,6 +1,6 @@
 import { LitElementRenderer } from '@lit-labs/ssr';
 import type { LitElement } from 'lit';
-import { ownScope } from '../scheduling/scope.js';
+import { CYCLE } from '../elements/own-methods.js';
 
 const doNothing = (): void => {};
 
@@ -26,8 +26,8 @@ export function connectEarly(element: LitElement): void {
   // Nothing may start an update on a server. Lit's renderer sees to that in the same way.
   const silence = (target: object, name: string): unknown =>
     Object.defineProperty(target, name, { value: doNothing, configurable: true, writable: true });
-  const scope = ownScope(element) as { setConnected: unknown; requested: unknown } | undefined;
-  if (scope) scope.setConnected = scope.requested = doNothing;
+  const cycle = (element as { [CYCLE]?: object })[CYCLE];
+  if (cycle) for (const name of ['setConnected', 'requested']) silence(cycle, name);
   silence(element, 'enableUpdating');
   element.connectedCallback();
   silence(element, 'connectedCallback');

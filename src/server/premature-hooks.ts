@@ -1,5 +1,6 @@
 import type { Subscriber } from '../reactivity/cell.js';
 import { detach } from '../reactivity/links.js';
+import { isOutdated } from '../reactivity/links.js';
 import { record } from '../reactivity/record.js';
 
 /** What one hook read before its first `await`. */
@@ -30,7 +31,7 @@ export class PrematureHooks {
     // What it has written itself, such as a count of loads, it does not depend on.
     for (let link = reads.links; link; link = link.nextRead) {
       const { nextRead } = link;
-      if (Object.is(link.seen, link.cell.currentVersion())) continue;
+      if (!isOutdated(link)) continue;
       link.nextRead = undefined;
       detach(link);
       link.nextRead = nextRead;

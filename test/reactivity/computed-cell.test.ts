@@ -116,7 +116,7 @@ describe('a computed getter whose change went unanswered', () => {
         }
         // Devtools reads the links of an element, and so would do the engine's work for it.
         performUpdate() {
-          const inspection = globalThis[Symbol.for('advanced-element.2.inspection')];
+          const inspection = globalThis[Symbol.for('advanced-element.3.inspection')];
           const [[key, inspector]] = Object.entries(inspection);
           inspection[key] = undefined;
           super.performUpdate();
@@ -182,7 +182,7 @@ describe('computed getters', () => {
         return rows.reduce((sum, row) => sum + row.balance, 0);
       },
     });
-    const cells = rows.at(0)[Symbol.for('advanced-element.2.cells')];
+    const cells = rows.at(0)[Symbol.for('advanced-element.3.cells')];
     let looks = 0;
     let { version } = cells.amount;
     Object.defineProperty(cells.amount, 'version', {

@@ -90,7 +90,7 @@ describe('a write', () => {
     whenAnyValue(other, 'value', () => {});
     void total.value;
     let looks = 0;
-    const cell = source[Symbol.for('advanced-element.2.cells')].value;
+    const cell = source[Symbol.for('advanced-element.3.cells')].value;
     let { version } = cell;
     Object.defineProperty(cell, 'version', {
       get: () => (looks++, version),

@@ -1,8 +1,9 @@
 import { noChange, type ChildPart, type RenderOptions } from 'lit';
 import type { PartInfo } from 'lit/directive.js';
 import { hasMethod, isObject, typeName } from '../../reactivity/basics/value-kinds.js';
-import { isSilent, itemsCell, unwrap, type ItemsCell } from '../../reactivity/cells.js';
-
+import { isSilent, itemsCell, type ItemsCell } from '../../reactivity/cells.js';
+import { changedCell } from '../../reactivity/links.js';
+import { withProbe } from '../../reactivity/probe.js';
 import { track, tracking, untracked } from '../../reactivity/tracking.js';
 import { discardAll } from '../../scheduling/renderer.js';
 import type { CollectionChange } from '../../view-model/collections/collection-change.js';
@@ -11,6 +12,7 @@ import { attempt, FAILED } from '../attempt.js';
 import { isHydrating } from '../hydrating.js';
 import { ScheduledDirective } from '../scheduled-directive.js';
 import { matchRows } from './match-rows.js';
+import { RowKeys, type KeyFunction } from './row-keys.js';
 import { RowNodes } from './row-nodes.js';
 import { Row, type RowOwner, type RowTemplate } from './row.js';
 import { CHILD } from '../part-types.js';
@@ -18,7 +20,7 @@ import { CHILD } from '../part-types.js';
 export type EachArguments = [
   items: Iterable<unknown> | (() => unknown),
   template: RowTemplate<unknown>,
-  key: ((item: unknown, position: number) => unknown) | undefined,
+  key: KeyFunction | undefined,
 ];
 
 /** Refuses what is no list. */
@@ -43,7 +45,7 @@ function membersOf(source: EachArguments[0]): unknown[] {
  */
 export class EachDirective extends ScheduledDirective<ChildPart> implements RowOwner {
   declare template: RowTemplate<unknown>;
-  declare key: EachArguments[2];
+  readonly keys = new RowKeys(this.scope);
   declare private source: EachArguments[0];
   declare private collection: ItemsCell | undefined;
   readonly rows: Row[] = [];
@@ -55,8 +57,6 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   private tail = 0;
   /** The items that edits have put in, which may have been mutated. Absent if any may have been. */
   private added: Set<unknown> | undefined;
-  /** How many rows have each key, if there is a `key` function. */
-  private readonly keyCounts = new Map<unknown, number>();
   private isNumbered = false;
 
   constructor(partInfo: PartInfo) {
@@ -73,7 +73,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   override update(part: ChildPart, [items, template, key]: EachArguments): unknown {
     this.checkIn();
     this.template = template;
-    this.key = key;
+    this.keys.keyFunction = key;
     // What any other iterable reads, or throws, is the business of whoever is rendering.
     const members = itemsCell(items) || typeof items === 'function' ? undefined : membersOf(items);
     this.collection = itemsCell(items);
@@ -81,7 +81,8 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     const hydrates = isHydrating(part);
     if (!hydrates) this.claimPart();
     this.forgetEdits();
-    untracked(() => this.arrange(true, members));
+    // The rows' recordings share this probe, and what a key reads concerns nobody.
+    withProbe(() => this.arrange(true, members));
     if (!hydrates) return noChange;
     // Lit matches the server's nodes to the returned values. Their parts are adopted afterwards.
     super.notify();
@@ -120,10 +121,17 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     return 'each()';
   }
 
-  numberRows(start = 0): void {
-    this.isNumbered = true;
-    const { rows } = this;
-    for (let index = start; index < rows.length; index++) rows[index]!.moveTo(index);
+  indexOf(row: Row): number {
+    if (!this.isNumbered) {
+      this.isNumbered = true;
+      this.numberRows(0);
+    }
+    const shownAt = row.position?.value ?? -1;
+    if (shownAt < 0 || !changedCell(this)) return shownAt;
+    // The rows have yet to follow an edit.
+    return untracked(() =>
+      this.match(this.rows, membersOf(this.source), 0).sources.indexOf(shownAt),
+    );
   }
 
   override discard(): void {
@@ -137,9 +145,11 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     tracking.openRecordings++;
     try {
       const shift = collection && collection.value.length - this.rows.length;
-      if (this.key) {
+      if (this.keys.keyFunction) {
         if (shift) this.checkShiftedKeys(shift);
-      } else if (shift === 0 && this.added?.size === 0) this.moveEnds(collection!);
+      } else if (shift === 0 && this.added?.size === 0 && !this.nodes!.hasFocus) {
+        this.moveEnds(collection!);
+      }
       this.arrange(false);
     } finally {
       tracking.openRecordings--;
@@ -155,6 +165,12 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     super.reconnected();
     if (!this.nodes) super.notify();
     for (const row of this.rows) row.setConnected(this.isConnected);
+  }
+
+  private numberRows(start: number): void {
+    const { rows } = this;
+    if (!this.isNumbered) return;
+    for (let index = start; index < rows.length; index++) rows[index]!.moveTo(index);
   }
 
   private forgetEdits(): void {
@@ -178,7 +194,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     const { rows } = this;
     for (let index = rows.length - this.tail; index < rows.length; index++) {
       const { item, key } = rows[index]!;
-      if (this.keyOf(item, index + shift) !== key) this.tail = rows.length - index - 1;
+      if (this.keys.of(item, index + shift) !== key) this.tail = rows.length - index - 1;
     }
   }
 
@@ -195,7 +211,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
       if (rows[head]!.item === members[last]) this.nodes!.move(head, last);
       else if (rows[last]!.item === members[head]) this.nodes!.move(last, head);
     }
-    if (this.isNumbered) this.numberRows(this.head);
+    this.numberRows(this.head);
     // A move has led to an edit.
     if (version !== collection.version) return this.forgetEdits();
     this.head = head;
@@ -216,11 +232,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     this.head = this.tail = members.length;
     this.added = new Set();
 
-    const keys =
-      this.collection && !this.key
-        ? items
-        : items.map((item, index) => this.keyOf(item, head + index));
-    const sources = matchRows(old, keys);
+    const { keys, sources } = this.match(old, items, head, !isRendering && !added);
     const leaving: (Row | undefined)[] = [...old];
     const created: Row[] = [];
     const outdated: Row[] = [];
@@ -229,10 +241,13 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
       const item = items[index];
       const source = sources[index]!;
       if (source < 0) {
-        created.push((next[index] = new Row(this, item, keys[index])));
+        const row = new Row(this, item, keys[index]);
+        next[index] = row;
+        created.push(row);
         continue;
       }
-      const row = (next[index] = old[source]!);
+      const row = old[source]!;
+      next[index] = row;
       leaving[source] = undefined;
       if (
         isRendering ||
@@ -246,9 +261,9 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     const removed = leaving.filter(Boolean) as Row[];
     for (const row of removed) this.endRow(row);
     if (removed.length) nodes!.remove(removed, removed.length === rows.length);
-    if (this.key) this.countKeys(created);
     spliceInPlace(rows, head, old.length, next);
-    if (this.isNumbered) this.numberRows(head);
+    this.keys.add(created, rows);
+    this.numberRows(head);
     if (items.length || removed.length) nodes?.place(head, sources);
     for (const row of outdated) {
       if (isRendering) row.render();
@@ -256,36 +271,33 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     }
   }
 
-  private keyOf(item: unknown, position: number): unknown {
-    try {
-      if (this.key) return this.key(item, position);
-    } catch (error) {
-      this.scope.fail('the key of each()', error);
-    }
-    return unwrap(item);
+  /** The key of each item from `start` on, and which of the old rows is to show it, or -1. */
+  private match(
+    old: Row[],
+    items: unknown[],
+    start: number,
+    isReplaced?: boolean,
+  ): { keys: unknown[]; sources: number[] } {
+    const { keyFunction } = this.keys;
+    const keys =
+      this.collection && !keyFunction
+        ? items
+        : items.map((item, index) => this.keys.of(item, start + index));
+    const sources = matchRows(old, keys);
+    if (!keyFunction || !old.length || !sources.includes(-1)) return { keys, sources };
+    // A row that seems to be leaving may have another key by now. An item that has gone is asked only
+    // if the list was replaced, perhaps by newer copies, under the same key function.
+    const matched = new Set(sources);
+    const present = new Set(items);
+    old.forEach((row, index) => {
+      if (matched.has(index) || !(isReplaced || present.has(row.item))) return;
+      this.keys.renew(row, start + index);
+    });
+    return { keys, sources: matchRows(old, keys) };
   }
 
-  /** Rows that share a key are all shown, but which of them keeps whose state is left to chance. */
-  private countKeys(rows: Row[]): void {
-    const { keyCounts } = this;
-    let duplicate: string | undefined;
-    for (const { key } of rows) {
-      const count = keyCounts.get(key) ?? 0;
-      keyCounts.set(key, count + 1);
-      if (count) duplicate ??= Object(key) === key ? `(one ${typeName(key)})` : `"${String(key)}"`;
-    }
-    if (!duplicate) return;
-    const message = `Duplicate key ${duplicate}. Each item needs a key of its own.`;
-    this.scope.fail(this.describe(), new Error(message));
-  }
-
-  /** Ends a row's subscriptions, and forgets its key. */
   private endRow(row: Row): void {
-    const { keyCounts } = this;
-    const { key } = row;
-    const count = keyCounts.size && keyCounts.get(key)!;
-    if (count > 1) keyCounts.set(key, count - 1);
-    else if (count) keyCounts.delete(key);
+    this.keys.remove(row);
     row.end();
   }
 }

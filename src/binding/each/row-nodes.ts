@@ -7,11 +7,11 @@ import {
   setCommittedValue,
 } from 'lit/directive-helpers.js';
 import { reporting } from '../../reactivity/basics/report.js';
-import { hasMethod } from '../../reactivity/basics/value-kinds.js';
+import { parentOf } from '../../scheduling/scope.js';
 import { spliceInPlace } from '../../view-model/collections/splice-in-place.js';
 import { longestRun } from './longest-run.js';
 import type { Row } from './row.js';
-import { canMove, saveUserState, type Movable } from './user-state.js';
+import { canMove, focusedChild, saveScrollPositions, type Movable } from './user-state.js';
 
 /** A parent with more nodes of its own than this is not worth emptying and filling again. */
 const MAX_OTHER_NODES = 8;
@@ -20,11 +20,15 @@ const MAX_OTHER_NODES = 8;
 function nodesOf({ part, element }: Row): Node[] {
   const nodes = [element ?? part!.startNode!];
   // A row may hold a form, whose fields can hide its properties.
-  for (let node = nodes[0]!; part && node !== part.endNode;) {
-    nodes.push((node = Reflect.get(Node.prototype, 'nextSibling', node)!));
+  while (part && nodes.at(-1) !== part.endNode) {
+    nodes.push(Reflect.get(Node.prototype, 'nextSibling', nodes.at(-1))!);
   }
   return nodes;
 }
+
+// A row's element may have a property named like one of its methods, such as `remove` or `before`.
+// So a node is moved and removed through its parent.
+const removeNode = (node: Node): unknown => parentOf(node)?.removeChild(node);
 
 /**
  * Keeps a list's rows in the DOM. While each row is one element of a clone, they need no parts and
@@ -74,17 +78,12 @@ export class RowNodes {
 
   /** Takes rows out of the DOM, and ends the directives in them. */
   remove(rows: readonly Row[], areAll: boolean): void {
-    if (areAll && this.emptyParent()) return reporting(() => clearPart(this.container));
+    if (areAll && this.emptyParent()) return;
     for (const row of rows) {
       const { part } = row;
-      if (!part) {
-        row.element!.remove();
-        continue;
-      }
       // Lit's `removePart` leaves the end marker behind, and the part's own directive connected.
-      reporting(() => setChildPartValue(part, nothing));
-      // A form's field may be named "remove".
-      new DocumentFragment().append(...nodesOf(row));
+      if (part) reporting(() => setChildPartValue(part, nothing));
+      nodesOf(row).forEach(removeNode);
     }
   }
 
@@ -92,13 +91,13 @@ export class RowNodes {
    * Makes the new rows among those from `start` on, and moves as few of the others as it can, in
    * document order. `sources` has the former order of each, or -1.
    */
-  place(start: number, sources: number[], staying = longestRun(sources)): void {
+  place(start: number, sources: number[], staying = this.findStaying(start, sources)): void {
     const { rows, parent } = this;
     const end = start + sources.length;
     const move = canMove(parent) ? parent.moveBefore! : parent.insertBefore;
     let restore: (() => void) | undefined;
     if (sources.some((source, index) => source >= 0 && !staying[index])) {
-      restore = saveUserState(parent, () =>
+      restore = saveScrollPositions(parent, () =>
         rows
           .slice(start, end)
           .flatMap((row, index) => (sources[index]! < 0 || staying[index] ? [] : nodesOf(row))),
@@ -108,13 +107,11 @@ export class RowNodes {
       if (staying[index - start]) continue;
       // Each goes before the next row that stays where it is, unless a script has taken that away.
       if (anchor < index) anchor = index;
-      let next: Node | null | undefined;
       for (; anchor < rows.length; anchor++) {
         if (anchor < end && !staying[anchor - start]) continue;
-        const { element, part } = rows[anchor]!;
-        if ((next = element ?? part!.startNode)!.parentNode === parent) break;
+        if (parentOf(rows[anchor]!.node!) === parent) break;
       }
-      this.next = anchor < rows.length ? next! : this.container.endNode;
+      this.next = rows[anchor]?.node ?? this.container.endNode;
       const row = rows[index]!;
       if (sources[index - start]! < 0) row.render();
       else {
@@ -132,6 +129,11 @@ export class RowNodes {
     restore?.();
   }
 
+  /** Whether the focus is in the rows' parent. */
+  get hasFocus(): boolean {
+    return !!focusedChild(this.parent);
+  }
+
   /** Moves one row, in the list and in the DOM. */
   move(from: number, to: number): void {
     this.rows.splice(to, 0, ...this.rows.splice(from, 1));
@@ -139,15 +141,31 @@ export class RowNodes {
     this.place(to, [0], new Uint8Array(1));
   }
 
-  /** If the rows are all there is to see in their parent, removes them in one call. Says whether it did. */
+  /** Marks the rows that need not move. The focused row is one of them: a move would blur it, or scroll after it. */
+  private findStaying(start: number, sources: number[]): Uint8Array {
+    const child = focusedChild(this.parent);
+    const hasFocus = (source: number, index: number): boolean =>
+      source >= 0 && nodesOf(this.rows[start + index]!).includes(child as Node);
+    const focused = child ? sources.findIndex(hasFocus) : -1;
+    if (focused < 0) return longestRun(sources);
+    // Rows that end up on its other side have to move.
+    const crosses = (source: number, index: number): boolean =>
+      index < focused !== source < sources[focused]!;
+    return longestRun(sources.map((source, index) => (crosses(source, index) ? -1 : source)));
+  }
+
+  /** If the rows' elements are all there is to see in their parent, removes them in one call. Says whether it did. */
   private emptyParent(): boolean {
-    const { container, parent } = this;
+    const { parent, rows } = this;
+    if (this.parts) return false;
     const kept: Node[] = [];
-    let node: Node | null = parent.firstChild;
-    while (node instanceof CharacterData && kept.push(node) < MAX_OTHER_NODES) {
-      node = node === container.startNode ? container.endNode : node.nextSibling;
+    let count = 0;
+    for (let node: Node | null = parent.firstChild; node; node = node.nextSibling) {
+      if (node === rows[count]?.element) count++;
+      else if (node instanceof CharacterData && kept.length < MAX_OTHER_NODES) kept.push(node);
+      else return false;
     }
-    if (node || !hasMethod(parent, 'replaceChildren')) return false;
+    if (count < rows.length) return false;
     parent.replaceChildren(...kept);
     return true;
   }
@@ -161,10 +179,10 @@ export class RowNodes {
     this.parts = this.rows.map((row) => {
       const { element } = row;
       if (element) {
-        const part = (row.part = this.insertPart(
-          element.parentNode === this.parent ? element : null,
-        ));
-        if (part.endNode!.nextSibling === element) element.after(part.endNode!);
+        const isInPlace = element.parentNode === this.parent;
+        const part = this.insertPart(isInPlace ? element : null);
+        if (isInPlace) this.parent.insertBefore(part.endNode!, element.nextSibling);
+        row.part = part;
         if (next === element) this.next = part.startNode;
         setCommittedValue(part, element);
         row.element = undefined;
@@ -177,7 +195,8 @@ export class RowNodes {
   private insertPart(before: Node | null): ChildPart {
     const part = insertPart(this.container);
     if (before && before !== this.container.endNode) {
-      (before as ChildNode).before(part.startNode!, part.endNode!);
+      for (const marker of [part.startNode!, part.endNode!])
+        this.parent.insertBefore(marker, before);
     }
     return part;
   }

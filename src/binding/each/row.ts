@@ -1,17 +1,15 @@
 import { nothing, type ChildPart, type RenderOptions } from 'lit';
-
-import { Cell, type Link } from '../../reactivity/cell.js';
+import { Cell, type Link, type Subscriber } from '../../reactivity/cell.js';
 import { changedCell, connectLinks, detach, rearm } from '../../reactivity/links.js';
 import { track } from '../../reactivity/tracking.js';
 import { inspection } from '../../scheduling/inspection.js';
-import type { Job } from '../../scheduling/job.js';
 import { schedule } from '../../scheduling/queue.js';
-import { sweep, type Rendered } from '../../scheduling/renderer.js';
+import { beginSweep, type Rendered } from '../../scheduling/renderer.js';
 import type { Scope } from '../../scheduling/scope.js';
 import { attempt, FAILED, type Fallible } from '../attempt.js';
+import { bindingChecks } from '../binding-checks.js';
 import type { Parent } from '../scheduled-directive.js';
-import { connectSlots, endSlots, fillSlots, showInClone } from '../slots/show-template.js';
-import type { SlotOwner } from '../slots/slot.js';
+import { View } from '../view/view.js';
 
 /** Gives the content of an item's row. `index()` is the row's current position. */
 export type RowTemplate<T> = (item: T, index: () => number) => unknown;
@@ -20,38 +18,37 @@ export type RowTemplate<T> = (item: T, index: () => number) => unknown;
 export interface RowOwner extends Parent {
   readonly isConnected: boolean;
   readonly template: RowTemplate<unknown>;
-  /** Gives every row its position, now and after each edit. */
-  numberRows(): void;
   readonly renderOptions: RenderOptions | undefined;
   /** Whether its rows are still to be given the parts that hydration makes. */
   readonly isAdopting: boolean;
+  /** Where a row's item is now, or -1. From then on, the list gives every row its position. */
+  indexOf(row: Row): number;
   /** Shows a row's content, which places the row if it is new. */
   commitRow(row: Row, content: unknown): void;
 }
 
-/** One item of a list, and the part that shows it. Its template's reads update it alone. */
-export class Row implements Fallible, Job, SlotOwner {
+/** The view of one item of a list. What its template reads updates it alone. */
+export class Row extends View implements Fallible, Parent {
   links: Link | undefined = undefined;
-  isQueued = false;
-  slots: SlotOwner['slots'] = undefined;
-  blueprint: SlotOwner['blueprint'] = undefined;
-  clone: SlotOwner['clone'] = undefined;
   /** While it is in the list, it has a part or else is this one element of a clone. */
   part: ChildPart | undefined = undefined;
   element: Element | undefined = undefined;
   private readonly index = this.readIndex.bind(this);
-  readonly scope: Scope;
   declare directives?: Set<Rendered> | undefined;
   declare failure?: string | undefined;
   /** Its position, once anybody has asked for one in this list. */
-  declare private position?: Cell<number>;
+  declare position?: Cell<number>;
 
   constructor(
     private readonly list: RowOwner,
     public item: unknown,
-    readonly key: unknown,
+    public key: unknown,
   ) {
-    this.scope = list.scope;
+    super();
+  }
+
+  get scope(): Scope {
+    return this.list.scope;
   }
 
   get nesting(): number {
@@ -66,17 +63,29 @@ export class Row implements Fallible, Job, SlotOwner {
     return this.list.renderOptions;
   }
 
+  /** Its first node. Absent until it has been placed. */
+  get node(): Node | undefined {
+    return this.element ?? this.part?.startNode ?? undefined;
+  }
+
+  protected get reader(): Subscriber {
+    return this;
+  }
+
   notify(): void {
     schedule(this);
   }
 
-  run(): void {
+  override run(): void {
     if (this.isConnected && changedCell(this)) this.requestRender();
+    else super.run();
   }
 
-  abandon(): string {
+  override abandon(): string {
+    const cell = changedCell(this);
+    if (!cell) return super.abandon();
     rearm(this.links);
-    return `"${String(changedCell(this)?.name)}", read by ${this.describe()},`;
+    return `"${String(cell.name)}", read by ${this.describe()},`;
   }
 
   describe(): string {
@@ -91,51 +100,53 @@ export class Row implements Fallible, Job, SlotOwner {
 
   /** Runs the template, shows the result, and returns it. */
   render(): unknown {
-    let content = attempt(this, this.show);
+    const sweep = this.directives && beginSweep(this, this.node!);
+    let content = attempt(this, this.runTemplate);
     if (content === FAILED) {
-      endSlots(this);
-      this.commit((content = nothing));
+      content = nothing;
+      this.forgetTemplate();
+      this.commit(content);
     }
-    if (this.directives && !this.list.isAdopting) {
-      sweep(this, this.part?.startNode ?? this.element!);
-    }
+    sweep?.();
     return content;
   }
 
-  commit(content: unknown): void {
-    this.list.commitRow(this, content);
-  }
-
-  /** Attaches or detaches the row and its slots. Lit does the same for its async directives. */
+  /** Attaches or detaches the row and its clone. Lit does the same for its async directives. */
   setConnected(isConnected: boolean): void {
     connectLinks(this, isConnected);
-    connectSlots(this, isConnected);
+    this.clone?.setConnected(isConnected);
   }
 
   end(): void {
     detach(this.links);
-    endSlots(this);
     this.links = undefined;
+    this.forgetTemplate();
+    if (this.position) this.moveTo(-1);
   }
 
   moveTo(index: number): void {
     const position = (this.position ??= new Cell('index', index));
-    if (position.value !== index) position.changeTo((position.value = index));
+    if (position.value === index) return;
+    position.value = index;
+    position.changeTo(index);
   }
 
-  private show(): unknown {
-    const { list } = this;
-    const { template } = list;
-    const filled = fillSlots(this, template(this.item, this.index));
-    const content = showInClone(this, filled, !this.part && !this.element && !list.isAdopting);
-    list.commitRow(this, content);
+  protected commit(content: unknown): void {
+    this.list.commitRow(this, content);
+  }
+
+  private runTemplate(): unknown {
+    const { template, isAdopting } = this.list;
+    const given = template(this.item, this.index);
+    bindingChecks.checkContent?.(given);
+    const content = this.readBindings(given);
+    this.show(content, !this.part && !this.element && !isAdopting);
     return content;
   }
 
   private readIndex(): number {
-    if (!this.position) this.list.numberRows();
-    if (!this.position) return -1;
-    track(this.position);
-    return this.position.value!;
+    const index = this.list.indexOf(this);
+    if (this.position) track(this.position);
+    return index;
   }
 }

@@ -1,3 +1,5 @@
+import { parentOf } from '../../scheduling/scope.js';
+
 /** `moveBefore`, where the browser has it. */
 export type Movable = Omit<ParentNode, 'moveBefore'> & {
   moveBefore?: (node: Node, before: Node | null) => void;
@@ -24,13 +26,15 @@ function tryScrolledMove(): boolean {
 }
 
 /**
- * Notes the focus and the scroll positions in nodes that are about to move, if the browser would
+ * Notes the scroll positions in nodes that are about to move, if the browser would
  * lose them. Returns the function that puts them back.
  */
-export function saveUserState(parent: Movable, nodes: () => Node[]): (() => void) | undefined {
+export function saveScrollPositions(
+  parent: Movable,
+  nodes: () => Node[],
+): (() => void) | undefined {
   if (canMove(parent) && (movesKeepScroll ??= tryScrolledMove())) return undefined;
   const scrolled: [Element, ScrollToOptions][] = [];
-  let focused: HTMLElement | undefined;
   const queue = nodes();
   for (const node of queue) {
     if (!(node instanceof Element)) continue;
@@ -39,13 +43,18 @@ export function saveUserState(parent: Movable, nodes: () => Node[]): (() => void
       const { scrollLeft: left, scrollTop: top } = node;
       if (left || top) scrolled.push([node, { left, top, behavior: 'instant' }]);
     }
-    if ((node.getRootNode() as Document).activeElement === node) focused = node as HTMLElement;
     for (const child of [...node.childNodes, ...(node.shadowRoot?.children ?? [])]) {
       queue.push(child);
     }
   }
   return () => {
-    focused?.focus({ preventScroll: true });
     for (const [element, position] of scrolled) element.scrollTo(position);
   };
+}
+
+/** The child of a parent that has the focus, or holds what has it. */
+export function focusedChild(parent: Node): Node | null {
+  let node: Node | null = (parent.getRootNode() as Document).activeElement;
+  while (node && parentOf(node) !== parent) node = parentOf(node);
+  return node;
 }

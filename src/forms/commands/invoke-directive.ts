@@ -1,6 +1,7 @@
 import { noChange, type ElementPart } from 'lit';
 import { PartType, type PartInfo } from 'lit/directive.js';
 import { attempt } from '../../binding/attempt.js';
+import { NEEDS_NO_PART } from '../../binding/part-types.js';
 import { ScheduledDirective } from '../../binding/scheduled-directive.js';
 import { isSameSnapshot, takeSnapshot } from '../../change-detection/snapshot.js';
 import { after } from '../../reactivity/basics/timers.js';
@@ -52,6 +53,7 @@ const looksAlike = (a: unknown, b: unknown): boolean =>
 
 /** Runs a command for an element's clicks or a form's submissions, and shows the command's state. */
 export class InvokeDirective extends ScheduledDirective<ElementPart> {
+  static readonly [NEEDS_NO_PART] = true;
   command: InvokeArguments[0];
   private argument: unknown;
   private observer: MutationObserver | undefined;
@@ -143,7 +145,6 @@ export class InvokeDirective extends ScheduledDirective<ElementPart> {
 
   protected override reconnected(): void {
     super.reconnected();
-    if (!this.isConnected) return;
     this.listen();
     this.run();
   }

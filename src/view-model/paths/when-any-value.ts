@@ -116,15 +116,22 @@ export function whenAnyValue(
 ): Unsubscribe {
   const query = toQuery(source, pathOrSelector);
   assertFunction(listener, 'A listener');
-  const subscription = new ValueSubscription(source, query, listener as (value: unknown) => void);
+  let subscription: ValueSubscription | undefined = new ValueSubscription(
+    source,
+    query,
+    listener as (value: unknown) => void,
+  );
   const unsubscribe = (): void => {
+    if (!subscription) return;
     subscription.isConnected = false;
     detach(subscription.links);
+    // Whoever keeps this function must not keep the source.
+    subscription = undefined;
     signal?.removeEventListener('abort', unsubscribe);
   };
   if (!signal?.aborted) {
     signal?.addEventListener('abort', unsubscribe);
-    reporting(() => holdNotifications(() => untracked(() => subscription.emit())));
+    reporting(() => holdNotifications(() => untracked(() => subscription!.emit())));
   }
   return unsubscribe;
 }

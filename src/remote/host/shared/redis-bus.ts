@@ -16,12 +16,8 @@ export interface RedisClient {
 
 const ignore = (): void => {};
 
-// The build shortens these two names where they are not quoted.
-const isOpen = (client: RedisClient): boolean => client['isOpen'];
-const open = (client: RedisClient): Promise<unknown> => client['connect']();
-
 function close(client: RedisClient): void {
-  if (isOpen(client)) client.disconnect().catch(ignore);
+  if (client.isOpen) client.disconnect().catch(ignore);
 }
 
 /** The application's client. If that is not connected, its first user connects it and its last closes it. */
@@ -34,7 +30,7 @@ class Publisher {
   /** Resolves once it is connected. */
   take(): Promise<unknown> {
     this.users++;
-    if (!isOpen(this.client)) this.connecting = open(this.client);
+    if (!this.client.isOpen) this.connecting = this.client.connect();
     return this.connecting ?? Promise.resolve();
   }
 
@@ -82,8 +78,8 @@ class Subscriber {
       hasBeenReady = true;
     });
     // It says that it has given up only by being closed afterwards.
-    client.on('error', () => inBackground(0, () => isOpen(client) || this.replace(client)));
-    return { client, ready: open(client) };
+    client.on('error', () => inBackground(0, () => client.isOpen || this.replace(client)));
+    return { client, ready: client.connect() };
   }
 
   /** The application's `reconnectStrategy` may give up. A host must not stay deaf. */
@@ -116,7 +112,7 @@ class Subscriber {
  * createHost(factories, { bus: redisBus(createClient({ url })) });
  */
 export function redisBus(client: RedisClient): Bus {
-  if (typeof client?.duplicate !== 'function' || typeof isOpen(client) !== 'boolean') {
+  if (typeof client?.duplicate !== 'function' || typeof client.isOpen !== 'boolean') {
     throw new TypeError(`redisBus() needs a client of node-redis, not ${typeName(client)}.`);
   }
   // An error without a listener would end the process. A host reports the commands that fail.

@@ -40,8 +40,7 @@ export class Scopes {
     const scope: Scope = { pins };
     this.open.add(scope);
     try {
-      // The build shortens this name where it is not quoted.
-      return await (asyncStorage() ? storage!['run'](scope, work) : work());
+      return await (asyncStorage() ? storage!.run(scope, work) : work());
     } finally {
       scope.pins = undefined;
       this.open.delete(scope);

@@ -22,8 +22,7 @@ export function standInFor(socket: Socket, type: typeof Duplex, onIntruder: () =
     if (!isOurs()) return;
     const data = Buffer.concat(chunks.map(({ chunk }) => chunk as Buffer));
     written += data.length;
-    // The build shortens this name where it is not quoted.
-    socket['write'](data, done);
+    socket.write(data, done);
   };
   stream._final = (done): void => void socket.end(done);
   stream._destroy = (error, done): void => {

@@ -1,4 +1,4 @@
-import type { Cell } from '../../../reactivity/cell.js';
+import { OWN_READ, type Cell } from '../../../reactivity/cell.js';
 import { anyCell, findCells, itemsCell } from '../../../reactivity/cells.js';
 import { createLink } from '../../../reactivity/links.js';
 import { reorder, type KeyChange } from '../../collections/keyed-cells.js';
@@ -150,6 +150,7 @@ export class WatchedKeys extends WatchedObject {
     this.links = createLink(
       { links: undefined, isConnected: true, notify: () => rows.value },
       rows,
+      OWN_READ,
       this.links,
     );
     void rows.value;

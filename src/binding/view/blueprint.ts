@@ -1,7 +1,7 @@
 import { noChange, nothing, render, type AttributePart, type Part, type TemplateResult } from 'lit';
 import { setCommittedValue } from 'lit/directive-helpers.js';
 import { Directive, directive, type PartType } from 'lit/directive.js';
-import { ATTRIBUTE, CHILD, ELEMENT } from '../part-types.js';
+import { ATTRIBUTE, CHILD } from '../part-types.js';
 
 /** One expression of a template. */
 export interface Hole {
@@ -99,7 +99,7 @@ function draw(template: TemplateResult): Blueprint {
   const holes = (isComplete ? parts : []).map((part, position): Hole => {
     const { type } = part;
     const { name, strings } = part as AttributePart;
-    if (type === ELEMENT || (strings && type !== ATTRIBUTE)) isSimple = false;
+    if (strings && type !== ATTRIBUTE) isSimple = false;
     return {
       type,
       name,
