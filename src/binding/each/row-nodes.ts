@@ -11,7 +11,15 @@ import { parentOf } from '../../scheduling/scope.js';
 import { spliceInPlace } from '../../view-model/collections/splice-in-place.js';
 import { longestRun } from './longest-run.js';
 import type { Row } from './row.js';
-import { canMove, focusedChild, saveScrollPositions, type Movable } from './user-state.js';
+import {
+  canMove,
+  elementsAround,
+  focusedChild,
+  keepsScroll,
+  saveScrollPositions,
+  scrollersIn,
+  type Movable,
+} from './user-state.js';
 
 /** A parent with more nodes of its own than this is not worth emptying and filling again. */
 const MAX_OTHER_NODES = 8;
@@ -91,18 +99,12 @@ export class RowNodes {
    * Makes the new rows among those from `start` on, and moves as few of the others as it can, in
    * document order. `sources` has the former order of each, or -1.
    */
-  place(start: number, sources: number[], staying = this.findStaying(start, sources)): void {
+  place(start: number, sources: number[], staying = longestRun(sources)): void {
     const { rows, parent } = this;
     const end = start + sources.length;
     const move = canMove(parent) ? parent.moveBefore! : parent.insertBefore;
-    let restore: (() => void) | undefined;
-    if (sources.some((source, index) => source >= 0 && !staying[index])) {
-      restore = saveScrollPositions(parent, () =>
-        rows
-          .slice(start, end)
-          .flatMap((row, index) => (sources[index]! < 0 || staying[index] ? [] : nodesOf(row))),
-      );
-    }
+    const hasMoves = sources.some((source, index) => source >= 0 && !staying[index]);
+    const restore = hasMoves ? this.prepareMoves(start, sources, staying) : undefined;
     for (let index = start, anchor = start; index < end; index++) {
       if (staying[index - start]) continue;
       // Each goes before the next row that stays where it is, unless a script has taken that away.
@@ -141,17 +143,31 @@ export class RowNodes {
     this.place(to, [0], new Uint8Array(1));
   }
 
-  /** Marks the rows that need not move. The focused row is one of them: a move would blur it, or scroll after it. */
-  private findStaying(start: number, sources: number[]): Uint8Array {
-    const child = focusedChild(this.parent);
-    const hasFocus = (source: number, index: number): boolean =>
-      source >= 0 && nodesOf(this.rows[start + index]!).includes(child as Node);
-    const focused = child ? sources.findIndex(hasFocus) : -1;
-    if (focused < 0) return longestRun(sources);
-    // Rows that end up on its other side have to move.
-    const crosses = (source: number, index: number): boolean =>
-      index < focused !== source < sources[focused]!;
-    return longestRun(sources.map((source, index) => (crosses(source, index) ? -1 : source)));
+  /**
+   * Sees to it that moves cost the user neither the focus nor a scroll position, for which it may
+   * change `staying`. Returns the function to call after them.
+   */
+  private prepareMoves(start: number, sources: number[], staying: Uint8Array): () => void {
+    const { parent } = this;
+    const movingNodes = (source: number, index: number): Node[] =>
+      source < 0 || staying[index] ? [] : nodesOf(this.rows[start + index]!);
+    const child = focusedChild(parent);
+    const focused = child
+      ? sources.findIndex((source, index) => movingNodes(source, index).includes(child))
+      : -1;
+    if (focused >= 0 && !canMove(parent)) {
+      // Inserting the focused row would blur it. The rows that it passes move instead.
+      const passes = (source: number, index: number): boolean =>
+        index < focused !== source < sources[focused]!;
+      staying.set(
+        longestRun(sources.map((source, index) => (passes(source, index) ? -1 : source))),
+      );
+    }
+    return saveScrollPositions([
+      // The browser would scroll after the focused row.
+      ...(focused < 0 ? [] : elementsAround(parent)),
+      ...(keepsScroll(parent) ? [] : scrollersIn(sources.flatMap(movingNodes))),
+    ]);
   }
 
   /** If the rows' elements are all there is to see in their parent, removes them in one call. Says whether it did. */

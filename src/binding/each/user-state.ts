@@ -25,31 +25,43 @@ function tryScrolledMove(): boolean {
   return isKept;
 }
 
-/**
- * Notes the scroll positions in nodes that are about to move, if the browser would
- * lose them. Returns the function that puts them back.
- */
-export function saveScrollPositions(
-  parent: Movable,
-  nodes: () => Node[],
-): (() => void) | undefined {
-  if (canMove(parent) && (movesKeepScroll ??= tryScrolledMove())) return undefined;
-  const scrolled: [Element, ScrollToOptions][] = [];
-  const queue = nodes();
-  for (const node of queue) {
+/** Whether the children of a parent keep their scroll positions when they are moved. */
+export const keepsScroll = (parent: Movable): boolean =>
+  canMove(parent) && (movesKeepScroll ??= tryScrolledMove());
+
+/** The elements that may be scrolled among some nodes and their descendants. */
+export function scrollersIn(nodes: Node[]): Element[] {
+  for (const node of nodes) {
     if (!(node instanceof Element)) continue;
-    // Reading a scroll position forces a layout, which reading a style does not.
-    if (getComputedStyle(node).overflowY !== 'visible') {
-      const { scrollLeft: left, scrollTop: top } = node;
-      if (left || top) scrolled.push([node, { left, top, behavior: 'instant' }]);
-    }
     for (const child of [...node.childNodes, ...(node.shadowRoot?.children ?? [])]) {
-      queue.push(child);
+      nodes.push(child);
     }
   }
-  return () => {
-    for (const [element, position] of scrolled) element.scrollTo(position);
-  };
+  // Reading a scroll position forces a layout, which reading a style does not.
+  return nodes.filter(
+    (node): node is Element =>
+      node instanceof Element && getComputedStyle(node).overflowY !== 'visible',
+  );
+}
+
+/** A node, if it is an element, and the elements around it on the screen. */
+export function elementsAround(node: Node | null): Element[] {
+  const elements = [];
+  for (; node; node = (node as Element).assignedSlot ?? parentOf(node)) {
+    if (node instanceof Element) elements.push(node);
+  }
+  return elements;
+}
+
+/** Notes some elements' scroll positions. Returns the function that puts them back. */
+export function saveScrollPositions(elements: Element[]): () => void {
+  const positions = elements.map(({ scrollLeft: left, scrollTop: top }) => ({ left, top }));
+  return () =>
+    elements.forEach((element, index) => {
+      // The browser makes its own adjustment in the layout that this read forces, and not after ours.
+      void element.scrollTop;
+      element.scrollTo({ ...positions[index], behavior: 'instant' });
+    });
 }
 
 /** The child of a parent that has the focus, or holds what has it. */
