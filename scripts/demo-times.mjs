@@ -3,7 +3,7 @@
 import { parseArgs } from 'node:util';
 import puppeteer from 'puppeteer-core';
 import { startDemo } from '../demo/serve.mjs';
-import { chromeOptions } from './find-browser.mjs';
+import { timingOptions } from './find-browser.mjs';
 import { quantile } from './quantile.mjs';
 
 const VIEWS = { 'Default view': '', 'All flights, 250 rows per list': 'airport=ALL&rows=250' };
@@ -70,7 +70,7 @@ function print(title, pairs) {
   }
 }
 
-const browser = await puppeteer.launch(await chromeOptions());
+const browser = await puppeteer.launch(await timingOptions());
 let server;
 try {
   const demo = await startDemo(0);

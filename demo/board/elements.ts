@@ -4,7 +4,7 @@ import { customElement, property } from 'lit/decorators.js';
 import { formatTime, passengerTotal, toneOf } from '../data/format.js';
 import { MAX_PASSENGERS } from '../data/rules.js';
 import { metered, meters } from './meter.js';
-import { sendEditRequest, sendPassengers } from './row-events.js';
+import { sendEditRequest } from './row-events.js';
 import { airportStyles, listStyles, rowStyles, terminalStyles } from './styles.js';
 import type { Airport, Terminal } from './view-models/airport.js';
 import type { Flight } from './view-models/flight.js';
@@ -14,7 +14,6 @@ const BoardElement = metered(AdvancedElement, meters.advanced);
 /**
  * One flight.
  * @attr view-model - The flight, as JSON.
- * @fires flight-change - The passenger count was edited. `detail` has `id` and `passengers`.
  * @fires flight-edit - The Edit button was pressed. `detail` has `id`.
  */
 @customElement('flight-row')
@@ -32,8 +31,7 @@ export class FlightRow extends BoardElement<Flight> {
       <span class="gate">${from(flight, 'gate.name')}</span>
       <span class="status" data-tone=${from(flight, (f) => toneOf(f.status))}>${from(flight, 'status')}</span>
       <input type="number" min="0" max=${MAX_PASSENGERS} aria-label="Passengers, ${city}"
-        .value=${bind(flight, 'passengers')}
-        @input=${(event: Event) => sendPassengers(id, event)} />
+        .value=${bind(flight, 'passengers')} />
       <button aria-label="Edit ${city}" @click=${(event: Event) => sendEditRequest(id, event)}>Edit</button>
     </div>`;
   }

@@ -4,8 +4,8 @@ const send = (source: Element, type: string, detail: FlightChange): boolean =>
   source.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
 
 /** Tells the page of a new passenger count. */
-export function sendPassengers(id: number, { target }: Event): void {
-  const input = target as HTMLInputElement;
+export function sendPassengers(id: number, event: Event): void {
+  const input = event.composedPath()[0] as HTMLInputElement;
   send(input, 'flight-change', { id, passengers: input.value ? +input.value : null });
 }
 

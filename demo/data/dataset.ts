@@ -21,7 +21,7 @@ export interface Movement {
   readonly isCancelled: boolean;
 }
 
-/** What a user can change about a flight. Rows send it up in a `flight-change` event. */
+/** What a user can change about a flight. It is sent up in a `flight-change` event. */
 export type FlightChange = Pick<Movement, 'id'> &
   Partial<Pick<Movement, 'gate' | 'passengers' | 'delay' | 'isCancelled'>>;
 

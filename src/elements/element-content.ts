@@ -9,6 +9,7 @@ import {
 import { bindingChecks } from '../binding/binding-checks.js';
 import { installedViews } from '../binding/view/installed-views.js';
 import type { View } from '../binding/view/view.js';
+import { withValues } from '../binding/view/with-values.js';
 import type { Subscriber } from '../reactivity/cell.js';
 import { tracking } from '../reactivity/tracking.js';
 import { beginSweep, type Renderer } from '../scheduling/renderer.js';
@@ -26,13 +27,21 @@ export interface ContentOwner extends Subscriber, Renderer {
   readonly properties: Properties;
 }
 
+/** What `render` gave, and its values as the view has read them. */
+interface Produced {
+  readonly content: unknown;
+  readonly values: unknown[] | undefined;
+}
+
+const forLit = ({ content, values }: Produced): unknown => withValues(content, values);
+
 /** Takes an advanced element's template from its `render` to the DOM. */
 export class ElementContent implements Interceptor<LitMethods['render']> {
   due: LitMethods['render'] | undefined = undefined;
   /** Present once a template has had a binding. */
   view: View | undefined = undefined;
   /** Lit ignores requests for a render until it has the template, so a clone gets its values after that. */
-  private deferred: unknown = noChange;
+  private deferred: Produced | undefined = undefined;
   /** Whether the shadow root may hold a server's nodes, or holds some that the next render is to take over. */
   private served: 'no' | 'maybe' | 'due';
   /** Present if its first render waits for properties that only the server had. */
@@ -55,8 +64,9 @@ export class ElementContent implements Interceptor<LitMethods['render']> {
   takeServedRoot(): ShadowRoot | undefined {
     const { host } = this.owner.scope;
     const root = this.served !== 'no' && host.shadowRoot;
-    if (!root || !root.firstChild || (HAS_LIT_HYDRATE_SUPPORT && !hydration.adopt))
+    if (!root || !root.firstChild || (HAS_LIT_HYDRATE_SUPPORT && !hydration.adopt)) {
       return undefined;
+    }
     this.served = 'due';
     this.isLacking = lacksProperties(host);
     // A Content Security Policy may have refused the server's style element.
@@ -82,13 +92,13 @@ export class ElementContent implements Interceptor<LitMethods['render']> {
     const template = this.view?.template;
     try {
       owner.base.update.call(host, changed);
-      if (this.deferred !== noChange) this.view!.show(this.deferred, true);
+      if (this.deferred) this.view!.show(this.deferred.content, this.deferred.values, true);
     } catch (error) {
       this.view?.recover(template);
       throw error;
     } finally {
       this.due = undefined;
-      this.deferred = noChange;
+      this.deferred = undefined;
       if (own !== render) host.render = own;
       sweep?.();
     }
@@ -105,27 +115,29 @@ export class ElementContent implements Interceptor<LitMethods['render']> {
     this.due = undefined;
     properties.commit();
     tracking.beforeReading?.();
-    const content = this.produce(own);
+    const produced = this.produce(own);
     if (this.served === 'due') {
       this.served = 'maybe';
-      if (hydration.adopt) return hydration.adopt(scope, content, () => this.produce(own));
+      if (hydration.adopt) {
+        return hydration.adopt(scope, forLit(produced), () => forLit(this.produce(own)));
+      }
       // With nobody to hydrate them, a server's nodes would stay beside the new ones.
       scope.host.renderRoot.replaceChildren();
     }
     const mayClone = this.view && scope.renders === 1 && this.served === 'no';
-    if (!mayClone && !this.view?.clone) return content;
-    this.deferred = content;
+    if (!mayClone && !this.view?.clone) return forLit(produced);
+    this.deferred = produced;
     return noChange;
   }
 
-  private produce(template: () => unknown): unknown {
+  private produce(template: () => unknown): Produced {
     const { owner, renderOnEvent } = this;
     let content = template.call(owner.scope.host);
     if (renderOnEvent) content = renderOnEvent.wrap(content);
     // Another library's `update` may commit in a way of its own.
-    if (owner.base.update !== lit.update) return content;
+    if (owner.base.update !== lit.update) return { content, values: undefined };
     bindingChecks.checkContent?.(content);
     this.view ??= installedViews.create?.(content, owner.scope, owner);
-    return this.view ? this.view.readBindings(content) : content;
+    return { content, values: this.view?.readBindings(content) };
   }
 }

@@ -24,7 +24,8 @@ class SharedObservation implements ShapeObservation {
   add(element: Element, listener: ShapeListener): void {
     const others = this.listeners.get(element);
     this.listeners.set(element, others ? [...others, listener] : [listener]);
-    if (!others) this.observer.observe(element, { attributeFilter: SHAPING_ATTRIBUTES });
+    // The browser would keep a copy of a filter for each element.
+    if (!others) this.observer.observe(element, { attributes: true });
   }
 
   flush(): void {
@@ -38,6 +39,7 @@ class SharedObservation implements ShapeObservation {
 
   private report(records: MutationRecord[]): void {
     for (const record of records) {
+      if (!SHAPING_ATTRIBUTES.includes(record.attributeName!)) continue;
       for (const listener of this.listeners.get(record.target)!) listener.mutated([record]);
     }
   }

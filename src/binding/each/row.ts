@@ -10,6 +10,7 @@ import { attempt, FAILED, type Fallible } from '../attempt.js';
 import { bindingChecks } from '../binding-checks.js';
 import type { Parent } from '../scheduled-directive.js';
 import { View } from '../view/view.js';
+import { withValues } from '../view/with-values.js';
 
 /** Gives the content of an item's row. `index()` is the row's current position. */
 export type RowTemplate<T> = (item: T, index: () => number) => unknown;
@@ -98,7 +99,7 @@ export class Row extends View implements Fallible, Parent {
     inspection.inspector?.patched((this.part ?? this.element)!);
   }
 
-  /** Runs the template, shows the result, and returns it. */
+  /** Runs the template and shows the result. While the list is adopting nodes, it returns that instead. */
   render(): unknown {
     const sweep = this.directives && beginSweep(this, this.node!);
     let content = attempt(this, this.runTemplate);
@@ -137,11 +138,12 @@ export class Row extends View implements Fallible, Parent {
 
   private runTemplate(): unknown {
     const { template, isAdopting } = this.list;
-    const given = template(this.item, this.index);
-    bindingChecks.checkContent?.(given);
-    const content = this.readBindings(given);
-    this.show(content, !this.part && !this.element && !isAdopting);
-    return content;
+    const content = template(this.item, this.index);
+    bindingChecks.checkContent?.(content);
+    const values = this.readBindings(content);
+    if (isAdopting) return withValues(content, values);
+    this.show(content, values, !this.part && !this.element);
+    return undefined;
   }
 
   private readIndex(): number {

@@ -21,6 +21,7 @@ import { describeBinding } from '../binding-source.js';
 import { FromDirective, fromDirective, type FromArguments } from '../from-directive.js';
 import { CHILD, PROPERTY } from '../part-types.js';
 import { blankFor } from '../value-directive.js';
+import { withValues } from './with-values.js';
 import { blueprintOf, type Blueprint } from './blueprint.js';
 import { Clone, fitsClone, type CloneOwner } from './clone.js';
 
@@ -65,14 +66,14 @@ export abstract class View implements Job, CloneOwner {
   /** Has the template run again, for the sake of the binding at a path. */
   protected abstract requestRender(path: string): void;
 
-  /** Call in the template's recording. Gives its content with a value in the place of each binding. */
-  readBindings(content: unknown): unknown {
-    if (content === noChange) return content;
+  /** Call in the template's recording. Gives its values, with each binding's in the binding's place. */
+  readBindings(content: unknown): unknown[] | undefined {
+    if (content === noChange) return undefined;
     if (!hasReads()) return takingReads(() => this.readBindings(content));
     const template = content as TemplateResult;
     const strings = isTemplateResult(content) && template.strings;
     if (this.blueprint && this.blueprint.blank.strings !== strings) this.forgetTemplate();
-    if (!strings) return content;
+    if (!strings) return undefined;
     let { values } = template;
     for (let position = 0; position < values.length; position++) {
       const previous = this.bindings?.[position];
@@ -90,20 +91,19 @@ export abstract class View implements Job, CloneOwner {
       beginExpression(position);
       values[position] = this.readBinding(position);
     }
-    if (values === template.values) return content;
-    beginExpression(OWN_READ);
-    return { ...template, values };
+    if (values !== template.values) beginExpression(OWN_READ);
+    return values;
   }
 
-  /** Shows what `readBindings` gave. Only a view's first content is worth cloning. */
-  show(content: unknown, isFirst: boolean): void {
-    const template = content as TemplateResult;
+  /** Shows content with the values that `readBindings` gave. Only a view's first is worth cloning. */
+  show(content: unknown, values: unknown[] | undefined, isFirst: boolean): void {
     const { clone } = this;
-    if (clone && content !== noChange) {
-      if (fitsClone(this.blueprint!, template.values, false)) clone.write(template.values);
-      else this.leaveCloneToLit(template.values);
-    } else if (!clone) {
-      this.commit((isFirst && this.createClone(template)) || content);
+    if (!clone) {
+      const root = isFirst && values && this.createClone(content as TemplateResult, values);
+      this.commit(root || withValues(content, values));
+    } else if (values) {
+      if (fitsClone(this.blueprint!, values, false)) clone.write(values);
+      else this.leaveCloneToLit(values);
     }
   }
 
@@ -152,16 +152,14 @@ export abstract class View implements Job, CloneOwner {
     this.failures?.clear();
   }
 
-  private createClone(template: TemplateResult): Node | undefined {
+  private createClone(template: TemplateResult, values: unknown[]): Node | undefined {
     // A scope's `importNode` is promised a template's content, which only Lit has.
-    if (!isTemplateResult(template) || !template.strings || this.renderOptions?.creationScope) {
-      return undefined;
-    }
+    if (this.renderOptions?.creationScope) return undefined;
     const blueprint = (this.blueprint ??= blueprintOf(template));
-    if (!blueprint.model || !fitsClone(blueprint, template.values, true)) return undefined;
+    if (!blueprint.model || !fitsClone(blueprint, values, true)) return undefined;
     const root = document.importNode(blueprint.model, true);
     this.clone = new Clone(this, blueprint, root);
-    this.clone.write(template.values);
+    this.clone.write(values);
     return root;
   }
 
