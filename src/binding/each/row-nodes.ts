@@ -89,6 +89,8 @@ export class RowNodes {
     if (areAll && this.emptyParent()) return;
     for (const row of rows) {
       const { part } = row;
+      const content = part && getCommittedValue(part);
+      if (content instanceof Element && content.parentNode === this.parent) removeNode(content);
       // Lit's `removePart` leaves the end marker behind, and the part's own directive connected.
       if (part) reporting(() => setChildPartValue(part, nothing));
       nodesOf(row).forEach(removeNode);
@@ -211,8 +213,9 @@ export class RowNodes {
   private insertPart(before: Node | null): ChildPart {
     const part = insertPart(this.container);
     if (before && before !== this.container.endNode) {
-      for (const marker of [part.startNode!, part.endNode!])
+      for (const marker of [part.startNode!, part.endNode!]) {
         this.parent.insertBefore(marker, before);
+      }
     }
     return part;
   }

@@ -3,9 +3,15 @@ import fc from 'fast-check';
 import { html, noChange, nothing, render, svg } from 'lit';
 import { AsyncDirective, directive } from 'lit/async-directive.js';
 import { classMap } from 'lit/directives/class-map.js';
+import { guard } from 'lit/directives/guard.js';
 import { until } from 'lit/directives/until.js';
 import { html as staticHtml, unsafeStatic } from 'lit/static-html.js';
+import { subscriptionCount } from '../../../src/devtools/index.js';
 import {
+  bind,
+  command,
+  invoke,
+  toViewModel,
   each,
   flush,
   from,
@@ -19,8 +25,10 @@ import { reportedErrors } from '../../support/errors.js';
 const clicks = [];
 const listener = (name, options = {}) =>
   Object.assign(function () {
-    clicks.push([name, this instanceof HTMLElement]);
+    clicks.push([name, this.isHost]);
   }, options);
+const pending = until(new Promise(() => {}));
+const guarded = guard([], () => 'g');
 
 /** Notes every write, so that a write which Lit would have spared shows too. */
 class Sink extends HTMLElement {
@@ -33,8 +41,8 @@ const sink = unsafeStatic(define(Sink));
 
 const primitives = ['a', '<b>', '', 0, NaN, false, true, null, undefined, nothing, noChange];
 const VALUES = {
-  child: [...primitives, ['x', 'y'], html`<u>t</u>`, new Date(0), until('u')],
-  attribute: [...primitives, ['x', 'y'], new Date(0), until('u')],
+  child: [...primitives, ['x', 'y'], html`<u>t</u>`, new Date(0), until('u'), pending, guarded],
+  attribute: [...primitives, ['x', 'y'], new Date(0), until('u'), pending, guarded],
   listener: [
     null,
     nothing,
@@ -44,6 +52,9 @@ const VALUES = {
     listener('once', { once: true }),
     listener('capture', { capture: true }),
     { handleEvent: listener('object') },
+    listener('aborted', { signal: AbortSignal.abort() }),
+    listener('passive', { passive: true }),
+    pending,
   ],
 };
 const [c, a, l] = ['child', 'attribute', 'listener'];
@@ -77,7 +88,7 @@ function describeNodes(root) {
   return { markup: [...root.childNodes].map(describe).join(''), clicks: [...clicks] };
 }
 
-describe("a template's clone and its slots", () => {
+describe("a view's clone and its bindings", () => {
   const run = fc.record({
     shape: fc.constantFrom(...TEMPLATES),
     isBound: fc.array(fc.boolean(), { minLength: 6, maxLength: 6 }),
@@ -86,7 +97,7 @@ describe("a template's clone and its slots", () => {
       minLength: 6,
       maxLength: 6,
     }),
-    changes: fc.array(fc.tuple(fc.nat(5), fc.nat(20)), { maxLength: 8 }),
+    changes: fc.array(fc.tuple(fc.nat(5), fc.nat(40)), { maxLength: 12 }),
   });
 
   for (const [owner, wrap] of Object.entries({
@@ -111,6 +122,8 @@ describe("a template's clone and its slots", () => {
             ),
           );
           const control = container();
+          Object.assign(element, { isHost: true });
+          Object.assign(control, { isHost: true });
           const comments = (root) => root.innerHTML.split('<!--?lit').length;
           for (const [turn, [position, n]] of [[-1, 0], ...changes].entries()) {
             if (models[position]) models[position].value = pick(position, n);
@@ -123,13 +136,14 @@ describe("a template's clone and its slots", () => {
               clones++;
             }
             const [ours, lits] = [element.shadowRoot, control].map(describeNodes);
+            // A listener is added again when a directive in a tag has the clone built again.
             const isRebuilt = turn > 0 && ours.clicks.some(([name]) => name === 'once');
             expect(ours.markup).to.equal(lits.markup);
             if (!isRebuilt) expect(ours.clicks).to.eql(lits.clicks);
           }
           element.remove();
         }),
-        { seed: 12, numRuns: 600, includeErrorInReport: true },
+        { seed: 12, numRuns: 1000, includeErrorInReport: true },
       );
       expect(clones).to.be.above(50);
     });
@@ -148,6 +162,71 @@ describe("a template's clone and its slots", () => {
       (root) => (root.firstElementChild as Sink).writes,
     );
     expect([ours, lits.length]).to.eql([lits, 6]);
+  });
+
+  it("are made by the host's creationScope, from a template's content", async () => {
+    const given = [];
+    const creationScope = {
+      importNode: (node, deep) => (given.push(node.constructor), document.importNode(node, deep)),
+    };
+    const element = await mount(
+      class extends showing(() => html`<p>${from(() => 'a')}</p>`) {
+        renderOptions = { host: this, creationScope };
+      },
+    );
+    const bare = container();
+    render(
+      each(['b', 'c'], (item) => html`<p>${item}</p>`),
+      bare,
+      { creationScope },
+    );
+    expect([text(element), text(bare), given]).to.eql(['a', 'bc', Array(3).fill(DocumentFragment)]);
+  });
+
+  it('still call their listeners once another template has taken their place', async () => {
+    const model = makeReactive({ isEditing: true });
+    let saves = 0;
+    const element = await show(() =>
+      each([1], () => (model.isEditing ? html`<input @change=${() => saves++} />` : html`done`)),
+    );
+    const input = element.shadowRoot.querySelector('input');
+    model.isEditing = false;
+    await settled();
+    input.dispatchEvent(new Event('change'));
+    expect([text(element), saves]).to.eql(['done', 1]);
+  });
+
+  it('host bind and invoke, and end them with the row or when another value comes', async () => {
+    const runs = [];
+    const save = command((item) => void runs.push(item.name));
+    const rows = toViewModel([
+      { name: 'a', isBound: true },
+      { name: 'b', isBound: true },
+    ]);
+    const element = await show(
+      () =>
+        html`<ul>${each(rows, (row) => html`<li><input .value=${row.isBound ? bind(row, 'name') : 'fixed'} /><button ${invoke(save, row)}></button></li>`)}</ul>`,
+    );
+    const [first, second] = rows;
+    const inputs = [...element.shadowRoot.querySelectorAll('input')];
+    const enter = (input, value) =>
+      Object.assign(input, { value }).dispatchEvent(new Event('input'));
+    const markers = element.shadowRoot.querySelector('ul').innerHTML.split('<!--').length - 1;
+    enter(inputs[0], 'A');
+    element.shadowRoot.querySelector('button').click();
+    first.isBound = false;
+    rows.pop();
+    await settled();
+    const shown = inputs[0].value;
+    for (const input of inputs) enter(input, 'late');
+    expect([markers, runs, shown, first.name, second.name, subscriptionCount(second)]).to.eql([
+      1,
+      ['A'],
+      'fixed',
+      'A',
+      'b',
+      0,
+    ]);
   });
 
   it('construct no element but those of the rows', async () => {

@@ -1,0 +1,82 @@
+import { expect } from '@open-wc/testing';
+import { html } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import {
+  bind,
+  command,
+  each,
+  from,
+  invoke,
+  makeReactive,
+  ObservableCollection,
+  ReactiveObject,
+  settled,
+  to,
+  whenAnyValue,
+} from '../../src/index.js';
+import { isCollected, itWithGc, show, showInLit } from '../support/dom.js';
+
+const model = makeReactive({ name: 'a', items: new ObservableCollection(['x']) });
+const save = command(() => {});
+
+const VIEWS = {
+  'a text binding': () => html`<p>${from(model, 'name')}</p>`,
+  'a binding beside its elements': () => html`<p></p>${from(model, 'name')}`,
+  'a binding among text in an attribute': () =>
+    html`<p class="x ${'y'} ${from(model, 'name')}"></p>`,
+  'a binding in a binding': () => html`<p></p>${from(() => html`${from(model, 'name')}`)}`,
+  to: () => html`<p>${to(model, 'name')}</p>`,
+  bind: () => html`<p><input .value=${bind(model, 'name')} /></p>`,
+  invoke: () => html`<p><button ${invoke(save)}></button></p>`,
+  'a list of clones': () =>
+    html`<p>${each(model.items, () => html`<input .value=${bind(model, 'name')} />`)}</p>`,
+  'a list with parts': () =>
+    html`<p>${each(model.items, () => [html`${from(model, 'name')}`])}</p>`,
+};
+
+const OWNERS = {
+  'an element': (content) => show(content),
+  'a plain Lit element': (content) => showInLit(content),
+  'a row': (content) => show(() => each([1], content)),
+  'a binding': (content) => show(() => html`${from(content)}`),
+};
+
+describe('a view that keyed has dropped is collected while its owner lives', () => {
+  for (const [owner, showIn] of Object.entries(OWNERS)) {
+    itWithGc(`in ${owner}`, async () => {
+      const state = makeReactive({ key: 0 });
+      const element = await showIn(
+        () => html`${Object.values(VIEWS).map((view) => keyed(state.key, view()))}`,
+      );
+      const references = [...element.shadowRoot.querySelectorAll('p')].map((p) => new WeakRef(p));
+      state.key++;
+      element.requestUpdate();
+      await element.updateComplete;
+      await settled();
+      const kept = [];
+      for (const [index, name] of Object.keys(VIEWS).entries()) {
+        if (!(await isCollected(references[index]))) kept.push(name);
+      }
+      expect([references.length, kept]).to.eql([Object.keys(VIEWS).length, []]);
+    });
+  }
+});
+
+describe('a function that has ended its subscription', () => {
+  const SUBSCRIBE = {
+    whenAnyValue: (source) => whenAnyValue(source, 'items', () => source),
+    onPropertyChanged: (source) => source.onPropertyChanged(() => source),
+    onCollectionChanged: (source) => source.items.onCollectionChanged(() => source),
+  };
+  for (const [name, subscribe] of Object.entries(SUBSCRIBE)) {
+    itWithGc(`of ${name} does not keep the source`, async () => {
+      const follow = (source) => [new WeakRef(source), subscribe(source)];
+      const [reference, stop] = follow(
+        Object.assign(new ReactiveObject(), { items: new ObservableCollection() }),
+      );
+      stop();
+      expect(await isCollected(reference)).to.equal(true);
+      expect(stop).not.to.throw();
+    });
+  }
+});
