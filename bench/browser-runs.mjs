@@ -2,10 +2,14 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as delay } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
-import { timingOptions } from '../scripts/find-browser.mjs';
+import { chromeOptions } from '../scripts/find-browser.mjs';
 import { flights } from './flights.mjs';
 
 const SAMPLING_MICROSECONDS = 100;
+
+/** A spare renderer and the address bar's own page would start up while ours is being timed. */
+const NO_BACKGROUND_PAGES =
+  '--disable-features=SpareRendererForSitePerProcess,WebUIOmniboxPopup,WebUIOmniboxAimPopup';
 
 const QUIET_MILLISECONDS = 60;
 
@@ -46,10 +50,10 @@ export async function startBrowser({ isOptimised = true } = {}) {
     });
     response.end(files[url]);
   });
-  const { args, ...launch } = await timingOptions();
+  const { args, ...launch } = await chromeOptions();
   const browser = await puppeteer.launch({
     ...launch,
-    args: args.map((arg) =>
+    args: [...args, NO_BACKGROUND_PAGES].map((arg) =>
       isOptimised || !arg.startsWith('--js-flags') ? arg : `${arg} --no-opt --no-maglev`,
     ),
     protocolTimeout: 1_800_000,
@@ -85,6 +89,11 @@ export async function startBrowser({ isOptimised = true } = {}) {
 
   return {
     run,
+    async openQuietPage() {
+      const page = await browser.newPage();
+      await untilQuiet(browserSession);
+      return page;
+    },
     version: await browser.version(),
     close: () => browser.close().then(() => server.close()),
   };

@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { startBrowser } from './browser-runs.mjs';
 import { bundle } from './bundle.mjs';
+import { measureDemo } from './demo-runs.mjs';
 import { measureCluster } from './hosted/cluster-runs.mjs';
 import { measureOneClient } from './hosted/one-client-runs.mjs';
 import { measureHosted } from './hosted/runs.mjs';
@@ -48,23 +49,28 @@ async function measureServer(results) {
   }
 }
 
+/** The workloads that are no suite of pages, which a quick run leaves out. */
+const OTHER_WORKLOADS = {
+  demo: measureDemo,
+  server: measureServer,
+  async hosted(results) {
+    await measureHosted(results);
+    await measureCluster(results);
+    await measureOneClient(results);
+  },
+};
+
 /** Runs every round of the workloads that the options choose. */
 export async function measureAll(options) {
   const hasPages = pagesOf(0, options).length > 0;
-  const hasServer = options.workloads.includes('server') && !options.quick;
-  const hasHosted = options.workloads.includes('hosted') && !options.quick;
-  if (!hasPages && !hasServer && !hasHosted) throw new Error('These options leave nothing to run.');
+  const others = options.quick ? [] : options.workloads.filter((name) => name in OTHER_WORKLOADS);
+  if (!hasPages && !others.length) throw new Error('These options leave nothing to run.');
   const results = new Results({
     rounds: options.rounds ?? ROUNDS,
     sizes: options.sizes,
     machine: `Node ${process.versions.node}, ${cpus().length} cores`,
   });
   if (hasPages) await measurePages(results, options);
-  if (hasServer) await measureServer(results);
-  if (hasHosted) {
-    await measureHosted(results);
-    await measureCluster(results);
-    await measureOneClient(results);
-  }
+  for (const name of others) await OTHER_WORKLOADS[name](results);
   return results;
 }

@@ -8,6 +8,7 @@ const WORKLOADS = [
   'properties',
   'forms',
   'state',
+  'demo',
   'server',
   'hosted',
 ];

@@ -11,6 +11,7 @@ export function sizesOf(suite, sizes) {
   const bySuite = {
     table: [few],
     startup: [Math.ceil(1.5 * few)],
+    demo: [Math.ceil(few / 4)],
     forms: [Math.ceil(few / 5), 2 * few],
     state: twoSizes,
     server: twoSizes,

@@ -1,5 +1,3 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { format, resolveConfig } from 'prettier';
 import {
   CLIENT_TARGET,
   measure,
@@ -7,11 +5,11 @@ import {
   measureWithPolyfill,
   SIZES,
 } from '../scripts/sizes.mjs';
-import { chart } from './chart.mjs';
 import { count, table } from './markdown.mjs';
 import { sizesOf } from './plan.mjs';
 import { otherAims, tableMean, tableRatio, targets } from './targets.mjs';
 import {
+  DEMO_STEPS,
   FLIGHT_CASES,
   FLIGHT_SUBJECTS,
   FORM_CASES,
@@ -36,6 +34,18 @@ const verdict = (ratios, limit) =>
       : '**missed**';
 
 const ratioCell = (ratio) => (Number.isNaN(ratio) ? '' : ratio.toFixed(2));
+
+const HEADLINES = {
+  create: 'Create the rows',
+  replace: 'Replace them all',
+  update: 'Change every tenth',
+  select: 'Select one',
+  swap: 'Swap two',
+  remove: 'Remove one',
+  append: 'Append as many again',
+  clear: 'Clear',
+  'create many': 'Create ten times as many',
+};
 
 const ONE_ROW = ['change one', 'append', 'remove', 'swap'];
 const PAINTED = ['create', 'change all', 'sort'].map((name) => `${name}, painted`);
@@ -108,6 +118,21 @@ function startupSection(results) {
   const lines = [line('create (ms)', 'first elements'), line('heap (bytes an element)', 'heap')];
   const head = ['', ...subjects.map((subject) => STARTUP_SUBJECTS[subject])];
   return `### The first ${count(rows)} elements of a page\n\n${table(head, lines)}`;
+}
+
+function demoSection(results) {
+  const [rows] = sizesOf('demo', results.sizes);
+  if (!results.count('lit', 'demo', rows, 'load')) return '';
+  const line = (title, name) => [
+    title,
+    ...Object.keys(PAIR).map((board) => cell(results.get(board, 'demo', rows, name))),
+  ];
+  const lines = [
+    line('load (ms)', 'load'),
+    line(`${DEMO_STEPS} steps (ms)`, 'steps'),
+    line('renders in those steps', 'renders'),
+  ];
+  return `### The demo, ${count(rows)} rows a list\n\n${table(['', ...Object.values(PAIR)], lines)}`;
 }
 
 function flightSection(results, shape, rows) {
@@ -247,6 +272,7 @@ export async function report(results) {
     '## Results',
     tableSection(results),
     startupSection(results),
+    demoSection(results),
     ...results.sizes.flatMap((rows) =>
       Object.keys(SHAPES).map((shape) => flightSection(results, shape, rows)),
     ),
@@ -257,18 +283,21 @@ export async function report(results) {
   ]);
 }
 
-/** Replaces the figures in the manual, which are all that follows its marker. */
-export async function publish(results) {
-  const filepath = 'docs/performance.md';
-  const [text] = /.*<!-- npm run bench -- --publish writes the rest\. -->/s.exec(
-    readFileSync(filepath, 'utf8'),
-  );
-  writeFileSync(
-    filepath,
-    await format(`${text}\n\n${await report(results)}`, {
-      ...(await resolveConfig(filepath)),
-      filepath,
-    }),
-  );
-  writeFileSync('docs/performance.svg', chart(results));
+/** The table's ratios and the sizes, as Markdown for the manual. */
+export async function headlines(results) {
+  const [rows] = sizesOf('table', results.sizes);
+  const line = (title, ratioTo) => [title, ratioCell(ratioTo('solid')), ratioCell(ratioTo('lit'))];
+  const lines = [
+    ...Object.entries(HEADLINES).map(([name, title]) =>
+      line(title, (other) => tableRatio(results, other, rows, name)),
+    ),
+    line('**Mean of the nine**', (other) => tableMean(results, other, rows)),
+    line("The page's first create", (other) => tableRatio(results, other, rows, 'first create')),
+    line('Memory for a row', (other) => tableRatio(results, other, rows, 'heap')),
+  ];
+  return joined([
+    `Measured on ${results.machine}; medians of ${results.rounds} rounds. Below 1, this library is faster or smaller.`,
+    table([`A table of ${count(rows)} rows`, '÷ Solid', '÷ Lit'], lines),
+    await sizeTable(),
+  ]);
 }

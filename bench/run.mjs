@@ -1,9 +1,10 @@
-// Runs the benchmark and prints its report. `--publish` also writes it into the manual.
+// Runs the benchmark and prints its report. `--publish` also writes it to `results.md` and the manual.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { measureAll } from './measure-all.mjs';
 import { readOptions } from './options.mjs';
 import { profile } from './profile.mjs';
-import { publish, quickReport, report } from './report.mjs';
+import { publish } from './publish.mjs';
+import { quickReport, report } from './report.mjs';
 
 const options = readOptions();
 if (options.profile) {

@@ -27,6 +27,7 @@ export function targets(results) {
   const table = (other, measure) => tableRatio(results, other, FEW, measure);
   const startup = (subject, measure) =>
     versus(results, subject, 'lit', 'startup', 1.5 * FEW, measure);
+  const demo = (measure) => versus(results, 'advanced', 'lit', 'demo', FEW / 4, measure);
   const overFast = (measure, rows) => (shape) =>
     versus(results, 'paths', 'fast', shape, rows, measure);
   const trackedEdit = (rows) => results.get('advanced', 'state', rows, 'tracked edit').median;
@@ -40,6 +41,8 @@ export function targets(results) {
     single('The first 1,500 elements ÷ Lit', 1.25, startup('paths', 'first elements')),
     single('The first 1,500 elements, with `bind` ÷ Lit', 1.5, startup('bind', 'first elements')),
     single('Their heap, with `bind` ÷ Lit', 2.2, startup('bind', 'heap')),
+    single('The demo at 250 rows: load ÷ Lit', 1.4, demo('load')),
+    single('The demo at 250 rows: 30 steps ÷ Lit', 1, demo('steps')),
     byShape('Flights: create ÷ FAST', 1, overFast('create', FEW)),
     byShape('Flights: change every row ÷ FAST', 1, overFast('change all', FEW)),
     byShape('Flights: change every row ÷ FAST, 10,000 rows', 0.67, overFast('change all', MANY)),

@@ -17,7 +17,7 @@ export const TABLE_SUBJECTS = { paths: 'advanced-element', solid: 'Solid', lit: 
 /** The subjects of the startup workload, by the name of their module in `subjects/startup`. */
 export const STARTUP_SUBJECTS = { bind: 'With `bind`', paths: 'Without `bind`', lit: 'Lit' };
 
-/** The subjects of the properties and server workloads. */
+/** The subjects of the properties, server and demo workloads. */
 export const PAIR = { advanced: 'advanced-element', lit: 'Lit' };
 
 /** The subjects of the state workload, by the name of their module in `subjects/state`. */
@@ -37,6 +37,8 @@ export const SHAPES = { elements: 'an element per row', inline: 'all rows in one
 /** The sizes at which the targets are set. */
 export const FEW = 1000;
 export const MANY = 10_000;
+
+export const DEMO_STEPS = 30;
 
 export const FLIGHT_CASES = [
   'create',

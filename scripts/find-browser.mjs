@@ -64,13 +64,6 @@ export async function chromeOptions() {
   };
 }
 
-/** The same, for timing: a spare renderer or the address bar's own page would start up meanwhile. */
-export async function timingOptions() {
-  const options = await chromeOptions();
-  const features = 'SpareRendererForSitePerProcess,WebUIOmniboxPopup,WebUIOmniboxAimPopup';
-  return { ...options, args: [...options.args, `--disable-features=${features}`] };
-}
-
 /** Puppeteer's launch options for Firefox. */
 export function firefoxOptions() {
   const executablePath = findInstalled('FIREFOX_PATH');

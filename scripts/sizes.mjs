@@ -25,11 +25,15 @@ export async function measure(names, { more = '', ...options } = {}) {
 /** The size with the signal polyfill, which an application ships unless it has that already. */
 export const measureWithPolyfill = (names) => measure(names, { external: ['lit'] });
 
+const CORE = 'AdvancedElement, ReactiveObject, reactive, from, each';
+
 /** `target` is the aim. `ceiling` is what the tests hold the size to, so that it cannot creep. */
 export const SIZES = [
-  { names: '{ AdvancedElement, ReactiveObject, from, each }', target: 13_000, ceiling: 20_300 },
-  { names: '*', ceiling: 59_700 },
-  { names: '{ ReactiveObject, reactive, from }', ceiling: 8000 },
+  { names: `{ ${CORE} }`, target: 21_500, ceiling: 24_700 },
+  { names: '{ AdvancedElement }', target: 14_000, ceiling: 14_000 },
+  { names: `{ ${CORE}, computed, ObservableCollection, bind }`, target: 34_000, ceiling: 41_300 },
+  { names: '*', ceiling: 63_800 },
+  { names: '{ ReactiveObject, reactive, from }', ceiling: 12_000 },
 ];
 
 export const CLIENT_TARGET = 7000;

@@ -33,6 +33,7 @@ export abstract class ScheduledDirective<P extends Part = Part>
   isQueued = false;
   readonly scope: Scope;
   nesting = 1;
+  isAtRisk = false;
   declare directives?: Set<Rendered> | undefined;
   declare failure?: string | undefined;
   readonly part: P & ClonedPart;
@@ -54,6 +55,7 @@ export abstract class ScheduledDirective<P extends Part = Part>
       this.parent = parent;
       this.nesting = parent.nesting + 1;
     }
+    this.isAtRisk = false;
     this.enlist();
   }
 
@@ -99,6 +101,8 @@ export abstract class ScheduledDirective<P extends Part = Part>
 
   protected override reconnected(): void {
     connectLinks(this, true);
+    // In one render, `cache` may bring it back and `keyed` drop it.
+    this.isAtRisk = true;
     this.enlist();
   }
 

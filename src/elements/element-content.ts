@@ -138,6 +138,7 @@ export class ElementContent implements Interceptor<LitMethods['render']> {
     if (owner.base.update !== lit.update) return { content, values: undefined };
     bindingChecks.checkContent?.(content);
     this.view ??= installedViews.create?.(content, owner.scope, owner);
+    if (this.view) content = this.view.resolve(content);
     return { content, values: this.view?.readBindings(content) };
   }
 }

@@ -7,7 +7,7 @@ import {
 } from '../change-detection/snapshot.js';
 import { untracked } from '../reactivity/tracking.js';
 import { pace, watchForTurn } from '../scheduling/pace.js';
-import { isRoundRunning } from '../scheduling/queue.js';
+import { round } from '../scheduling/queue.js';
 
 /** What a set amounts to. `UNLISTED` renders, but is left out of `changedProperties`. */
 export const UNCHANGED = 0;
@@ -83,7 +83,7 @@ export class RenderedProperty {
    */
   private judgeRepeat(value: unknown): Verdict {
     // A class instance may have private state, so its fields are trusted only where a loop is likely.
-    const isLoop = pace.pauses > 0 || (this.renderedInRound === pace.round && isRoundRunning());
+    const isLoop = pace.pauses > 0 || (this.renderedInRound === pace.round && round.isRunning);
     if (!isSameSnapshot(this.contents, contentsOf(value, isLoop ? 'fields' : undefined))) {
       return CHANGED;
     }

@@ -39,7 +39,7 @@ export interface Link {
   readonly cell: Cell;
   readonly subscriber: Subscriber;
   /** The position in a template of the binding that read the cell, or {@link OWN_READ}. */
-  readonly expression: number;
+  expression: number;
   /** The cell's version when it was read. */
   seen: unknown;
   nextRead: Link | undefined;

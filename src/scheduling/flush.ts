@@ -1,7 +1,8 @@
 import { deliver } from '../reactivity/notifications.js';
 import { tracking } from '../reactivity/tracking.js';
+import { flushInHook } from './flush-in-hook.js';
 import { noteWait } from './pace.js';
-import { drain } from './queue.js';
+import { drain, round } from './queue.js';
 import { holding } from './throttle.js';
 
 /**
@@ -17,6 +18,7 @@ export function flush(): void {
   if (tracking.openRecordings) return;
   deliver();
   for (const throttle of holding) throttle.release();
-  drain(true);
+  if (round.isRunning) flushInHook();
+  else drain(true);
   noteWait();
 }

@@ -22,8 +22,6 @@ export interface JobScope {
   pendingJobs: number;
   /** Counts one of those as taken up. */
   beginJob(): void;
-  /** Whether another scope is this one, or that of a descendant. */
-  contains(other: JobScope): boolean;
   /** Present if a throttle applies. Whether that has taken a job, to give it back later. */
   readonly throttle: { detains(job: Job): boolean } | undefined;
   fail(subject: string, cause: unknown): void;

@@ -3,14 +3,14 @@ import { soon } from '../reactivity/basics/timers.js';
 import { LoopGuard, loopError } from '../reactivity/loop-guard.js';
 import { batches } from '../reactivity/notifications.js';
 import { withProbe } from '../reactivity/probe.js';
-import type { Job, JobScope } from './job.js';
+import type { Job } from './job.js';
 import { MAX_PAUSES, mayBeginRound, pace } from './pace.js';
 
 /** Each level of plain Lit elements takes a microtask. One with its own timing may take for ever. */
 const MAX_TIMES_GIVEN_WAY = 32;
 
 /** The waiting jobs, by depth. */
-const levels = new Map<number, Job[]>();
+export const levels = new Map<number, Job[]>();
 /** Work that is decided only once the round is over, such as whether a removal was a move. */
 const epilogue: (() => void)[] = [];
 let isRequested = false;
@@ -24,9 +24,6 @@ class Round extends LoopGuard {
   /** The jobs of one depth, last first. Those that they cause wait for another pass. */
   private jobs: Job[] = [];
 
-  /** The scope of the job that is running, if a `flush()` in another job's hook led to it. */
-  private flushed: JobScope | undefined;
-
   /** A forced run ignores batches, throttles and plain Lit. */
   runJobs(isForced?: boolean): void {
     for (let job = this.nextJob(isForced); job; job = this.nextJob(isForced)) {
@@ -35,21 +32,7 @@ class Round extends LoopGuard {
     }
   }
 
-  /**
-   * A `flush()` in a hook runs all waiting jobs. In their hooks it runs only those of the hook's
-   * element and its descendants, or each of many siblings would update inside the one before it.
-   */
-  flushInHook(): void {
-    const { flushed } = this;
-    const next = (): Job | undefined => (flushed ? this.nextJobIn(flushed) : this.nextJob(true));
-    for (let job = next(); job; job = next()) {
-      this.flushed = job.scope;
-      this.runJob(job);
-    }
-    this.flushed = flushed;
-  }
-
-  private runJob(job: Job): void {
+  runJob(job: Job): void {
     const { scope } = job;
     job.isQueued = false;
     scope.beginJob();
@@ -64,7 +47,7 @@ class Round extends LoopGuard {
     }
   }
 
-  private nextJob(isForced?: boolean): Job | undefined {
+  nextJob(isForced?: boolean): Job | undefined {
     if (!this.jobs.length && levels.size) this.beginPass(isForced);
     return this.jobs.pop();
   }
@@ -83,21 +66,9 @@ class Round extends LoopGuard {
     this.passes++;
     this.jobs = jobs.reverse();
   }
-
-  /** Takes the shallowest job of an element and its descendants out of the queue. */
-  private nextJobIn(scope: JobScope): Job | undefined {
-    this.passes++;
-    for (const [depth, jobs] of [...levels].sort(([a], [b]) => a - b)) {
-      const index = depth < scope.depth ? -1 : jobs.findIndex((job) => scope.contains(job.scope));
-      if (index < 0) continue;
-      if (jobs.length === 1) levels.delete(depth);
-      return jobs.splice(index, 1)[0];
-    }
-    return undefined;
-  }
 }
 
-const round = /* @__PURE__ */ new Round();
+export const round = /* @__PURE__ */ new Round();
 
 /** Whether a plain Lit element above a job, which may be about to remove it, has yet to update. */
 const followsLit = ({ scope: { litAncestors } }: Job): boolean =>
@@ -141,15 +112,9 @@ export function afterRound(run: () => void): void {
 /** Whether anything is waiting for a round. */
 export const hasWork = (): boolean => levels.size + epilogue.length > 0;
 
-/** Whether the code that is running was called by a round. */
-export const isRoundRunning = (): boolean => round.isRunning;
-
 /** Runs a round, or goes on with one that gave way to plain Lit. */
 export function drain(isForced?: boolean): void {
-  if (round.isRunning) {
-    if (isForced) withProbe(() => round.flushInHook());
-    return;
-  }
+  if (round.isRunning) return;
   if (!round.isOpen) {
     if (!hasWork() || (!mayBeginRound(drain) && !isForced)) return;
     pace.round++;

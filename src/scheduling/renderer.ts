@@ -2,6 +2,8 @@
 export interface Rendered {
   readonly isConnected: boolean;
   readonly node: Node;
+  /** Whether the render in progress may have dropped it: it was in the tree, and has not been updated. */
+  isAtRisk: boolean;
   /** Ends it, and all it has rendered, for good. */
   discard(): void;
 }
@@ -19,18 +21,19 @@ export interface Renderer {
 
 /**
  * Call before a render, with a node of the renderer's own. Gives the function to call after it,
- * unless there is nothing that the render could drop.
+ * if it has ever had a directive.
  */
 export function beginSweep({ directives }: Renderer, anchor: Node): (() => void) | undefined {
-  if (!directives?.size) return undefined;
+  if (!directives) return undefined;
   const root = anchor.getRootNode();
   for (const directive of directives) {
     // One in another tree, such as a popup's, is out of this render's reach.
-    if (directive.node.getRootNode() !== root) directives.delete(directive);
+    if (directive.node.getRootNode() === root) directive.isAtRisk = true;
+    else directives.delete(directive);
   }
-  const listed = [...directives];
   return () => {
-    for (const directive of listed) {
+    for (const directive of directives) {
+      if (!directive.isAtRisk) continue;
       const isEndedByLit = !directive.isConnected && anchor.isConnected;
       if (isEndedByLit) {
         directives.delete(directive);

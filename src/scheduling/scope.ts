@@ -67,12 +67,6 @@ export class Scope implements JobScope {
     this.waiting = undefined;
   }
 
-  contains({ host }: JobScope): boolean {
-    let node: Node | null | undefined = host;
-    while (node && node !== this.host) node = parentOf(node);
-    return !!node;
-  }
-
   /** Has the host render, because the value at a path has changed. */
   requestRender(_path: string): void {
     (this.host as Partial<ReactiveElement> | undefined)?.requestUpdate?.();

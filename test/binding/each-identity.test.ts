@@ -12,6 +12,21 @@ const PLACES = {
 };
 
 describe('index()', () => {
+  it('costs no pass over the list for each call', async () => {
+    const items = Array.from({ length: 200 }, (_, id) => ({ id }));
+    const list = new ObservableCollection(items);
+    const indexes = [];
+    let keys = 0;
+    await show(() =>
+      each(list, (_, index) => void indexes.push(index), { key: ({ id }) => (keys++, id) }),
+    );
+    keys = 0;
+    for (const index of indexes.slice(0, 100)) list.splice(index(), 1);
+    list.reverse();
+    expect(indexes.slice(100).map((index) => index())).to.eql([...Array(100).keys()].reverse());
+    expect(keys).to.equal(100);
+  });
+
   const SOURCES = { 'a collection': (list) => list, 'a function': (list) => () => [...list] };
   for (const [kind, sourceOf] of Object.entries(SOURCES)) {
     it(`is current before the rows of ${kind} have followed, and -1 once the item has gone`, async () => {
@@ -102,8 +117,7 @@ describe('an item whose key has changed', () => {
 
   const CHANGES = {
     'a move': ({ list }) => list.move(0, 1),
-    'a render': ({ element }) => element.requestUpdate(),
-    'a reload': ({ list }) => list.replace(toViewModel([{ id: 1 }, { id: 7 }])),
+    'a sort': ({ list }) => list.reverse(),
   };
   for (const [name, change] of Object.entries(CHANGES)) {
     it(`keeps its row through ${name}`, async () => {
@@ -114,12 +128,22 @@ describe('an item whose key has changed', () => {
     });
   }
 
-  it("does not pass its row to another page's item", async () => {
-    const element = await show((self) =>
-      each([{ id: 1 }], () => html`<input />`, { key: ({ id }) => `${self.page}:${id}` }),
+  it('gets a new row in a render, as from repeat', async () => {
+    const { element, node } = await drafts();
+    element.requestUpdate();
+    await settled();
+    expect([node.isConnected, text(element)]).to.eql([false, '71']);
+  });
+
+  it('is not asked for it once it has gone, and passes its row to no other item', async () => {
+    const state = toViewModel({ account: 'A' });
+    const list = new ObservableCollection([{ id: 1 }]);
+    const element = await show(() =>
+      each(list, () => html`<input />`, { key: ({ id }) => `${state.account}:${id}` }),
     );
     const input = element.shadowRoot.querySelector('input');
-    Object.assign(element, { page: 2 }).requestUpdate();
+    state.account = 'B';
+    list.replace([{ id: 1 }]);
     await settled();
     expect(input.isConnected).to.equal(false);
   });

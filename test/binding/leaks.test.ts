@@ -1,6 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
+import { cache } from 'lit/directives/cache.js';
 import { keyed } from 'lit/directives/keyed.js';
+import { subscriptionCount } from '../../src/devtools/index.js';
 import {
   bind,
   command,
@@ -60,6 +62,20 @@ describe('a view that keyed has dropped is collected while its owner lives', () 
       expect([references.length, kept]).to.eql([Object.keys(VIEWS).length, []]);
     });
   }
+});
+
+describe('a view that cache brings back and keyed drops in one render', () => {
+  it('is ended', async () => {
+    const state = makeReactive({ isShown: true, key: 0 });
+    const source = makeReactive({ name: 'a' });
+    const tab = () => html`${keyed(state.key, html`<p>${from(source, 'name')}</p>`)}`;
+    await show(() => html`${cache(state.isShown ? tab() : html`-`)}`);
+    for (const key of [0, 1, 1, 2, 2, 3]) {
+      Object.assign(state, { isShown: !state.isShown, key });
+      await settled();
+    }
+    expect(subscriptionCount(source)).to.equal(1);
+  });
 });
 
 describe('a function that has ended its subscription', () => {

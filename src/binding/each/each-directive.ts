@@ -58,6 +58,8 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   /** The items that edits have put in, which may have been mutated. Absent if any may have been. */
   private added: Set<unknown> | undefined;
   private isNumbered = false;
+  /** Where the rows between `head` and `tail` are going, if `index()` has asked since the last edit. */
+  private comingPositions: Map<Row, number> | undefined;
 
   constructor(partInfo: PartInfo) {
     super(partInfo);
@@ -91,6 +93,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
   }
 
   override notify(change?: CollectionChange): void {
+    this.comingPositions = undefined;
     if (!change || !this.collection || change.type === 'reset') {
       this.forgetEdits();
     } else {
@@ -127,11 +130,13 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
       this.numberRows(0);
     }
     const shownAt = row.position?.value ?? -1;
-    if (shownAt < 0 || !changedCell(this)) return shownAt;
+    if (shownAt < 0 || !this.isQueued || shownAt < this.head) return shownAt;
     // The rows have yet to follow an edit.
-    return untracked(() =>
-      this.match(this.rows, membersOf(this.source), 0).sources.indexOf(shownAt),
-    );
+    const { rows, collection } = this;
+    const shift = collection ? collection.value.length - rows.length : 0;
+    if (shownAt >= rows.length - this.tail) return shownAt + shift;
+    this.comingPositions ??= untracked(() => this.findComingPositions());
+    return this.comingPositions.get(row) ?? -1;
   }
 
   override discard(): void {
@@ -171,6 +176,14 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     const { rows } = this;
     if (!this.isNumbered) return;
     for (let index = start; index < rows.length; index++) rows[index]!.moveTo(index);
+  }
+
+  private findComingPositions(): Map<Row, number> {
+    const { rows, head, tail } = this;
+    const members = changedCell(this) ? membersOf(this.source) : rows.map(({ item }) => item);
+    const old = rows.slice(head, rows.length - tail);
+    const { sources } = this.match(old, members.slice(head, members.length - tail), head);
+    return new Map(sources.map((source, index) => [old[source]!, head + index]));
   }
 
   private forgetEdits(): void {
@@ -231,8 +244,9 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     // From here on, edits are relative to these items.
     this.head = this.tail = members.length;
     this.added = new Set();
+    this.comingPositions = undefined;
 
-    const { keys, sources } = this.match(old, items, head, !isRendering && !added);
+    const { keys, sources } = this.match(old, items, head, isRendering);
     const leaving: (Row | undefined)[] = [...old];
     const created: Row[] = [];
     const outdated: Row[] = [];
@@ -276,7 +290,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
     old: Row[],
     items: unknown[],
     start: number,
-    isReplaced?: boolean,
+    isRendering?: boolean,
   ): { keys: unknown[]; sources: number[] } {
     const { keyFunction } = this.keys;
     const keys =
@@ -284,14 +298,15 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
         ? items
         : items.map((item, index) => this.keys.of(item, start + index));
     const sources = matchRows(old, keys);
-    if (!keyFunction || !old.length || !sources.includes(-1)) return { keys, sources };
-    // A row that seems to be leaving may have another key by now. An item that has gone is asked only
-    // if the list was replaced, perhaps by newer copies, under the same key function.
+    // In a render another key asks for another row, as it does of `repeat`.
+    if (!keyFunction || isRendering || !old.length || !sources.includes(-1)) {
+      return { keys, sources };
+    }
+    // An edit leaves an item its row, though its key may have changed since it was last asked.
     const matched = new Set(sources);
     const present = new Set(items);
     old.forEach((row, index) => {
-      if (matched.has(index) || !(isReplaced || present.has(row.item))) return;
-      this.keys.renew(row, start + index);
+      if (!matched.has(index) && present.has(row.item)) this.keys.renew(row, start + index);
     });
     return { keys, sources: matchRows(old, keys) };
   }

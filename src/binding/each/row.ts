@@ -138,7 +138,7 @@ export class Row extends View implements Fallible, Parent {
 
   private runTemplate(): unknown {
     const { template, isAdopting } = this.list;
-    const content = template(this.item, this.index);
+    const content = this.resolve(template(this.item, this.index));
     bindingChecks.checkContent?.(content);
     const values = this.readBindings(content);
     if (isAdopting) return withValues(content, values);

@@ -1,5 +1,10 @@
-import { noChange, nothing, render, type Part, type RenderOptions, type RootPart } from 'lit';
-import { getDirectiveClass, isPrimitive, setChildPartValue } from 'lit/directive-helpers.js';
+import { noChange, nothing, render, type RenderOptions, type RootPart } from 'lit';
+import {
+  getDirectiveClass,
+  isDirectiveResult,
+  isPrimitive,
+  setChildPartValue,
+} from 'lit/directive-helpers.js';
 import type { PartInfo } from 'lit/directive.js';
 import {
   ATTRIBUTE,
@@ -27,18 +32,29 @@ const isBlank = (value: unknown): boolean => value === nothing || (value ?? '') 
  * Whether a clone can show these values as Lit would. A directive in a tag needs one of Lit's parts.
  * Between tags a clone can leave a value to Lit, though it is no gain to begin that way.
  */
-export function fitsClone({ holes }: Blueprint, values: unknown[], isNew: boolean): boolean {
+export function fitsClone(blueprint: Blueprint, values: unknown[], isNew: boolean): boolean {
   for (let position = 0; position < values.length; position++) {
     const value = values[position];
     if (typeof value !== 'object' || !value) continue;
-    const { type } = holes[position]!;
-    const directive = getDirectiveClass(value);
-    if (type === CHILD ? isNew : directive && !(NEEDS_NO_PART in directive && takesControl(type))) {
-      return false;
+    if (blueprint.holes[position]!.type === CHILD) {
+      if (isNew) return false;
+    } else if (isDirectiveResult(value)) {
+      if (!isHosted(blueprint.holes[position]!, value)) return false;
+      if (isNew && mayBeRebuilt(blueprint, values)) return false;
     }
   }
   return true;
 }
+
+const isHosted = ({ type }: Hole, value: unknown): boolean =>
+  takesControl(type) && NEEDS_NO_PART in (getDirectiveClass(value) ?? {});
+
+/** An attribute or a property may turn into a directive, and a control must not be rebuilt while in use. */
+const mayBeRebuilt = ({ holes }: Blueprint, values: unknown[]): boolean =>
+  holes.some(
+    (hole, position) =>
+      hole.type !== CHILD && hole.type !== EVENT && !isHosted(hole, values[position]),
+  );
 
 const takesControl = (type: Hole['type']): boolean => type === PROPERTY || type === ELEMENT;
 
@@ -155,8 +171,8 @@ export class Clone implements EventListenerObject {
     const element = this.nodes[position] as Element;
     if (type === EVENT) return this.writeListener(element, name, value, previous);
     if (takesControl(type) && this.updateDirective(position, value)) return;
-    // Lit begins with `nothing`, and so does not write it first.
-    if (value === nothing && previous === nothing) return;
+    // Lit begins with `nothing`, which a directive that does its own writing leaves in place.
+    if (value === nothing && (previous === nothing || isDirectiveResult(previous))) return;
     if (type === PROPERTY) {
       (element as unknown as Record<string, unknown>)[name] = value === nothing ? undefined : value;
     } else if (type === BOOLEAN_ATTRIBUTE) {
@@ -189,7 +205,7 @@ export class Clone implements EventListenerObject {
       if (directive) directive.isConnected = isConnected;
       (this.directives ??= new Array<undefined>(this.nodes.length))[position] = directive;
     }
-    directive?.update(directive.part as Part, (value as { values: unknown[] }).values);
+    directive?.update(directive.part, (value as { values: unknown[] }).values);
     return !!directive;
   }
 
@@ -203,7 +219,7 @@ export class Clone implements EventListenerObject {
       const previous = this.values[position];
       const piece = values[position] === noChange ? previous : values[position];
       this.values[position] = piece;
-      isChanged ||= piece !== previous || piece === noChange || !isPrimitive(piece);
+      isChanged ||= piece !== previous || piece === noChange || !isPrimitive(values[position]);
       if (piece === nothing) isRemoved = true;
       else text += (piece === noChange ? '' : ((piece ?? '') as string)) + strings![index]!;
     }

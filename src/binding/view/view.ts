@@ -66,9 +66,13 @@ export abstract class View implements Job, CloneOwner {
   /** Has the template run again, for the sake of the binding at a path. */
   protected abstract requestRender(path: string): void;
 
+  /** `noChange` keeps the template on the screen, and so must keep its bindings. */
+  resolve(content: unknown): unknown {
+    return content === noChange ? (this.blueprint?.blank ?? content) : content;
+  }
+
   /** Call in the template's recording. Gives its values, with each binding's in the binding's place. */
   readBindings(content: unknown): unknown[] | undefined {
-    if (content === noChange) return undefined;
     if (!hasReads()) return takingReads(() => this.readBindings(content));
     const template = content as TemplateResult;
     const strings = isTemplateResult(content) && template.strings;
@@ -150,6 +154,8 @@ export abstract class View implements Job, CloneOwner {
     this.clone?.setConnected(false);
     this.blueprint = this.bindings = this.clone = undefined;
     this.failures?.clear();
+    // If the template has failed, a change to what its bindings read may mend it.
+    for (let link = this.reader.links; link; link = link.nextRead) link.expression = OWN_READ;
   }
 
   private createClone(template: TemplateResult, values: unknown[]): Node | undefined {
@@ -216,7 +222,7 @@ export abstract class View implements Job, CloneOwner {
     try {
       this.commitValues(positions, values);
     } catch (error) {
-      const { blank } = this.blueprint!;
+      const { blank, holes } = this.blueprint!;
       const only = (position: number, value: unknown): unknown[] =>
         blank.values.map((_, index) => (index === position ? value : noChange));
       if (positions.length === 1) {
@@ -224,8 +230,9 @@ export abstract class View implements Job, CloneOwner {
         return this.commitValues([], only(position, this.failBinding(position, error)));
       }
       // A commit does not say where it stopped, and the values after that place are still owed.
-      const paths = positions.map((position) => `"${this.pathAt(position)}"`);
-      this.scope.fail(`binding ${paths.join(' or ')}`, error);
+      const setters = positions.filter((position) => holes[position]!.type === PROPERTY);
+      const paths = (setters.length ? setters : positions).map((position) => this.pathAt(position));
+      this.scope.fail(`binding "${[...new Set(paths)].join('" or "')}"`, error);
       for (const position of positions) this.patch([position], only(position, values[position]));
     }
   }

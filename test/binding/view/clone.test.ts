@@ -229,6 +229,20 @@ describe("a view's clone and its bindings", () => {
     ]);
   });
 
+  it('keep a bound control whatever becomes of the expressions around it', async () => {
+    const model = makeReactive({ name: 'Ann', isLong: false, isBound: true });
+    const rows = [
+      () =>
+        html`<input .value=${bind(model, 'name')} class=${model.isLong ? classMap({ a: true }) : ''} />`,
+      () => html`<input .value=${model.isBound ? bind(model, 'name') : nothing} />`,
+    ];
+    const element = await show(() => each(rows, (row) => row()));
+    const inputs = [...element.shadowRoot.querySelectorAll('input')];
+    Object.assign(model, { isLong: true, isBound: false });
+    await settled();
+    expect(inputs.map((input) => input.isConnected && input.value)).to.eql(['Ann', 'Ann']);
+  });
+
   it('construct no element but those of the rows', async () => {
     let made = 0;
     const counted = unsafeStatic(

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { Signal, SignalWatcher } from '@lit-labs/signals';
-import { html, render } from 'lit';
+import { html, noChange, render } from 'lit';
 import { Directive, directive } from 'lit/directive.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { guard } from 'lit/directives/guard.js';
@@ -8,7 +8,7 @@ import { ref } from 'lit/directives/ref.js';
 import { html as staticHtml, unsafeStatic } from 'lit/static-html.js';
 import { Subject } from 'rxjs';
 import { subscriptionCount } from '../../../src/devtools/index.js';
-import { AdvancedElement, each, from, makeReactive, settled } from '../../../src/index.js';
+import { AdvancedElement, each, flush, from, makeReactive, settled } from '../../../src/index.js';
 import {
   container,
   define,
@@ -107,6 +107,39 @@ for (const [owner, showIn] of Object.entries(OWNERS)) {
       await settled();
       expect([text(element), errors.length]).to.eql(['b', 1]);
       expect(errors[0].message).to.contain('"size"').and.contain('negative');
+    });
+
+    it('go on when the template gives noChange', async () => {
+      const model = makeReactive({ isFrozen: false, n: 1 });
+      const element = await showIn(() => (model.isFrozen ? noChange : html`${from(model, 'n')}`));
+      for (const change of [{ isFrozen: true }, { n: 2 }]) {
+        Object.assign(model, change);
+        await settled();
+      }
+      expect(text(element)).to.equal('2');
+    });
+
+    it('mend a template whose first commit failed', async () => {
+      reportedErrors();
+      const model = makeReactive({ size: -1 });
+      const element = await showIn(
+        () => staticHtml`<${strict} .size=${from(model, 'size')}></${strict}>ok`,
+      );
+      model.size = 1;
+      await settled();
+      expect(text(element)).to.equal('ok');
+    });
+
+    it('write no attribute but their own', async () => {
+      const model = makeReactive({ n: 1 });
+      const element = await showIn(
+        () => html`<a href="${new URL(location.href)}#top">${from(model, 'n')}</a>`,
+      );
+      const observer = new MutationObserver(() => {});
+      observer.observe(element.shadowRoot, { subtree: true, attributes: true });
+      model.n++;
+      flush();
+      expect([text(element), observer.takeRecords()]).to.eql(['2', []]);
     });
 
     it('leave no subscription behind when the directive takes over', async () => {
