@@ -1,4 +1,4 @@
-import type { ChildPart, ElementPart, Part } from 'lit';
+import type { ChildPart, ElementPart, LitElement, Part } from 'lit';
 import { AsyncDirective, type PartInfo } from 'lit/async-directive.js';
 import type { Link } from '../reactivity/cell.js';
 import { changedCell, connectLinks, rearm } from '../reactivity/links.js';
@@ -61,6 +61,13 @@ export abstract class ScheduledDirective<P extends Part = Part>
 
   get node(): Node {
     return (this.part as ChildPart).startNode ?? (this.part as ElementPart).element;
+  }
+
+  /** Lit gives all the parts of one root the same options. Those of our further roots inherit them. */
+  get isInOwnTemplate(): boolean {
+    const { options } = this.part;
+    const own = (this.scope.host as Partial<LitElement> | undefined)?.renderOptions;
+    return !!own && (options === own || Object.prototype.isPrototypeOf.call(own, options!));
   }
 
   /** Does for a directive in a clone what Lit does for those in its parts. */

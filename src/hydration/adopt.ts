@@ -106,10 +106,8 @@ export function adopt(scope: ElementScope, template: unknown, renderAgain: () =>
   let isHydrated = false;
   try {
     const parts = findParts(root);
-    hydrate(adoption.prepare(template), root, {
-      ...host.renderOptions,
-      isConnected: host.isConnected,
-    });
+    host.renderOptions.isConnected = host.isConnected;
+    hydrate(adoption.prepare(template), root, host.renderOptions);
     isHydrated = true;
     adoption.finish(parts);
     return noChange;

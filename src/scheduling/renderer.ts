@@ -2,7 +2,9 @@
 export interface Rendered {
   readonly isConnected: boolean;
   readonly node: Node;
-  /** Whether the render in progress may have dropped it: it was in the tree, and has not been updated. */
+  /** Whether it is known to be in its host's own template, rather than in a popup's. */
+  readonly isInOwnTemplate: boolean;
+  /** Whether the render in progress may have dropped it: it is within reach, and has not been updated. */
   isAtRisk: boolean;
   /** Ends it, and all it has rendered, for good. */
   discard(): void;
@@ -10,8 +12,7 @@ export interface Rendered {
 
 /**
  * Lit's `keyed` drops a template without disconnecting the directives in it. So whatever renders a
- * template lists its directives, and ends those that were in its tree before a render and are not
- * afterwards.
+ * template lists its directives, and after each render ends those that have left its tree.
  */
 export interface Renderer {
   /** 0 for an element; for anything in its template, one more than what rendered it. */
@@ -27,9 +28,10 @@ export function beginSweep({ directives }: Renderer, anchor: Node): (() => void)
   if (!directives) return undefined;
   const root = anchor.getRootNode();
   for (const directive of directives) {
-    // One in another tree, such as a popup's, is out of this render's reach.
-    if (directive.node.getRootNode() === root) directive.isAtRisk = true;
-    else directives.delete(directive);
+    // A popup in another tree is out of this render's reach.
+    if (directive.isInOwnTemplate || directive.node.getRootNode() === root) {
+      directive.isAtRisk = true;
+    } else directives.delete(directive);
   }
   return () => {
     for (const directive of directives) {

@@ -2,7 +2,14 @@ import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { html, LitElement } from 'lit';
 import { html as staticHtml, unsafeStatic } from 'lit/static-html.js';
-import { each, flush, ObservableCollection, settled, toViewModel } from '../../src/index.js';
+import {
+  each,
+  flush,
+  makeReactive,
+  ObservableCollection,
+  settled,
+  toViewModel,
+} from '../../src/index.js';
 import { define, delay, show, text } from '../support/dom.js';
 import { reportedErrors } from '../support/errors.js';
 
@@ -12,6 +19,25 @@ const PLACES = {
 };
 
 describe('index()', () => {
+  it('stays as it was for an item that a copy replaces, or whose list fails', async () => {
+    reportedErrors();
+    const state = makeReactive({ items: [{}, {}] });
+    const indexes = [];
+    await show(() =>
+      each(
+        () => [...state.items],
+        (_, index) => void indexes.push(index),
+      ),
+    );
+    const seen = [];
+    for (const items of [state.items.with(1, {}), null]) {
+      state.items = items;
+      seen.push(indexes[1]());
+    }
+    await settled();
+    expect([...seen, indexes[1]()]).to.eql([1, 1, 1]);
+  });
+
   it('costs no pass over the list for each call', async () => {
     const items = Array.from({ length: 200 }, (_, id) => ({ id }));
     const list = new ObservableCollection(items);
@@ -29,7 +55,7 @@ describe('index()', () => {
 
   const SOURCES = { 'a collection': (list) => list, 'a function': (list) => () => [...list] };
   for (const [kind, sourceOf] of Object.entries(SOURCES)) {
-    it(`is current before the rows of ${kind} have followed, and -1 once the item has gone`, async () => {
+    it(`is current before the rows of ${kind} have followed`, async () => {
       const list = new ObservableCollection([...'abc']);
       const indexes = [];
       await show(() => each(sourceOf(list), (item, index) => (indexes.push(index), item)));
@@ -40,8 +66,8 @@ describe('index()', () => {
       const early = read();
       await settled();
       expect([early, read()]).to.eql([
-        [-1, 2, 1],
-        [-1, 2, 1],
+        [0, 2, 1],
+        [0, 2, 1],
       ]);
     });
   }

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
+import { asyncReplace } from 'lit/directives/async-replace.js';
 import { cache } from 'lit/directives/cache.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { subscriptionCount } from '../../src/devtools/index.js';
@@ -16,7 +17,7 @@ import {
   to,
   whenAnyValue,
 } from '../../src/index.js';
-import { isCollected, itWithGc, show, showInLit } from '../support/dom.js';
+import { delay, isCollected, itWithGc, show, showInLit } from '../support/dom.js';
 
 const model = makeReactive({ name: 'a', items: new ObservableCollection(['x']) });
 const save = command(() => {});
@@ -76,6 +77,24 @@ describe('a view that cache brings back and keyed drops in one render', () => {
     }
     expect(subscriptionCount(source)).to.equal(1);
   });
+});
+
+describe("a view that keyed drops outside its element's render", () => {
+  for (const [owner, showIn] of Object.entries({ advanced: show, 'plain Lit': showInLit })) {
+    it(`is ended by the next one, in an element that is ${owner}`, async () => {
+      const sources = [0, 1, 2].map((name) => makeReactive({ name }));
+      const views = (async function* () {
+        for (const source of sources) {
+          yield html`${keyed(source, html`<p>${from(source, 'name')}</p>`)}`;
+        }
+      })();
+      const element = await showIn(() => html`${asyncReplace(views)}`);
+      await delay();
+      element.requestUpdate();
+      await element.updateComplete;
+      expect(sources.map(subscriptionCount)).to.eql([0, 0, 1]);
+    });
+  }
 });
 
 describe('a function that has ended its subscription', () => {

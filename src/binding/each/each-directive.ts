@@ -130,13 +130,13 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
       this.numberRows(0);
     }
     const shownAt = row.position?.value ?? -1;
-    if (shownAt < 0 || !this.isQueued || shownAt < this.head) return shownAt;
+    if (!this.isQueued || shownAt < this.head || this.rows[shownAt] !== row) return shownAt;
     // The rows have yet to follow an edit.
     const { rows, collection } = this;
     const shift = collection ? collection.value.length - rows.length : 0;
     if (shownAt >= rows.length - this.tail) return shownAt + shift;
     this.comingPositions ??= untracked(() => this.findComingPositions());
-    return this.comingPositions.get(row) ?? -1;
+    return this.comingPositions.get(row) ?? shownAt;
   }
 
   override discard(): void {
@@ -180,7 +180,12 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
 
   private findComingPositions(): Map<Row, number> {
     const { rows, head, tail } = this;
-    const members = changedCell(this) ? membersOf(this.source) : rows.map(({ item }) => item);
+    let members: unknown[] = [];
+    try {
+      if (changedCell(this)) members = membersOf(this.source);
+    } catch {
+      // The list reports this when it runs.
+    }
     const old = rows.slice(head, rows.length - tail);
     const { sources } = this.match(old, members.slice(head, members.length - tail), head);
     return new Map(sources.map((source, index) => [old[source]!, head + index]));

@@ -22,7 +22,7 @@ export interface RowOwner extends Parent {
   readonly renderOptions: RenderOptions | undefined;
   /** Whether its rows are still to be given the parts that hydration makes. */
   readonly isAdopting: boolean;
-  /** Where a row's item is now, or -1. From then on, the list gives every row its position. */
+  /** Where a row's item is now, or was last. From then on, the list gives every row its position. */
   indexOf(row: Row): number;
   /** Shows a row's content, which places the row if it is new. */
   commitRow(row: Row, content: unknown): void;
@@ -122,7 +122,6 @@ export class Row extends View implements Fallible, Parent {
     detach(this.links);
     this.links = undefined;
     this.forgetTemplate();
-    if (this.position) this.moveTo(-1);
   }
 
   moveTo(index: number): void {

@@ -145,7 +145,10 @@ export class Clone implements EventListenerObject {
       this.writeText(position, nothing, previous);
       const { renderOptions, isConnected } = this.owner;
       const renderBefore = this.nodes[position] as ChildNode;
-      const options = { ...renderOptions, isConnected, renderBefore };
+      const options = Object.assign(Object.create(renderOptions ?? null) as object, {
+        isConnected,
+        renderBefore,
+      });
       // The part begins with the old text, which stays if the value is a directive that is pending.
       part = render(previous, renderBefore.parentNode as HTMLElement, options);
       (this.parts ??= [])[position] = part;
