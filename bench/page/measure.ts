@@ -8,7 +8,7 @@ export interface Timing {
 const MICROTASKS = 12;
 
 /** The page's globals: `gc` from a browser flag, and the name of the case to profile, if any. */
-declare const gc: (options: object) => void;
+declare const gc: (options?: object) => void;
 declare const profiledCase: string | null;
 /** Resolves when the browser has done with opening the page and painting it. */
 declare const untilQuiet: () => Promise<void>;
@@ -44,10 +44,15 @@ export async function measure(
 ): Promise<Timing> {
   await nextTask();
   if (!isWarmUp) {
-    gc({ type: 'major', execution: 'sync', flavor: 'last-resort' });
+    gc();
     await nextPaint();
-    await untilQuiet();
   }
+  return timeTurns(name, run, times, verify, isWarmUp);
+}
+
+async function timeTurns(
+  ...[name, run, times, verify, isWarmUp]: Parameters<typeof measure>
+): Promise<Timing> {
   const isProfiled = !isWarmUp && name === profiledCase;
   if (isProfiled) profiler.profile();
   const start = performance.now();
@@ -62,6 +67,18 @@ export async function measure(
   const verified = performance.now();
   if (!isWarmUp) await nextPaint();
   return { script, painted: script + performance.now() - verified };
+}
+
+/** The script time of one action, after the thorough collection that js-framework-benchmark makes. */
+export async function measureAction(
+  name: string,
+  run: () => void,
+  verify: () => void,
+): Promise<number> {
+  gc({ type: 'major', execution: 'sync', flavor: 'last-resort' });
+  await nextPaint();
+  await untilQuiet();
+  return (await timeTurns(name, run, 1, verify, false)).script;
 }
 
 /** Samples the heap before and after an operation. `verify` comes last, since it may allocate. */

@@ -1,5 +1,5 @@
 // The first elements of a page, while all code is cold. Each shows three values and has an input.
-import { measure, nextPaint, weigh } from './measure.js';
+import { measureAction, nextPaint, weigh } from './measure.js';
 
 export interface Booking {
   name: string;
@@ -37,6 +37,5 @@ export async function runStartupCase(
   const verify = (): void => check(container, bookings);
   await nextPaint();
   if (operation === 'heap') return weigh(create, verify, sampleHeap);
-  const { script } = await measure(operation, create, 1, verify, false);
-  return { [operation]: script };
+  return { [operation]: await measureAction(operation, create, verify) };
 }

@@ -1,7 +1,7 @@
 // The operations of js-framework-benchmark's keyed table, each timed once in a page of its own.
 import { checkLayout } from './check-layout.js';
 import { checkTable, tableRows, watchKeys } from './check-table.js';
-import { measure, nextPaint, weigh } from './measure.js';
+import { measureAction, nextPaint, weigh } from './measure.js';
 import { rowSource } from './table-data.js';
 import { TableModel } from './table-model.js';
 import type { ClickedTable, Table, TableSubject } from './table-subject.js';
@@ -92,6 +92,5 @@ export async function runTableCase(
     );
   };
   if (operation === 'heap') return weigh(() => action(table), verify, sampleHeap);
-  const { script } = await measure(operation, () => action(table), 1, verify, false);
-  return { [operation]: script };
+  return { [operation]: await measureAction(operation, () => action(table), verify) };
 }

@@ -29,9 +29,8 @@ export function beginSweep({ directives }: Renderer, anchor: Node): (() => void)
   const root = anchor.getRootNode();
   for (const directive of directives) {
     // A popup in another tree is out of this render's reach.
-    if (directive.isInOwnTemplate || directive.node.getRootNode() === root) {
-      directive.isAtRisk = true;
-    } else directives.delete(directive);
+    directive.isAtRisk = directive.isInOwnTemplate || directive.node.getRootNode() === root;
+    if (!directive.isAtRisk) directives.delete(directive);
   }
   return () => {
     for (const directive of directives) {

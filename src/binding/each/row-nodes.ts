@@ -55,7 +55,7 @@ export class RowNodes {
   ) {
     if (rows.length) {
       this.parts = getCommittedValue(container) as ChildPart[];
-      rows.forEach((row, index) => (row.part = this.parts![index]));
+      for (const [index, row] of rows.entries()) row.part = this.parts[index];
     } else {
       clearPart(container);
       this.reclaim();

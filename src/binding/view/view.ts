@@ -21,9 +21,9 @@ import { describeBinding } from '../binding-source.js';
 import { FromDirective, fromDirective, type FromArguments } from '../from-directive.js';
 import { CHILD, PROPERTY } from '../part-types.js';
 import { blankFor } from '../value-directive.js';
-import { withValues } from './with-values.js';
 import { blueprintOf, type Blueprint } from './blueprint.js';
 import { Clone, fitsClone, type CloneOwner } from './clone.js';
+import { withValues } from './with-values.js';
 
 type Binding = [source: unknown, query: Query];
 
@@ -107,7 +107,7 @@ export abstract class View implements Job, CloneOwner {
       this.commit(root || withValues(content, values));
     } else if (values) {
       if (fitsClone(this.blueprint!, values, false)) clone.write(values);
-      else this.leaveCloneToLit(values);
+      else this.leaveCloneToLit(clone, values);
     }
   }
 
@@ -170,8 +170,8 @@ export abstract class View implements Job, CloneOwner {
   }
 
   /** A directive in a tag needs a part, so from here on Lit renders this template for everybody. */
-  private leaveCloneToLit(values: readonly unknown[]): void {
-    const { blueprint, clone } = this as unknown as { blueprint: Blueprint; clone: Clone };
+  private leaveCloneToLit(clone: Clone, values: readonly unknown[]): void {
+    const blueprint = this.blueprint!;
     const { blank } = blueprint;
     blueprint.model = undefined;
     this.clone = undefined;
@@ -242,10 +242,9 @@ export abstract class View implements Job, CloneOwner {
     const blueprint = this.blueprint!;
     const { inspector } = inspection;
     if (!clone) {
-      for (const position of inspector ? positions : []) {
-        if (!isDirectiveResult(values[position])) {
-          values[position] = inspector!.patching(values[position]);
-        }
+      for (const position of positions) {
+        const value = values[position];
+        if (inspector && !isDirectiveResult(value)) values[position] = inspector.patching(value);
       }
       this.commit({ ...blueprint.blank, values });
     } else if (fitsClone(blueprint, values, false)) {
@@ -255,7 +254,7 @@ export abstract class View implements Job, CloneOwner {
     } else {
       // The template runs again for the sake of values that can be shown once, such as a generator.
       const path = this.pathAt(positions[0]!);
-      this.leaveCloneToLit(values);
+      this.leaveCloneToLit(clone, values);
       this.requestRender(path);
     }
   }

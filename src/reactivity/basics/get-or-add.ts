@@ -10,6 +10,9 @@ export function getOrAdd<Key, Value>(
   create: (key: Key) => Value,
 ): Value {
   let value = map.get(key);
-  if (!value) map.set(key, (value = create(key)));
+  if (!value) {
+    value = create(key);
+    map.set(key, value);
+  }
   return value;
 }
