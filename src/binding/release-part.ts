@@ -18,8 +18,9 @@ const vacate = /* @__PURE__ */ directive(
  */
 export function releasePart(part: Part): void {
   // Lit's development build refuses a part whose marker has no parent.
-  if (part.type === CHILD && !part.parentNode)
+  if (part.type === CHILD && !part.parentNode) {
     document.createElement('div').append(part.startNode!);
+  }
   // An attribute that has text of its own takes a list, with a value for each piece.
   const value = (part as AttributePart).strings ? new Proxy([], { get: () => vacate() }) : vacate();
   setChildPartValue(part as ChildPart, value);
