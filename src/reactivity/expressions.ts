@@ -30,37 +30,39 @@ export function takingReads<T>(run: () => T): T {
 const nextUnread = (reader: Subscriber): Link | undefined =>
   tracking.lastRead ? tracking.lastRead.nextRead : reader.links;
 
-/** Ends the links of an expression that the recording has not read again. */
-function dropUnread(reader: Subscriber, expression: number): void {
+/**
+ * Call in a recording. Begins the next binding that has an outdated link, and gives its position,
+ * or `OWN_READ` if there is none. The links that it passes stay as they are.
+ */
+export function beginOutdated(reader: Subscriber): number {
+  let expression = OWN_READ;
+  /** The link before the first of `expression`. */
+  let before = tracking.lastRead;
+  let last = before;
+  for (let link = nextUnread(reader); link; link = link.nextRead) {
+    if (link.expression !== expression) {
+      expression = link.expression;
+      before = last;
+    }
+    if (expression !== OWN_READ && isOutdated(link)) {
+      tracking.lastRead = before;
+      beginExpression(expression);
+      return expression;
+    }
+    last = link;
+  }
+  tracking.lastRead = last;
+  return OWN_READ;
+}
+
+/** Ends what `beginOutdated` began, and with it the binding's links that have not been read again. */
+export function endOutdated(reader: Subscriber, expression: number): void {
+  beginExpression(OWN_READ);
   const { lastRead } = tracking;
   for (let link = nextUnread(reader); link?.expression === expression; link = nextUnread(reader)) {
     if (lastRead) lastRead.nextRead = link.nextRead;
     else reader.links = link.nextRead;
     link.nextRead = undefined;
     detach(link);
-  }
-}
-
-/**
- * Call in a recording. Calls `read` for each binding that has an outdated link, and replaces that
- * binding's links with what it reads. All other links stay as they are.
- */
-export function readOutdated(reader: Subscriber, read: (expression: number) => void): void {
-  for (let first = reader.links; first; first = nextUnread(reader)) {
-    const { expression } = first;
-    let link: Link | undefined = first;
-    let last = first;
-    while (link?.expression === expression && (expression === OWN_READ || !isOutdated(link))) {
-      last = link;
-      link = link.nextRead;
-    }
-    if (link?.expression === expression) {
-      beginExpression(expression);
-      read(expression);
-      beginExpression(OWN_READ);
-      dropUnread(reader, expression);
-    } else {
-      tracking.lastRead = last;
-    }
   }
 }

@@ -4,8 +4,9 @@ import { isObject, messageOf } from '../../reactivity/basics/value-kinds.js';
 import { OWN_READ, type Link, type Subscriber } from '../../reactivity/cell.js';
 import {
   beginExpression,
+  beginOutdated,
+  endOutdated,
   hasReads,
-  readOutdated,
   takingReads,
 } from '../../reactivity/expressions.js';
 import { firstOutdated, invalidate, isOutdated, rearm } from '../../reactivity/links.js';
@@ -115,16 +116,9 @@ export abstract class View implements Job, CloneOwner {
   run(): void {
     if (!this.isConnected) return;
     const { reader } = this;
-    const changed: number[] = [];
     const values = this.blueprint?.blank.values.slice();
-    record(reader, () =>
-      readOutdated(reader, (position) => {
-        if (!Array.isArray(this.bindings?.[position])) return;
-        values![position] = this.readBinding(position);
-        changed.push(position);
-      }),
-    );
-    if (changed.length) renderAs(reader, () => this.patch(changed, values!));
+    const changed = record(reader, this.readChanges.bind(this, values!));
+    if (changed.length) renderAs(reader, this.patch.bind(this, changed, values!));
   }
 
   abandon(): string {
@@ -180,6 +174,20 @@ export abstract class View implements Job, CloneOwner {
     this.commit({ ...blank, values: clone.takeContent() });
     const latest = values.map((value, index) => (value === noChange ? clone.values[index] : value));
     this.commit({ ...blank, values: latest });
+  }
+
+  /** Reads the outdated bindings into their places among some values, and gives their positions. */
+  private readChanges(values: unknown[]): number[] {
+    const { reader } = this;
+    const changed: number[] = [];
+    for (let at = beginOutdated(reader); at !== OWN_READ; at = beginOutdated(reader)) {
+      if (Array.isArray(this.bindings?.[at])) {
+        values[at] = this.readBinding(at);
+        changed.push(at);
+      }
+      endOutdated(reader, at);
+    }
+    return changed;
   }
 
   /** Gives a binding's value, or the directive that is to show it. */
