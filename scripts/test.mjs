@@ -30,7 +30,7 @@ const inNode = (directory) =>
         `--test-reporter=${reporter}`,
         '--test-reporter-destination=stdout',
       ]),
-      ...readdirSync(directory)
+      ...readdirSync(directory, { recursive: true })
         .filter((name) => name.endsWith('.test.mjs'))
         .map((name) => join(directory, name)),
     ],
