@@ -3,14 +3,18 @@ import { assertFunction } from '../reactivity/basics/assertions.js';
 import { typeName } from '../reactivity/basics/value-kinds.js';
 import { ROOTS, type RootsAccess } from '../remote/client/roots-access.js';
 import { settled } from '../scheduling/settled.js';
+import type { Create } from '../view-model/state/create.js';
 import { pageHosting, type HostingOptions } from './hosted/hosting.js';
 import { assertLimits, pageLimits } from './page-limits.js';
 import { rootsIn, type ServedRoot } from './served-root.js';
+import { pageCreation } from './state/view-model-classes.js';
 
 /** Options of {@link activateRoots}. */
 export interface ActivateRootsOptions extends StateLimits, HostingOptions {
   /** How many roots a page may have, now and after `updateRoots`. Default 1,000. */
   maxRoots?: number;
+  /** Makes each view model of the page's state, in place of `new Class()`, and so can give it its services. */
+  create?: Create | undefined;
 }
 
 const countOf = (roots: readonly ServedRoot[]): number =>
@@ -40,6 +44,7 @@ export function activateRoots({
   maxStateDepth,
   connection,
   local,
+  create,
 }: ActivateRootsOptions = {}): Promise<void> {
   const limits = { maxRoots, maxStateSize, maxStateDepth };
   assertLimits(limits);
@@ -52,6 +57,10 @@ export function activateRoots({
   }
   for (const [name, make] of Object.entries(local ?? {})) {
     assertFunction(make, `The local "${name}"`);
+  }
+  if (create !== undefined) {
+    assertFunction(create, 'The create of activateRoots()');
+    pageCreation.create = create;
   }
   Object.assign(pageHosting, connection && { connection }, local && { local });
   if (document.readyState === 'loading') {

@@ -15,7 +15,8 @@ export const OTHER_USER = 'The user has changed, or cannot be recognised.';
 export type Encoded = unknown;
 
 /** What an object is. A collection, a set and a map have members, and the others have fields. */
-export type Kind = 'object' | 'command' | 'resource' | 'validation' | 'collection' | 'set' | 'map';
+export type Kind =
+  'object' | 'command' | 'resource' | 'validation' | 'interaction' | 'collection' | 'set' | 'map';
 
 export type Field = [name: string, value: Encoded];
 
@@ -47,7 +48,10 @@ export interface StateNotes {
   readonly otherUser?: true | undefined;
 }
 
-/** A write with no name gives a collection, a set or a map its members. */
+/**
+ * A write with no name gives a collection, a set or a map its members. A call of an interaction's
+ * `answer` says which question the client was showing.
+ */
 export type ClientRequest =
   | [
       type: 'assign',
@@ -57,7 +61,15 @@ export type ClientRequest =
       name: string | null,
       value: Encoded,
     ]
-  | [type: 'call', channel: number, serial: number, id: string, method: string, argument: Encoded];
+  | [
+      type: 'call',
+      channel: number,
+      serial: number,
+      id: string,
+      method: string,
+      argument: Encoded,
+      question?: string,
+    ];
 
 export type ClientMessage =
   | ClientRequest

@@ -12,6 +12,7 @@ import { toPlain } from '../../view-model/state/to-plain.js';
 import { badTextOf } from '../../view-model/validation/bad-text.js';
 import { finderOf } from '../find-again.js';
 import { elementsUnder } from '../find-elements.js';
+import { pageCreation } from '../state/view-model-classes.js';
 
 /** How often, in milliseconds, it looks whether the moment has come. */
 const INTERVAL = 50;
@@ -20,7 +21,8 @@ const isBusy = ({ requests, copies }: Channel): boolean =>
   requests.size > 0 ||
   [...copies.values()].some(
     ({ kind, fields, mirror }) =>
-      (kind === 'command' && fields.get('isExecuting')) || [...badTextOf(mirror)].length,
+      (kind === 'command' && (fields.get('isExecuting') || fields.get('question'))) ||
+      [...badTextOf(mirror)].length,
   );
 
 /** Runs a function that may replace rows, and gives the focus to the control that takes the focused one's place. */
@@ -74,14 +76,14 @@ function copyState(channel: Channel, mirror: object, local: object): void {
   // If no `id` has travelled, the members that the factory has made can be matched only by position.
   const key = [...channel.copies.values()].some(({ fields }) => fields.has('id')) ? 'id' : '';
   asAccepted(() => {
-    reconcile(local, toPlain(mirror), { key });
+    reconcile(local, toPlain(mirror), { key, create: pageCreation.create });
     adoptServices(channel, mirror, local);
   });
 }
 
 /**
  * Gives an element a view model of its own, with its mirror's state, once no command is running, no
- * write is unanswered and no control holds bad text. Resolves with whether it has.
+ * question or write is unanswered and no control holds bad text. Resolves with whether it has.
  */
 export async function moveIntoPage(
   element: HTMLElement & { viewModel?: unknown },

@@ -8,6 +8,7 @@ import { loaderOf } from '../../view-model/resources/resource-hooks.js';
 import { resource } from '../../view-model/resources/resource.js';
 import { defineReactive } from '../../view-model/objects/reactive-accessor.js';
 import { ReactiveObject } from '../../view-model/objects/reactive-object.js';
+import { instantiate } from '../../view-model/state/create.js';
 import { asAccepted } from '../../view-model/state/edits/served-state.js';
 import { writeField } from '../../view-model/state/write-field.js';
 import {
@@ -24,7 +25,7 @@ import {
 } from '../page-format.js';
 import { checkDepth } from './check-depth.js';
 import { expectOutcomes, readOutcome } from './served-resources.js';
-import { classesByName } from './view-model-classes.js';
+import { classesByName, pageCreation } from './view-model-classes.js';
 
 function create(type: string): object {
   if (type === ANONYMOUS) return new ReactiveObject();
@@ -39,7 +40,7 @@ function create(type: string): object {
   }
   const Class = classesByName.get(type);
   if (!Class) throw new Error(`The class "${type}" is unknown. Pass it to registerViewModels().`);
-  return new Class();
+  return instantiate(Class, pageCreation.create);
 }
 
 function checked(entries: unknown): Entries {

@@ -28,16 +28,17 @@ function call(copy: Copy, method: string, argument?: unknown): Promise<unknown> 
     const data = encode(argument, (object) => copyOf(object) && [REFERENCE, copyOf(object)]);
     // In a batch, an edit that came first has yet to be noticed.
     if (batches.running) for (const other of copy.home.copies.values()) other.noticeEdit();
-    copy.home.request('call', [copy, method, data], (error, result) =>
+    const question = copy.fields.has('question') ? [copy.fields.get('question')] : [];
+    copy.home.request('call', [copy, method, data, ...question], (error, result) =>
       error ? reject(error) : resolve(result),
     );
   });
 }
 
-/** Makes the mirror of a command, a resource or a validation behave as one. */
+/** Makes the mirror of a command, a resource, a validation or an interaction behave as one. */
 export function addBehaviour(copy: Copy): Copy {
   const { home, kind, fields } = copy;
-  if (!/command|resource|validation/.test(kind)) return copy;
+  if (!/command|resource|validation|interaction/.test(kind)) return copy;
   const news = new Cell(kind);
   const read = (name: string): never => (track(news), fields.get(name) as never);
   const mirrorOf = (id: string): object | undefined => home.copies.get(id)?.mirror;
@@ -112,6 +113,7 @@ export function addBehaviour(copy: Copy): Copy {
       cancel: () => void tell('cancel'),
     },
     resource: { reload: () => tell('reload'), set: hostOnly('set') },
+    interaction: { ask: hostOnly('ask') },
     validation: {
       get valid() {
         return read('valid') && !badText().length;
@@ -132,7 +134,7 @@ export function addBehaviour(copy: Copy): Copy {
   });
 
   copy.intercept = (name): boolean =>
-    !/^(value|loading|error|pending)$/.test(name) && (news.tick(), true);
+    !/^(value|loading|error|pending|request|answer)$/.test(name) && (news.tick(), true);
   // By the end of the batch, the objects that the messages concern are in place.
   if (kind === 'validation') {
     listen(news, () => {

@@ -1,6 +1,7 @@
 import { assertFunction } from '../../reactivity/basics/assertions.js';
 import { reporting } from '../../reactivity/basics/report.js';
 import { isNullish, isObject, messageOf, typeName } from '../../reactivity/basics/value-kinds.js';
+import type { Create } from '../../view-model/state/create.js';
 import type { Bus } from './shared/bus.js';
 
 /** Makes a view model, or gives one that clients share. `params` is the client's, and so untrusted. */
@@ -39,6 +40,8 @@ export interface HostOptions<Context = unknown, Shared extends SharedTypes = Sha
   store?: Store;
   /** Says whose a connection is, and may be async. Only the same user can resume. By default, all the context's plain data. */
   identify?: (context: Context) => unknown;
+  /** Makes each view model that a resume has to make again, in place of `new Class()`, for the client with this context. */
+  create?: ((type: Parameters<Create>[0], context: Context) => object) | undefined;
   /** Hears of the errors that stay on the host. By default they are logged. */
   onError?: (error: Error) => void;
   /** Of a client's message. Default 1 million. */
@@ -82,6 +85,7 @@ export interface Settings extends Readonly<typeof LIMITS> {
   readonly bus: Bus | undefined;
   readonly shared: ReadonlyMap<string, SharedLoader>;
   readonly identify: HostOptions['identify'];
+  readonly create: HostOptions['create'];
   /** Tells `onError` that something has failed. */
   readonly complain: (subject: string, cause: unknown) => void;
 }
@@ -95,6 +99,7 @@ export function settingsOf(options: HostOptions): Settings {
     bus,
     shared = {},
     identify,
+    create,
     onError = (error): void => console.error(error),
   } = options;
   const limits = { ...LIMITS };
@@ -107,6 +112,7 @@ export function settingsOf(options: HostOptions): Settings {
   }
   assertFunction(onError, 'onError');
   if (identify !== undefined) assertFunction(identify, 'identify');
+  if (create !== undefined) assertFunction(create, 'create');
   for (const name of isNullish(store) ? [] : (['get', 'set', 'delete'] as const)) {
     assertFunction(store![name], `The ${name} of a store`);
   }
@@ -121,5 +127,13 @@ export function settingsOf(options: HostOptions): Settings {
     const problem = messageOf(cause);
     reporting(() => onError(new Error(`${subject} failed: ${problem}`, { cause })));
   };
-  return { ...limits, store, bus, shared: new Map(Object.entries(shared)), identify, complain };
+  return {
+    ...limits,
+    store,
+    bus,
+    shared: new Map(Object.entries(shared)),
+    identify,
+    create,
+    complain,
+  };
 }

@@ -6,13 +6,14 @@ import { Refusal } from './errors.js';
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) > 0;
 const isText = (value: unknown): boolean => typeof value === 'string' && value.length <= 1000;
 const isTextOrNull = (value: unknown): boolean => value === null || isText(value);
-const isAny = (): boolean => true;
+const isTextOrAbsent = (value: unknown): boolean => value === undefined || isText(value);
+const isAny = (value: unknown): boolean => value !== undefined;
 
 /** A test for each part of a message, after its type. */
 const SHAPES = new Map<unknown, ((value: unknown) => boolean)[]>([
   ['open', [isCount, isText, isAny, isTextOrNull]],
   ['assign', [isCount, isCount, isText, isTextOrNull, isAny]],
-  ['call', [isCount, isCount, isText, isText, isAny]],
+  ['call', [isCount, isCount, isText, isText, isAny, isTextOrAbsent]],
   ['close', [isCount]],
   ['pong', []],
   ['bye', []],
@@ -31,7 +32,9 @@ export function readMessage(text: string): ClientMessage | undefined {
   if (message[0] === 'hello') return ['hello', message[1], message[2] === true];
   const shape = SHAPES.get(message[0]);
   const fits =
-    shape?.length === message.length - 1 && shape.every((test, index) => test(message[index + 1]));
+    !!shape &&
+    message.length <= shape.length + 1 &&
+    shape.every((test, index) => test(message[index + 1]));
   return fits ? (message as ClientMessage) : undefined;
 }
 

@@ -19,7 +19,7 @@ class KeyCell extends Cell {
     private readonly followed: Map<unknown, Set<KeyCell>>,
     private readonly key: unknown,
     private readonly look: (key: unknown) => unknown,
-    whole: Cell,
+    readonly whole: Cell,
   ) {
     super(whole.name);
     // A signal consumer does not say when it leaves, and so follows the whole.

@@ -1,4 +1,5 @@
 import { CELLS, Cells, findCells } from '../../reactivity/cells.js';
+import { creation } from './creation.js';
 
 /** On a prototype: a method to call when an instance has been given its cells. */
 export const PREPARE = Symbol();
@@ -13,5 +14,6 @@ export function createCells(owner: object): Cells {
   if (owner.constructor?.prototype === owner) return cells;
   Object.defineProperty(owner, CELLS, { value: cells });
   (owner as { [PREPARE]?: () => void })[PREPARE]?.();
+  creation.observer?.(owner);
   return cells;
 }

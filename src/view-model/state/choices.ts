@@ -17,6 +17,7 @@ import {
   wrongShape,
   type DataPlace,
 } from './check-data.js';
+import type { Create } from './create.js';
 import { classOf, fromText, textTypeOf, type Type } from './declared-types.js';
 import { isAnother, isGettingItsKey } from './entities.js';
 import { isSameData } from './is-same-data.js';
@@ -51,7 +52,10 @@ export class Choices {
   /** The data that each object of the graph has been given. */
   private readonly claims = new Map<unknown, object>();
 
-  constructor(readonly keyOf: KeyOf) {}
+  constructor(
+    readonly keyOf: KeyOf,
+    readonly create: Create | undefined,
+  ) {}
 
   visit(
     target: object,
@@ -220,7 +224,7 @@ export class Choices {
     // An instance that announces nothing, and may be a constant, is replaced rather than written to.
     if (isPlainInstance(current) && hasSameFields(current, data)) return current;
     const subclass = type && copied?.prototype instanceof type ? copied : undefined;
-    const made = makeInstance(subclass ?? type, current, { data, parent, key });
+    const made = makeInstance(subclass ?? type, current, { data, parent, key }, this.create);
     this.made.add(made);
     return this.visit(made, data, parent, key, type);
   }
@@ -230,7 +234,9 @@ export class Choices {
     if (itemsCell(current)) return true;
     if (type && copied && copied !== classOf(current)) return false;
     if (!isAnother(current, data, this.keyOf)) return true;
-    return !type && !isAnonymous(current) && isGettingItsKey(current, data, this.keyOf);
+    return (
+      !type && !isAnonymous(current) && isGettingItsKey(current, data, this.keyOf, this.create)
+    );
   }
 
   /** Inside plain data, data stays plain unless a view model, a type or the graph says otherwise. */

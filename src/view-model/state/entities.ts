@@ -1,5 +1,6 @@
 import { isNullish, isObject } from '../../reactivity/basics/value-kinds.js';
 import { dataNames, isField } from '../objects/data.js';
+import { instantiate, type Create } from './create.js';
 import { classOf } from './declared-types.js';
 import type { KeyOf } from './match-members.js';
 
@@ -16,12 +17,17 @@ export function isAnother(current: unknown, data: object, keyOf: KeyOf): boolean
  * Whether an instance is a new record that the data gives its key to: it has the key 0 or '' that
  * its class begins with, and the data contradicts nothing that has been entered since.
  */
-export function isGettingItsKey(current: object, data: object, keyOf: KeyOf): boolean {
+export function isGettingItsKey(
+  current: object,
+  data: object,
+  keyOf: KeyOf,
+  create: Create | undefined,
+): boolean {
   const type = classOf(current)!;
   if (keyOf(current)) return false;
   // There is no way to make another one, to compare with or to replace it.
-  if (type.length) return true;
-  const blank = new type() as Fields;
+  if (type.length && !create) return true;
+  const blank = instantiate(type, create) as Fields;
   return Object.entries(data).every(([name, value]) => {
     const own = (current as Fields)[name];
     return Object(own) === own || Object.is(own, value) || Object.is(own, blank[name]);

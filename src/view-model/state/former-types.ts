@@ -12,9 +12,7 @@ const formerTypes = new WeakMap<object, Map<string, Type>>();
 function keptTypeOf(value: unknown): Type | undefined {
   if (!isObject(value) || isPlainObject(value)) return undefined;
   const hasClass = findCells(value) && !itemsCell(value) && !isAnonymous(value);
-  if (!hasClass) return textTypeOf(value, undefined) ?? valueTypeOf(value);
-  // One that takes arguments could not be made again.
-  return classOf(value)!.length ? undefined : classOf(value);
+  return hasClass ? classOf(value) : (textTypeOf(value, undefined) ?? valueTypeOf(value));
 }
 
 /** Call before a field is given null, or removed. */
@@ -25,13 +23,15 @@ export function noteFormerType(object: object, name: string, current: unknown): 
 
 /**
  * The class that a field with no static type keeps for some data: the one it had before it was
- * emptied or, for text, that of the date or the like that it holds.
+ * emptied or, for text, that of the date or the like that it holds. A view model whose
+ * constructor takes arguments can be made again only with a `create`.
  */
 export function keptType(
   object: object,
   name: string,
   current: unknown,
   data: unknown,
+  hasCreate: boolean,
 ): Type | undefined {
   const type = isNullish(current)
     ? formerTypes.get(object)?.get(name)
@@ -40,6 +40,6 @@ export function keptType(
   const isFitting =
     (textTypeOf(undefined, type) ?? valueTypeOf(undefined, type))
       ? isText
-      : isObject(data) && isPlainObject(data);
+      : isObject(data) && isPlainObject(data) && (hasCreate || !type?.length);
   return isFitting ? type : undefined;
 }

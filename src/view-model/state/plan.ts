@@ -4,6 +4,7 @@ import type { ObservableCollection } from '../collections/observable-collection.
 import { isData, isField } from '../objects/data.js';
 import { isContainer, refusal, type DataPlace } from './check-data.js';
 import { Choices, type Visit } from './choices.js';
+import type { Create } from './create.js';
 import { typeOfField } from './declared-types.js';
 import { isAnother } from './entities.js';
 import { keptType, noteFormerType } from './former-types.js';
@@ -52,8 +53,9 @@ export class Plan {
     target: object,
     data: unknown,
     private readonly key: string,
+    create: Create | undefined,
   ) {
-    const { visits } = (this.choices = new Choices(keyOfField(key)));
+    const { visits } = (this.choices = new Choices(keyOfField(key), create));
     const { owning, referring } = this;
     this.choices.visit(target, data, undefined, typeName(target), undefined);
     for (let [visit, owner, reference] = [0, 0, 0]; ;) {
@@ -106,7 +108,7 @@ export class Plan {
       if (Object.is(current, value) || !isData(current)) continue;
       const held = current === ABSENT ? undefined : current;
       const declared = isOpen ? undefined : typeOfField(target, name);
-      const type = declared ?? keptType(target, name, held, value);
+      const type = declared ?? keptType(target, name, held, value, !!choices.create);
       if (!isOpen && !type && isObject(value) && !isNullish(current) && !isObject(current)) {
         throw refusal(visit, name, `needs a ${typeof current}, not ${typeName(value)}`);
       }

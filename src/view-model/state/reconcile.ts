@@ -1,15 +1,19 @@
+import { assertFunction } from '../../reactivity/basics/assertions.js';
 import { isObject, typeName } from '../../reactivity/basics/value-kinds.js';
 import { unwrap } from '../../reactivity/cells.js';
 import { holdNotifications } from '../../reactivity/notifications.js';
 import { untracked } from '../../reactivity/tracking.js';
 import { logValues } from '../objects/log-values.js';
 import { ReactiveObject } from '../objects/reactive-object.js';
+import type { Create } from './create.js';
 import { Plan } from './plan.js';
 
 /** Options of {@link reconcile}. */
 export interface ReconcileOptions {
   /** The field that identifies the members of a list. Default `'id'`. Those without it go by position. */
   key?: string;
+  /** Makes each new instance of a class, in place of `new Class()`, and so can give it its services. */
+  create?: Create | undefined;
 }
 
 /**
@@ -28,7 +32,7 @@ export interface ReconcileOptions {
 export function reconcile<T extends object>(
   target: T,
   data: unknown,
-  { key = 'id' }: ReconcileOptions = {},
+  { key = 'id', create }: ReconcileOptions = {},
 ): T {
   if (!isObject(target) || Array.isArray(target)) {
     throw new TypeError(`reconcile() needs a view model or a collection, not ${typeName(target)}.`);
@@ -38,9 +42,10 @@ export function reconcile<T extends object>(
       `The key of reconcile() must be the name of a field, not ${typeName(key)}.`,
     );
   }
+  if (create !== undefined) assertFunction(create, 'The create of reconcile()');
   logValues(ReactiveObject.prototype);
   untracked(() => {
-    const { writes } = new Plan(unwrap(target), data, key);
+    const { writes } = new Plan(unwrap(target), data, key, create);
     const undos: (() => void)[] = [];
     holdNotifications(() => {
       try {

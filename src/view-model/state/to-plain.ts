@@ -7,6 +7,7 @@ import {
 import { findCells, itemsCell, unwrap } from '../../reactivity/cells.js';
 import type { ObservableCollection } from '../collections/observable-collection.js';
 import type { Command } from '../command.js';
+import type { Interaction } from '../interaction.js';
 import { trackAnnounced } from '../objects/announcements.js';
 import { dataNames, isData } from '../objects/data.js';
 import { defineField } from '../objects/define-field.js';
@@ -20,7 +21,12 @@ import { copiedClasses, hasSubclasses, noteSubclass } from './subclasses.js';
 import { isAnonymous } from './write-field.js';
 
 type Behaviour =
-  ((...args: never[]) => unknown) | Command<never> | Resource<unknown> | Validation | Edits;
+  | ((...args: never[]) => unknown)
+  | Command<never>
+  | Resource<unknown>
+  | Validation
+  | Edits
+  | (Pick<Interaction<never, unknown>, 'ask'> & { answer: Command<never> });
 
 /** The type that {@link toPlain} gives. The compiler cannot tell a getter from a field, and so includes getters. */
 export type PlainOf<T> = T extends Date | RegExp | Blob | ArrayBuffer | ArrayBufferView

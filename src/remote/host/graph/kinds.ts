@@ -1,6 +1,7 @@
 import { isObject } from '../../../reactivity/basics/value-kinds.js';
 import { findCells, itemsCell } from '../../../reactivity/cells.js';
 import { COMMAND_OPTIONS } from '../../../view-model/command.js';
+import { IS_INTERACTION } from '../../../view-model/interaction.js';
 import { IS_SERVICE } from '../../../view-model/objects/data.js';
 import { loaderOf } from '../../../view-model/resources/resource-hooks.js';
 import { FINDINGS } from '../../../view-model/validation/findings.js';
@@ -15,6 +16,7 @@ export function kindOf(value: unknown): Kind | undefined {
   if (COMMAND_OPTIONS in value) return 'command';
   if (loaderOf(value)) return 'resource';
   if (FINDINGS in value) return 'validation';
+  if (IS_INTERACTION in value) return 'interaction';
   return IS_SERVICE in value ? undefined : 'object';
 }
 

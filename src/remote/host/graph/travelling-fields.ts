@@ -2,6 +2,7 @@ import { messageOf } from '../../../reactivity/basics/value-kinds.js';
 import { anyCell, findCells } from '../../../reactivity/cells.js';
 import { track } from '../../../reactivity/tracking.js';
 import { optionsOf, type Command } from '../../../view-model/command.js';
+import { OPEN_QUESTION } from '../../../view-model/interaction.js';
 import { accessorNames } from '../../../view-model/objects/accessor-names.js';
 import { reactiveGetters } from '../../../view-model/objects/reactive-getters.js';
 import type { Resource } from '../../../view-model/resources/resource.js';
@@ -11,6 +12,7 @@ import type { Kind } from '../../protocol.js';
 import { HIDDEN, isExposed } from '../errors.js';
 import { kindOf } from './kinds.js';
 import type { NodeOwner } from './node.js';
+import { questionIdOf } from './question-id.js';
 
 /** Reads each field that a client gets. */
 export type Readers = [name: string, read: () => unknown][];
@@ -58,7 +60,9 @@ export function readersOf(object: object, kind: Kind, graph: NodeOwner): Readers
   const plain = (name: string): Readers[number] => [name, (): unknown => Reflect.get(object, name)];
   const error: Readers[number] = ['error', () => asError((object as Resource<unknown>).error)];
   if (kind === 'resource') return [plain('value'), plain('loading'), error];
+  if (kind === 'interaction') return [plain('request'), plain('answer')];
   if (kind === 'command') {
+    const question: Readers = [['question', () => questionIdOf(object)]];
     return [
       plain('canExecute'),
       plain('isExecuting'),
@@ -67,6 +71,7 @@ export function readersOf(object: object, kind: Kind, graph: NodeOwner): Readers
       ['drops', () => optionsOf(object).concurrency === 'drop'],
       ['queues', () => optionsOf(object).concurrency === 'queue'],
       ['needs', () => validationsNeededBy(object as Command).map(idOf)],
+      ...(OPEN_QUESTION in object ? question : []),
     ];
   }
   if (kind === 'validation') {

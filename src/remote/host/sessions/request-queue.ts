@@ -66,7 +66,7 @@ export class RequestQueue {
       const action =
         type === 'assign'
           ? prepareWrite(session, id, name, data, weight)
-          : prepareCall(session, id, name, data);
+          : prepareCall(session, id, name, data, request[6]);
       return action instanceof Promise ? action.catch(refuse) : action;
     } catch (error) {
       return refuse(error);

@@ -8,6 +8,7 @@ import { Refusal } from '../errors.js';
 import { FieldsNode } from '../graph/fields-node.js';
 import { hasMembers, kindOf } from '../graph/kinds.js';
 import type { GraphNode } from '../graph/node.js';
+import { questionIdOf } from '../graph/question-id.js';
 import { writableOf } from '../graph/writable.js';
 import { readValue } from '../read-message.js';
 import { checkSchema, type Action } from './check-schema.js';
@@ -113,6 +114,7 @@ export function prepareCall(
   id: string,
   method: string,
   data: Encoded,
+  question: string | undefined,
 ): Action | Promise<Action> {
   const { object, kind } = requester.see(id);
   if (kind === 'resource' && method === 'reload') {
@@ -131,6 +133,8 @@ export function prepareCall(
   );
   return checkSchema(optionsOf(object).argument, argument, "The command's argument", (accepted) => {
     for (const one of named) requester.see(one, true);
+    // The question that was answered may have been withdrawn since, and another opened.
+    if (question !== undefined && question !== questionIdOf(object)) return undefined;
     return requester.execute(requester.see(id), accepted);
   });
 }

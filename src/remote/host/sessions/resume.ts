@@ -1,4 +1,5 @@
 import { untracked } from '../../../reactivity/tracking.js';
+import type { Create } from '../../../view-model/state/create.js';
 import { COPY_MARK } from '../../protocol.js';
 import { readContents, typeOf } from '../state/contents.js';
 import type { Address } from '../state/ownership.js';
@@ -90,10 +91,12 @@ export async function resume(
   });
   if (!state) return afresh(session);
 
-  const { graph, registry } = commons;
+  const { graph, registry, settings } = commons;
+  const create: Create | undefined =
+    settings.create && ((type) => settings.create!(type, request.context));
   const fetch = (address: Address): Promise<object | undefined> => registry.fetch(address);
   const result = await session.stake.during(() =>
-    restore([session.journal, twin.journal], state.objects, { graph, fetch, isLastTry }),
+    restore([session.journal, twin.journal], state.objects, { graph, fetch, create, isLastTry }),
   );
   if ('damage' in result) {
     complain(result.damage);

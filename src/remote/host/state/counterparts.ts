@@ -1,3 +1,4 @@
+import { instantiate, type Create } from '../../../view-model/state/create.js';
 import { isAnonymous } from '../../../view-model/state/write-field.js';
 import { typeOfField, type Type } from '../../../view-model/state/declared-types.js';
 import { ObservableCollection } from '../../../view-model/collections/observable-collection.js';
@@ -51,6 +52,7 @@ export class Counterparts {
     private readonly finder: Finder,
     made: Iterable<object>,
     private readonly met: Classes,
+    private readonly create: Create | undefined,
   ) {
     const types = new Set(Array.from(made, classOf));
     for (const type of types) {
@@ -92,8 +94,10 @@ export class Counterparts {
         declared,
       });
     } else if (base) {
-      const type = record.type ? this.classNamed(record.type, declared) : base;
-      this.pair(index, new type(), true, declared);
+      const made = record.type
+        ? instantiate(this.classNamed(record.type, declared), this.create)
+        : new base();
+      this.pair(index, made, true, declared);
     }
     return this.pairs.get(index);
   }

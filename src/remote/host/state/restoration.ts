@@ -3,6 +3,7 @@ import { isObject } from '../../../reactivity/basics/value-kinds.js';
 import { holdNotifications } from '../../../reactivity/notifications.js';
 import { untracked } from '../../../reactivity/tracking.js';
 import { loaderOf } from '../../../view-model/resources/resource-hooks.js';
+import type { Create } from '../../../view-model/state/create.js';
 import type { Resource } from '../../../view-model/resources/resource.js';
 import { isAnonymous } from '../../../view-model/state/write-field.js';
 import { REFERENCE } from '../../values.js';
@@ -44,6 +45,7 @@ export class Restoration {
     twin: Journal,
     private readonly records: StoredObject[],
     private readonly graph: Graph,
+    create: Create | undefined,
   ) {
     this.finder = new Finder(journal, twin);
     this.counterparts = new Counterparts(
@@ -51,6 +53,7 @@ export class Restoration {
       this.finder,
       journal.origins.keys(),
       graph.classes,
+      create,
     );
     untracked(() => this.counterparts.pair(0, journal.top, records[0]!.contents !== undefined));
   }

@@ -1,6 +1,7 @@
 import { messageOf } from '../../../reactivity/basics/value-kinds.js';
 import { loaderOf } from '../../../view-model/resources/resource-hooks.js';
 import type { Resource } from '../../../view-model/resources/resource.js';
+import type { Create } from '../../../view-model/state/create.js';
 import { isTransient } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
 import { kindOf } from '../graph/kinds.js';
@@ -34,6 +35,7 @@ class Unavailable extends Error {
 export interface Surroundings {
   readonly graph: Graph;
   readonly fetch: (address: Address) => Promise<object | undefined>;
+  readonly create: Create | undefined;
   /** If it is set, what fails to load is done without. */
   readonly isLastTry: boolean;
 }
@@ -50,7 +52,7 @@ export type Outcome =
 export async function restore(
   [journal, twin]: [Journal, Journal],
   records: StoredObject[],
-  { graph, fetch, isLastTry }: Surroundings,
+  { graph, fetch, create, isLastTry }: Surroundings,
 ): Promise<Outcome> {
   const failures = new Map<string, unknown>();
   const orNothing = <T>(subject: string, work: Promise<T>): Promise<T | undefined> =>
@@ -65,7 +67,7 @@ export async function restore(
     if (kind !== kindOf(made) || type !== typeOf(made)) {
       throw new Error(`The stored state is that of a ${type}, not of a ${typeOf(made)}.`);
     }
-    const restoration = new Restoration(journal, twin, records, graph);
+    const restoration = new Restoration(journal, twin, records, graph, create);
     const { counterparts } = restoration;
     // Those who are present at an instance go with it.
     const refused = new Set<string>();

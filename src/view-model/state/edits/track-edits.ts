@@ -66,7 +66,7 @@ export function trackEdits(
     signal?.addEventListener('abort', () => tracker.end());
   }
   for (const name of ['dirty', 'canUndo', 'canRedo'] as const) {
-    const cell = tracker.flag(name);
+    const cell = tracker.flag(name, edits);
     Object.defineProperty(edits, name, {
       get: () => !isForPage() && cell.read(),
       enumerable: true,

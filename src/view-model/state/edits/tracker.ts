@@ -45,8 +45,8 @@ export class Tracker implements GraphListener {
   }
 
   /** Makes a cell for one of the flags. Its value is worked out only when it is wanted. */
-  flag(name: 'dirty' | 'canUndo' | 'canRedo'): ComputedCell {
-    return new ComputedCell(name, this, () => {
+  flag(name: 'dirty' | 'canUndo' | 'canRedo', edits: object): ComputedCell {
+    return new ComputedCell(name, edits, () => {
       track(this.news);
       return name === 'dirty' ? untracked(() => this.isDirty()) : this.history[name];
     });
