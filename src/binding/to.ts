@@ -21,7 +21,7 @@ class ToDirective extends ValueDirective {
     // A row or an outer binding may get here first, and the element must render all the same.
     const isOwed = this.notifiedAt === this.scope.renders && !!changedCell(this);
     this.follow(source, query);
-    if (this.evaluate() && isOwed) this.scope.requestRender(this.path);
+    if (this.evaluate() && isOwed) this.requestRender();
     return this.render(source, query);
   }
 
@@ -32,8 +32,14 @@ class ToDirective extends ValueDirective {
 
   protected refresh(): void {
     if (this.evaluate() && this.notifiedAt === this.scope.renders) {
-      this.scope.requestRender(this.path);
+      this.requestRender();
     }
+  }
+
+  private requestRender(): void {
+    // A selector's text says itself what it reads.
+    const start = Array.isArray(this.query) ? this.source : undefined;
+    this.scope.requestRender(this.path, 'to', start);
   }
 
   /** Reads the value, and says whether it has changed. */

@@ -6,6 +6,7 @@ import { OWN_READ, type Cell, type Link, type Subscriber } from '../reactivity/c
 import { isOutdated } from '../reactivity/links.js';
 import { untracked } from '../reactivity/tracking.js';
 import { inspection, type Inspector } from '../scheduling/inspection.js';
+import { fullNamesOf, fullPathOf, noteViewModels } from './full-names.js';
 import { propertyReason, toReason, type Cause, type RenderReason } from './render-reason.js';
 
 /** What an element has done since devtools was imported. */
@@ -47,7 +48,7 @@ function tallyOf(element: Element): Tally {
   }));
 }
 
-function changedReads(links: Link | undefined): Cause[] {
+function changedReads(element: Element, links: Link | undefined): Cause[] {
   const properties: Cell[] = [];
   const derived: Cell[] = [];
   for (let link = links; link; link = link.nextRead) {
@@ -56,8 +57,12 @@ function changedReads(links: Link | undefined): Cause[] {
     ((cell as Partial<Subscriber>).links ? derived : properties).push(cell);
   }
   // What was written comes before what followed from it.
-  const names = new Set([...properties, ...derived].map(({ name }) => String(name)));
-  return [...names].map((name) => ({ name, rule: 'tracked' }));
+  const cells = [...properties, ...derived];
+  const causes = new Map<string, Cause>();
+  fullNamesOf(element, cells).forEach((fullName, index) =>
+    causes.set(fullName, { name: String(cells[index]!.name), fullName, rule: 'tracked' }),
+  );
+  return [...causes.values()];
 }
 
 /** Shows a value, and learns on the way which part it is shown in. */
@@ -76,13 +81,17 @@ const findPart = /* @__PURE__ */ directive(
 );
 
 const inspector: Inspector = {
-  requested(element, name = 'requestUpdate()', rule = 'explicit') {
-    tallyOf(element).request ??= { name, rule };
+  requested(element, name = 'requestUpdate()', rule = 'explicit', source) {
+    tallyOf(element).request ??= {
+      name,
+      fullName: untracked(() => fullPathOf(element, source, name)),
+      rule,
+    };
   },
 
   updating(element, links) {
     const tally = tallyOf(element);
-    tally.changedReads = untracked(() => changedReads(links));
+    tally.changedReads = untracked(() => changedReads(element, links));
     // Something else made it render after all.
     if (tally.isSkipping) tally.skipped--;
     tally.isSkipping = false;
@@ -129,6 +138,7 @@ const inspector: Inspector = {
 
 /** Starts counting. A second copy of devtools on the page shares the news with the first. */
 export function install(): void {
+  noteViewModels();
   const first = inspection.inspector;
   inspection.inspector = !first
     ? inspector

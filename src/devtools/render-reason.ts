@@ -11,14 +11,16 @@ import { isObject } from '../reactivity/basics/value-kinds.js';
 export interface RenderReason {
   /** The property or path, or whatever else asked for the render. */
   readonly name: string;
+  /** The same with its object, where that is known: `Search.hits.value`, or `<flight-row>.gate`. */
+  readonly fullName: string;
   /** The rule under which it counted as a change. */
   readonly rule: string;
-  /** The two as a sentence, with a way to avoid the render where there is one. */
+  /** The full name and the rule as a sentence, with a way to avoid the render where there is one. */
   readonly message: string;
 }
 
 /** Something other than a property that made an element render. */
-export type Cause = Omit<RenderReason, 'message'>;
+export type Cause = Pick<RenderReason, 'name' | 'rule'> & { readonly fullName?: string };
 
 const EXPLANATIONS: Record<string, string> = {
   first: 'is always needed',
@@ -46,10 +48,11 @@ const EXPLANATIONS: Record<string, string> = {
 };
 
 /** Puts a cause into words. */
-export const toReason = ({ name, rule }: Cause): RenderReason => ({
+export const toReason = ({ name, fullName = name, rule }: Cause): RenderReason => ({
   name,
+  fullName,
   rule,
-  message: `${name} ${EXPLANATIONS[rule]}.`,
+  message: `${fullName} ${EXPLANATIONS[rule]}.`,
 });
 
 function automaticRule(previous: unknown, value: unknown): string {
@@ -76,5 +79,5 @@ export function propertyReason(
   else if (detect === 'auto') rule = automaticRule(previous, valueOf(host, name));
   else if (typeof detect === 'string') rule = detect;
   else rule = typeof detect === 'function' ? 'key' : 'fields';
-  return toReason({ name: String(name), rule });
+  return toReason({ name: String(name), fullName: `<${element.localName}>.${String(name)}`, rule });
 }

@@ -15,9 +15,9 @@ export class ElementScope extends Scope {
     if (throttle) this.throttle = new Throttle(this, throttle);
   }
 
-  /** `name` and `rule` are the render's reason, for devtools. */
-  override requestRender(name: string, rule = 'to'): void {
-    inspection.inspector?.requested(this.host, name, rule);
+  /** The arguments are the render's reason, for devtools. */
+  override requestRender(name: string, rule: string, source?: unknown): void {
+    inspection.inspector?.requested(this.host, name, rule, source);
     this.host.requestUpdate();
   }
 

@@ -4,8 +4,8 @@ import type { Link } from '../reactivity/cell.js';
 
 /** What devtools is told. */
 export interface Inspector {
-  /** Something other than a property has asked an element to render; if unnamed, its own code. */
-  requested(element: HTMLElement, name?: string, rule?: string): void;
+  /** Something other than a property has asked an element to render; if unnamed, its own code. `source` is where a path starts. */
+  requested(element: HTMLElement, name?: string, rule?: string, source?: unknown): void;
   /** An element's update is beginning. `links` are the reads of its last render. */
   updating(element: HTMLElement, links: Link | undefined): void;
   /** An element is about to render. Returns a function to call when it has. */

@@ -68,7 +68,7 @@ export class Scope implements JobScope {
   }
 
   /** Has the host render, because the value at a path has changed. */
-  requestRender(_path: string): void {
+  requestRender(_name: string, _rule: string, _source?: unknown): void {
     (this.host as Partial<ReactiveElement> | undefined)?.requestUpdate?.();
   }
 

@@ -9,6 +9,7 @@ import { discardAll } from '../../scheduling/renderer.js';
 import type { CollectionChange } from '../../view-model/collections/collection-change.js';
 import { spliceInPlace } from '../../view-model/collections/splice-in-place.js';
 import { attempt, FAILED } from '../attempt.js';
+import { bindingChecks } from '../binding-checks.js';
 import { isHydrating } from '../hydrating.js';
 import { ScheduledDirective } from '../scheduled-directive.js';
 import { matchRows } from './match-rows.js';
@@ -156,6 +157,7 @@ export class EachDirective extends ScheduledDirective<ChildPart> implements RowO
         this.moveEnds(collection!);
       }
       this.arrange(false);
+      bindingChecks.checkList?.(this);
     } finally {
       tracking.openRecordings--;
     }

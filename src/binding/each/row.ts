@@ -139,6 +139,7 @@ export class Row extends View implements Fallible, Parent {
     const { template, isAdopting } = this.list;
     const content = this.resolve(template(this.item, this.index));
     bindingChecks.checkContent?.(content);
+    bindingChecks.noteRow?.(this.list, content);
     const values = this.readBindings(content);
     if (isAdopting) return withValues(content, values);
     this.show(content, values, !this.part && !this.element);

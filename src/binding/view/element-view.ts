@@ -30,7 +30,7 @@ class ElementView extends View {
   }
 
   protected requestRender(path: string): void {
-    this.scope.requestRender(path);
+    this.scope.requestRender(path, 'to');
   }
 }
 
