@@ -17,6 +17,7 @@ const LAYERS = [
   'remote',
   'hydration',
   'server',
+  'vite',
 ];
 
 const layerRules = LAYERS.map((layer, index) => {

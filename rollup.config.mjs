@@ -8,7 +8,8 @@ const compile = () => esbuild({ target: 'es2022', include: /\.ts$/ });
 const modules = {
   input: [
     'src/development.ts',
-    ...['.', 'view-model', 'devtools', 'remote', 'remote/host', 'hydration', 'server'].map(
+    'src/vite/page/main.ts',
+    ...['.', 'view-model', 'devtools', 'remote', 'remote/host', 'hydration', 'server', 'vite'].map(
       (folder) => `src/${folder}/index.ts`,
     ),
   ],

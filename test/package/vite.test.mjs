@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { open } from '../node/support/browser.mjs';
 import { codeOf } from '../node/support/manual.mjs';
+import { problemsOf, runVite, tryEdits } from '../node/support/vite.mjs';
 import { install, run, scratch, tarball } from './scratch.mjs';
 
 const project = join(scratch, 'my-app');
@@ -22,44 +21,48 @@ run(
   '--no-interactive',
 );
 install(project, tarball);
-writeFileSync(join(project, 'src/my-element.ts'), codeOf('docs/getting-started.md'));
+const template = readFileSync(join(project, 'tsconfig.json'), 'utf8');
+assert.match(template, /experimentalDecorators/);
 
-/** Builds the project, and tries the example in the build and in the development server. */
-async function tryExample(t) {
+/** Builds the project, and gives the text of its scripts. */
+function build() {
   run(project, 'npm', 'run', 'build');
+  const assets = join(project, 'dist/assets');
+  const scripts = readdirSync(assets).filter((name) => name.endsWith('.js'));
+  return scripts.map((name) => readFileSync(join(assets, name), 'utf8')).join('');
+}
+
+/** Tries the example of Getting started, in a build and in the dev server. */
+async function tryExample(t) {
+  writeFileSync(join(project, 'src/my-element.ts'), codeOf('docs/getting-started.md'));
+  const built = build();
   for (const mode of ['preview', 'dev']) {
-    const args = ['node_modules/vite/bin/vite.js', mode, '--host', '127.0.0.1'];
-    const vite = spawn(process.execPath, args, {
-      cwd: project,
-      env: { ...process.env, NO_COLOR: '1' },
-    });
-    t.after(() => vite.kill());
-    let output = '';
-    while (!/http:\S+\s/.test(output)) output += await once(vite.stdout, 'data');
-    const page = await open(t, /http:\S+/.exec(output)[0]);
+    const page = await open(t, await runVite(t, project, mode));
     await page.until(() => find('gate-panel', 'button'));
     await (await page.find('button')).click();
     await (await page.find('input')).press('ArrowUp');
     assert.equal(await page.text('gate-panel'), '1 passengers AA 1 Add a flight');
-    assert.deepEqual(
-      page.takeProblems().filter((problem) => !problem.startsWith('Lit is in dev mode')),
-      [],
-    );
+    assert.deepEqual(problemsOf(page), []);
     await page.goto('about:blank');
   }
+  return built;
 }
 
-test("Getting started works on Vite's untouched lit-ts template", tryExample);
-
-test('it works with standard decorators too', async (t) => {
-  const config = join(project, 'tsconfig.json');
-  const text = readFileSync(config, 'utf8');
-  assert.match(text, /experimentalDecorators/);
-  writeFileSync(
-    config,
-    text.replace(/.*"(experimentalDecorators|useDefineForClassFields)".*\n/g, ''),
-  );
+test("Vite's untouched lit-ts template works, and the plugin adds nothing to its build", async (t) => {
+  const without = await tryExample(t);
   cpSync('test/package/vite', project, { recursive: true });
-  install(project, '--save-dev', 'esbuild');
-  await tryExample(t);
+  assert.equal(build(), without);
 });
+
+for (const [kind, removed] of [
+  ['experimental decorators', /^$/],
+  ['standard decorators', /.*"(experimentalDecorators|useDefineForClassFields)".*\n/g],
+  ['standard decorators and assigned fields', /.*"experimentalDecorators".*\n/g],
+]) {
+  test(`with the plugin and ${kind}, the template builds, and keeps its state through edits`, async (t) => {
+    writeFileSync(join(project, 'tsconfig.json'), template.replace(removed, ''));
+    await t.test('the example', tryExample);
+    cpSync('test/node/fixtures/hot-app', join(project, 'src'), { recursive: true });
+    await t.test('edits', (inner) => tryEdits(inner, project));
+  });
+}

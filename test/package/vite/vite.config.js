@@ -1,12 +1,3 @@
-import { transform } from 'esbuild';
+import advancedElement from 'advanced-element/vite';
 
-const decorators = {
-  name: 'standard-decorators',
-  enforce: 'pre',
-  transform: (code, id) =>
-    /\.ts($|\?)/.test(id)
-      ? transform(code, { loader: 'ts', target: 'es2022', sourcefile: id, sourcemap: true })
-      : null,
-};
-
-export default { plugins: [decorators] };
+export default { plugins: [advancedElement()] };
