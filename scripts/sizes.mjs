@@ -32,7 +32,8 @@ export const SIZES = [
   { names: `{ ${CORE} }`, target: 21_500, ceiling: 24_700 },
   { names: '{ AdvancedElement }', target: 14_000, ceiling: 14_000 },
   { names: `{ ${CORE}, computed, ObservableCollection, bind }`, target: 34_000, ceiling: 41_300 },
-  { names: '*', ceiling: 64_400 },
+  { names: '{ AdvancedElement, bind, from, reactive, ReactiveObject }', ceiling: 36_000 },
+  { names: '*', ceiling: 64_500 },
   { names: '{ ReactiveObject, reactive, from }', ceiling: 12_000 },
 ];
 

@@ -15,7 +15,10 @@ let viewModels: WeakRef<object>[] = [];
 let pruneAt = 1024;
 
 /** By a cell, or by an object: what it is called. */
-const names = new WeakMap<object, string>();
+type Names = WeakMap<object, string>;
+
+/** The names that depend only on an object's class. Any other is a path, and the object may move. */
+const lasting: Names = new WeakMap();
 /** What a whole search has not found, such as a signal's cell. */
 const unfound = new WeakSet<object>();
 
@@ -57,7 +60,7 @@ function fieldsOf(object: object): [key: unknown, value: unknown][] {
   return fields;
 }
 
-function nameCellsOf(object: object, name: string): void {
+function nameCellsOf(object: object, name: string, names: Names): void {
   const cells = findCells(object);
   if (!cells) return;
   const isList = !!itemsCell(object);
@@ -79,7 +82,7 @@ const isWorthEntering = (value: unknown): value is object =>
   (!!findCells(value) || isPlainObject(value) || Array.isArray(value));
 
 /** Names what some roots lead to, the nearest first, until the wanted ones have their names. */
-function search(roots: Iterable<object | undefined>, wanted: Set<object>): void {
+function search(roots: Iterable<object | undefined>, wanted: Set<object>, paths: Names): void {
   const seen = new Set<object>();
   for (const root of roots) {
     const rootName = root && !(IS_SERVICE in root) && ownNameOf(root);
@@ -87,10 +90,10 @@ function search(roots: Iterable<object | undefined>, wanted: Set<object>): void 
     for (const [object, name] of queue) {
       if (seen.has(object)) continue;
       seen.add(object);
-      names.set(object, name);
-      nameCellsOf(object, name);
+      paths.set(object, name);
+      nameCellsOf(object, name, ownNameOf(object) ? lasting : paths);
       for (const one of wanted) {
-        if (!names.has(one)) break;
+        if (!lasting.has(one) && !paths.has(one)) break;
         wanted.delete(one);
       }
       if (!wanted.size) return;
@@ -110,11 +113,12 @@ function* rootsFor(element: Element): Iterable<object | undefined> {
 
 /** Gives the function that says what each of some cells or objects is called, if that is known. */
 function findNames(element: Element, subjects: object[]): (subject: object) => string | undefined {
+  const paths: Names = new WeakMap();
   const known = (one: object): string | undefined =>
-    (one instanceof Cell ? undefined : ownNameOf(one)) ?? names.get(one);
+    (one instanceof Cell ? undefined : ownNameOf(one)) ?? lasting.get(one) ?? paths.get(one);
   const wanted = new Set(subjects.filter((one) => !known(one) && !unfound.has(one)));
-  if (wanted.size) search(rootsFor(element), wanted);
-  for (const one of wanted) unfound.add(one);
+  if (wanted.size) search(rootsFor(element), wanted, paths);
+  for (const one of wanted) if (!known(one)) unfound.add(one);
   return known;
 }
 

@@ -1,4 +1,5 @@
 import { sharedKey } from '../reactivity/basics/shared.js';
+import { soon } from '../reactivity/basics/timers.js';
 import { typeName } from '../reactivity/basics/value-kinds.js';
 import { Cell } from '../reactivity/cell.js';
 import { CELLS, Cells } from '../reactivity/cells.js';
@@ -54,7 +55,10 @@ export function interaction<Input = void, Output = void>({
   function openFirst(): void {
     const [first] = questions;
     if (first === open.value) return;
-    open.value = first;
+    // A question with the same input as the last would look like no change, so that one closes first.
+    const isRepeat = first && open.value && Object.is(first.input, open.value.input);
+    if (isRepeat) soon(openFirst);
+    open.value = isRepeat ? undefined : first;
     open.tick();
     deliver();
   }

@@ -68,6 +68,20 @@ describe('the full name of a render reason', () => {
     });
   }
 
+  it('follows an object that has moved', async () => {
+    const card = toViewModel({ votes: 0 });
+    const search = Object.assign(new Search(), { open: card, done: null });
+    const element = await show(() => html`${card.votes}`, { viewModel: search });
+    const names = [];
+    for (const move of [{}, { open: null, done: card }]) {
+      Object.assign(search, move);
+      card.votes++;
+      await settled();
+      names.push(renderStats(element).reasons[0].fullName);
+    }
+    expect(names).to.eql(['Search.open.votes', 'Search.done.votes']);
+  });
+
   it('loads no resource in its search', async () => {
     let loads = 0;
     const search = Object.assign(new Search(), {

@@ -158,6 +158,9 @@ async function drive(t, url) {
       await page.until(isClosed);
       await page.evaluate(() => history.back());
       await page.until(isOpen);
+      await page.evaluate(() => find('a').click());
+      await page.keyboard.press('Escape');
+      await page.until(isOpen);
       await page.keyboard.press('Escape');
       await page.until(isClosed);
       assert.equal(new URL(page.url()).pathname, '/editor');

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { bundle, open, serve } from '../node/support/browser.mjs';
-import { codeOf } from '../node/support/manual.mjs';
+import { codeOf, deadLinksIn } from '../node/support/manual.mjs';
 import { install, run, scratch, tarball } from './scratch.mjs';
 
 /** A project outside the checkout, with the package installed from somewhere. */
@@ -21,6 +21,18 @@ const project = createProject('packed', tarball);
 test('publint and attw find nothing wrong with the tarball', () => {
   run('.', 'node_modules/.bin/publint', '--strict', tarball);
   run('.', 'node_modules/.bin/attw', '--profile', 'esm-only', tarball);
+});
+
+test("the tarball's README and manual have no dead links, and it has nothing that was installed or built in an example", () => {
+  const folder = join(project, 'node_modules/advanced-element');
+  const files = readdirSync(folder, { recursive: true });
+  const pages = files.filter((path) => path.endsWith('.md')).map((path) => join(folder, path));
+  assert.ok(files.includes('README.md'));
+  assert.deepEqual(pages.flatMap(deadLinksIn), []);
+  assert.deepEqual(
+    files.filter((path) => /^examples.*(node_modules|dist)/.test(path)),
+    [],
+  );
 });
 
 test('a Node script runs from the tarball, which installs no server packages', () => {

@@ -24,6 +24,8 @@ interface MirrorCommand<Argument, Result> extends Omit<Command<Argument, Result>
 interface MirrorInteraction<Input, Output> {
   readonly request: Input | undefined;
   readonly answer: MirrorCommand<Output, void>;
+  /** Throws, since only the host can ask. */
+  ask(input: Input, signal?: AbortSignal): Promise<Output | undefined>;
 }
 
 type Fields<T> = {

@@ -51,6 +51,8 @@ export class Choices {
   private readonly chosen = new Map<unknown, unknown>();
   /** The data that each object of the graph has been given. */
   private readonly claims = new Map<unknown, object>();
+  /** With a `create`: the members of the lists met so far, which it must not give. */
+  private readonly members = new Set<unknown>();
 
   constructor(
     readonly keyOf: KeyOf,
@@ -91,6 +93,7 @@ export class Choices {
       : [...(place.data as Set<unknown>)];
     if (items.length > 2 ** 24) throw refusal(place.parent, place.key, 'is too long');
     const matches = matchMembers(members, items, this.keyOf);
+    if (this.create) for (const member of members) this.members.add(member);
     noteSubclasses(members, place.data, type);
     const sample = type ? undefined : commonValueObject(members);
     for (let index = 0; index < items.length; index++) {
@@ -225,6 +228,9 @@ export class Choices {
     if (isPlainInstance(current) && hasSameFields(current, data)) return current;
     const subclass = type && copied?.prototype instanceof type ? copied : undefined;
     const made = makeInstance(subclass ?? type, current, { data, parent, key }, this.create);
+    if (this.claims.has(made) || this.members.has(made)) {
+      throw refusal(parent, key, 'needs a new instance, and create() gave one that is in use');
+    }
     this.made.add(made);
     return this.visit(made, data, parent, key, type);
   }

@@ -1,9 +1,10 @@
+/* global findAll, textOf */
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { test } from 'node:test';
-import { codeOf, EXCERPT, openExample } from '../support/manual.mjs';
+import { codeOf, deadLinksIn, EXCERPT, openExample } from '../support/manual.mjs';
 
 const read = (path) => readFileSync(path, 'utf8');
 const PAGES = [
@@ -48,24 +49,7 @@ test('excerpts are what the tested files say', () => {
 });
 
 test('links lead to files and headings that exist', () => {
-  const anchorsOf = (path) =>
-    Array.from(read(path).matchAll(/^#+ (.*)/gm), ([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    );
-  for (const page of PAGES) {
-    for (const [, file, anchor] of read(page)
-      .replace(/```.*?^```/gms, '')
-      .matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)) {
-      const path = file ? join(dirname(page), file) : page;
-      assert.ok(
-        existsSync(path) && (!anchor || anchorsOf(path).includes(anchor)),
-        `${page} links to ${file}#${anchor}`,
-      );
-    }
-  }
+  assert.deepEqual(PAGES.flatMap(deadLinksIn), []);
 });
 
 test('the API reference names every export', async () => {
@@ -84,6 +68,44 @@ test("the README's example runs", async (t) => {
   const page = await openExample(t, 'README.md');
   await (await page.find('input')).type('2');
   assert.equal(await page.text('flight-row'), 'Gate A12');
+});
+
+test('the tutorial runs', async (t) => {
+  const page = await openExample(t, 'docs/tutorial.md');
+  const press = async (text) =>
+    (
+      await page.until(
+        (label) => findAll('button').find((one) => one.textContent === label && !one.disabled),
+        text,
+      )
+    ).click();
+  const shows = (heading, items) =>
+    page.until(
+      (h, i) => textOf('h1') === `${h} left to pack` && textOf('ul') === i,
+      heading,
+      items,
+    );
+  await (await page.find('form input')).type('A very large umbrella\n');
+  assert.equal(await page.text('small'), 'Use at most 20 letters.');
+  await (await page.find('form input')).click({ count: 3 });
+  await (await page.find('form input')).type('Hat\nMap\n');
+  await (await page.find('li input')).click();
+  await shows(1, 'Hat Map');
+  assert.equal(await page.text('small'), '');
+  await press('Empty the bag');
+  await page.keyboard.press('Escape');
+  await press('Empty the bag');
+  await press('Yes');
+  await shows(0, '');
+  await press('Undo');
+  await press('Save');
+  await page.reload();
+  await shows(1, 'Hat Map');
+  assert.deepEqual(await page.evaluate(() => findAll('p button').map(({ disabled }) => disabled)), [
+    true,
+    true,
+    false,
+  ]);
 });
 
 test('the example of Getting started runs', async (t) => {

@@ -101,3 +101,12 @@ test('drag and drop', async (t) => {
   await page.evaluate(() => (trip.legs.reverse(), trip.legs.pop()));
   assert.equal(await page.text('ol'), 'L2L0');
 });
+
+test('a small widget', async (t) => {
+  const page = await openRecipe(
+    t,
+    `customElements.define('delay-badge', DelayBadge); document.body.append(new DelayBadge());`,
+  );
+  await page.evaluate(() => (find('delay-badge').leg.delay = 5));
+  assert.equal(await page.text('delay-badge'), '5 min late');
+});

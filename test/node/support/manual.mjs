@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { transform } from 'esbuild';
 import { bundle, open, serve } from './browser.mjs';
 
@@ -13,6 +14,25 @@ export const codeOf = (page) =>
       .matchAll(/```ts\n(.*?)^```|<!-- ts\n(.*?)-->/gms),
     ([, shown, hidden]) => shown ?? hidden,
   ).join('\n');
+
+const anchorsOf = (path) =>
+  Array.from(readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+/** A page's links to files or headings that do not exist. */
+export function deadLinksIn(page) {
+  const links = readFileSync(page, 'utf8')
+    .replace(/```.*?^```/gms, '')
+    .matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g);
+  return [...links].flatMap(([link, file, anchor]) => {
+    const path = file ? join(dirname(page), file) : page;
+    return existsSync(path) && (!anchor || anchorsOf(path).includes(anchor)) ? [] : page + link;
+  });
+}
 
 /** Runs a page's code in the browser, with some more after it. `answer` serves other paths. */
 export async function openExample(t, page, more = '', answer = () => undefined) {

@@ -56,6 +56,15 @@ describe('the create of reconcile', () => {
     expect(reconcile(table, { current: { id: 3 } }).current).not.to.be.instanceOf(Row);
   });
 
+  it('refuses a row that the list already has', () => {
+    const table = new Table();
+    const row = Object.assign(new Row('own'), { id: 2 });
+    table.rows.push(row);
+    const data = { rows: [{ id: 1 }, { id: 2 }] };
+    expect(() => reconcile(table, data, { create: () => row })).to.throw(/one that is in use/);
+    expect(table.rows.map(({ id }) => id)).to.eql([2]);
+  });
+
   const shared = new Row('shared');
   for (const [problem, bad, message] of [
     ['gives nothing', () => undefined, /rows.*create\(Row\) must give a Row, not undefined/],
