@@ -3,12 +3,11 @@
 import { OWN_READ, type Link, type Subscriber } from './cell.js';
 import { detach, isOutdated } from './links.js';
 import { claimSignals, withProbe } from './probe.js';
-import { currentComputed, hasSources, tracking } from './tracking.js';
+import { currentComputed, tracking } from './tracking.js';
 
 /** Has the recording put its further reads down to the binding at a position, or to `OWN_READ`. */
 export function beginExpression(expression: number): void {
-  const probe = tracking.probe!;
-  if (hasSources(probe)) claimSignals(probe);
+  claimSignals(tracking.probe!);
   tracking.expression = expression;
   // A cell that another expression has read needs a link of its own.
   tracking.recordingId = ++tracking.recordings;

@@ -55,7 +55,8 @@ tracking.probe ??= withProbe(currentComputed) as Probe;
 
 /** Links the reader to the signals read under the probe that no inner recording has taken. */
 export function claimSignals(probe: Probe): void {
-  if (currentComputed() !== probe) return;
+  // The probe may be that of another copy of the polyfill, which `hasSources` refuses.
+  if (currentComputed() !== probe || !hasSources(probe)) return;
   const { claims } = probe;
   for (const signal of introspectSources(probe).slice(claims.length)) {
     const cell = signalCell(signal as AnySignal);
@@ -70,9 +71,7 @@ const MAX_EARLY_CLAIMS = 500;
 /** Call before linking a getter, so that a signal which guards it is checked first. */
 export function claimEarlierSignals(): void {
   const { reader, probe } = tracking;
-  if (reader && probe && probe.claims.length < MAX_EARLY_CLAIMS && hasSources(probe)) {
-    claimSignals(probe);
-  }
+  if (reader && probe && probe.claims.length < MAX_EARLY_CLAIMS) claimSignals(probe);
 }
 
 /**

@@ -42,7 +42,7 @@ export function record<S extends Subscriber, R>(
 export function stopRecording(keepUnread?: boolean): void {
   const { reader, probe } = tracking;
   if (!reader) return;
-  if (probe && hasSources(probe)) claimSignals(probe);
+  if (probe) claimSignals(probe);
   const { lastRead } = tracking;
   const unread = lastRead ? lastRead.nextRead : reader.links;
   tracking.reader = undefined;
