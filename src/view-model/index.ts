@@ -3,7 +3,6 @@ export { batch, type BatchOptions } from '../reactivity/batch.js';
 export type { CollectionChange } from './collections/collection-change.js';
 export { command, type Command, type CommandOptions } from './command.js';
 export { computed } from './objects/computed.js';
-export type { Create } from './state/create.js';
 export { interaction, type Interaction, type InteractionOptions } from './interaction.js';
 export type { Unsubscribe } from './objects/listen.js';
 export { makeReactive } from './objects/make-reactive.js';

@@ -1,8 +1,9 @@
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
+import { instrument } from './instrument.js';
 import { isOwnScript } from './own-modules.js';
-import { topLevelNames, type Declaring } from './top-level-names.js';
+import { statementsOf } from './syntax-nodes.js';
 
 const STARTER = 'virtual:advanced-element/hot-reload';
 const RESOLVED_STARTER = `\0${STARTER}`;
@@ -31,7 +32,10 @@ export function hotReload(): Plugin {
     apply: (_config, { command, mode }) => command === 'serve' && mode !== 'test',
     applyToEnvironment: ({ config }) => config.consumer === 'client',
     enforce: 'post',
-    config: () => (IS_INSTALLED ? { optimizeDeps: { include: [PAGE] } } : {}),
+    // Vite's scan does not see the added imports, and finding one later would break the first load.
+    config: () => ({
+      optimizeDeps: { include: [IS_INSTALLED ? PAGE : 'advanced-element > devalue'] },
+    }),
     configResolved(config) {
       ({ root, base } = config);
     },
@@ -42,7 +46,7 @@ export function hotReload(): Plugin {
         ? null
         : `import { start } from ${JSON.stringify(PAGE)};\n` +
           // Workers have no page to keep.
-          `export const declare = globalThis.document ? start(import.meta.hot) : () => {};`,
+          `export default globalThis.document ? start(import.meta.hot) : { declare() {}, noteArguments() {} };`,
 
     // A script of its own runs first, and even if a module of the application has a syntax error.
     transformIndexHtml: () => [
@@ -54,24 +58,12 @@ export function hotReload(): Plugin {
     ],
 
     transform(code, id) {
-      if (!isOwnScript(id) || id.startsWith(LIBRARY)) return null;
-      let names: string[];
-      try {
-        names = topLevelNames(this.parse(code).body as Declaring[]);
-      } catch {
-        // Vite reports a syntax error in its own words.
-        return null;
-      }
-      if (!names.length) return null;
-      const module = JSON.stringify(relative(root, id.split('?')[0]!).replaceAll('\\', '/'));
-      const getters = names.map((name) => `get ${name}() { return ${name}; }`).join(', ');
-      // What is added at the end moves nothing, so the source map still holds.
-      return {
-        code:
-          `${code}\nimport { declare as __advancedElementDeclare } from '${STARTER}';` +
-          `\n__advancedElementDeclare(${module}, { ${getters} });\n`,
-        map: null,
-      };
+      // A worker's script may be a classic one, which cannot import.
+      if (!isOwnScript(id) || id.startsWith(LIBRARY) || id.includes('worker_file')) return null;
+      const statements = statementsOf(this, code);
+      if (!statements) return null;
+      const module = relative(root, id.split('?')[0]!).replaceAll('\\', '/');
+      return { code: instrument(code, statements, module, STARTER), map: null };
     },
   };
 }

@@ -1,17 +1,10 @@
 import type { Plugin } from 'vite';
 import { isOwnScript } from './own-modules.js';
+import { nodesIn, statementsOf, type SyntaxNode } from './syntax-nodes.js';
 
-/** Whether a syntax tree has a decorator or an `accessor`, which browsers do not run yet. */
-function hasDecorators(tree: object): boolean {
-  const nodes: unknown[] = [tree];
-  for (const node of nodes) {
-    if (typeof node !== 'object' || !node) continue;
-    const { type } = node as { type?: unknown };
-    if (type === 'Decorator' || type === 'AccessorProperty') return true;
-    for (const child of Object.values(node)) nodes.push(child);
-  }
-  return false;
-}
+/** Whether a node is a decorator or an `accessor`, which browsers do not run yet. */
+const needsCompiling = ({ type }: SyntaxNode): boolean =>
+  type === 'Decorator' || type === 'AccessorProperty';
 
 /**
  * Compiles the decorators that Vite has left. It runs after Vite's own compiler, which has read
@@ -19,19 +12,19 @@ function hasDecorators(tree: object): boolean {
  */
 export const standardDecorators = (): Plugin => ({
   name: 'advanced-element:decorators',
+  // A worker is bundled apart, with plugins of its own.
+  config: () => ({ worker: { plugins: () => [standardDecorators()] } }),
   async transform(code, id) {
     if (!isOwnScript(id) || !/@|\baccessor\b/.test(code)) return null;
-    let tree: object;
-    try {
-      tree = this.parse(code);
-    } catch {
-      // It is JSX, or has a syntax error that Vite reports in its own words.
-      return null;
-    }
-    if (!hasDecorators(tree)) return null;
+    if (![...nodesIn(statementsOf(this, code) ?? [])].some(needsCompiling)) return null;
     const { transform } = await import('esbuild');
     const supported = { decorators: false };
-    const result = await transform(code, { supported, sourcefile: id, sourcemap: true });
+    const result = await transform(code, {
+      supported,
+      keepNames: true,
+      sourcefile: id,
+      sourcemap: true,
+    });
     return { code: result.code, map: result.map };
   },
 });

@@ -1,12 +1,7 @@
 import { typeName } from '../../reactivity/basics/value-kinds.js';
 import type { Type } from './declared-types.js';
 
-/**
- * Makes a new instance of one of the application's classes, in place of `new Class()`.
- *
- * @example
- * const create: Create = (Class) => new Class(services);
- */
+/** Makes a new instance of one of the application's classes, in place of `new Class()`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the application knows its constructors
 export type Create = (type: new (...args: any[]) => object) => object;
 

@@ -48,19 +48,27 @@ function toLeaf(value: unknown): Tree<object> {
   }
 }
 
+/** The object behind each tree of this page that is plain data or opaque. */
+export const sources = new WeakMap<Tree<object>, unknown>();
+
 /** A value as a tree. A map's members are its keys and values in turn. */
 export function toTree(value: unknown, ancestors: unknown[] = []): Tree<object> {
   if (kindOf(value)) return { kind: 'reference', to: unwrap(value as object) };
-  if (!isObject(value)) return toLeaf(value);
-  if (findCells(value) || ancestors.includes(value)) {
-    return { kind: 'opaque', type: typeName(value) };
-  }
+  const tree = isObject(value) ? objectToTree(value, ancestors) : toLeaf(value);
+  if (tree.kind === 'object' || tree.kind === 'opaque') sources.set(tree, value);
+  return tree;
+}
+
+function objectToTree(value: object, ancestors: unknown[]): Tree<object> {
+  const opaque = { kind: 'opaque', type: typeName(value) } as const;
+  if (findCells(value) || ancestors.includes(value)) return opaque;
   const treesOf = (members: Iterable<unknown>): Tree<object>[] =>
     Array.from(members, (member) => toTree(member, [...ancestors, value]));
   if (Array.isArray(value)) return { kind: 'array', members: treesOf(value) };
   if (value instanceof Set) return { kind: 'set', members: treesOf(value) };
   if (value instanceof Map) return { kind: 'map', members: treesOf([...value].flat()) };
   if (!isPlainObject(value)) return toLeaf(value);
+  if (Object.values(Object.getOwnPropertyDescriptors(value)).some((own) => own.get)) return opaque;
   return { kind: 'object', keys: Object.keys(value), members: treesOf(Object.values(value)) };
 }
 

@@ -1,9 +1,8 @@
 import type { ReactiveElement } from 'lit';
 import { elementsUnder } from '../../hydration/find-elements.js';
 import { unwrap } from '../../reactivity/cells.js';
-import { isPlainObject } from '../../reactivity/basics/value-kinds.js';
 import { kindOf } from './contents.js';
-import { declarations, declaredAt } from './declarations.js';
+import { declaredAt, declaredPlaces } from './declarations.js';
 import type { ElementIndex } from './locator.js';
 import type { SavedHolder } from './snapshot.js';
 
@@ -32,12 +31,8 @@ export function findHolders(index: ElementIndex): Holder[] {
   function add(value: unknown, label: string, findPlace: Holder['findPlace']): void {
     if (kindOf(value)) holders.push({ object: unwrap(value as object), label, findPlace });
   }
-  for (const [address, value] of declarations()) {
-    add(value, address, () => ({ address }));
-    // Services are often gathered in an object.
-    for (const [key, member] of dataOf(value)) {
-      add(member, `${address}.${key}`, () => ({ address, key }));
-    }
+  for (const [value, place] of declaredPlaces()) {
+    add(value, [place.address, ...place.path.map(String)].join('.'), () => place);
   }
   for (const element of elementsUnder(document)) {
     for (const key of element.localName.includes('-') ? keysOf(element) : []) {
@@ -48,18 +43,11 @@ export function findHolders(index: ElementIndex): Holder[] {
   return holders;
 }
 
-/** The fields of a plain object, without running its getters. */
-function dataOf(value: unknown): [string, unknown][] {
-  if (typeof value !== 'object' || !value || !isPlainObject(value) || kindOf(value)) return [];
-  return Object.entries(Object.getOwnPropertyDescriptors(value)).map(([key, own]) => [
-    key,
-    own.value,
-  ]);
-}
-
 /** What a saved holder's place holds in this page, if it is there yet. */
 export function heldAt({ place }: SavedHolder, index: ElementIndex): object | undefined {
-  const owner = 'address' in place ? declaredAt(place.address) : index.find(place.element);
-  const value: unknown = place.key === undefined ? owner : Reflect.get(Object(owner), place.key);
+  const value: unknown =
+    'address' in place
+      ? declaredAt(place)
+      : Reflect.get(index.find(place.element) ?? {}, place.key);
   return kindOf(value) && unwrap(value as object);
 }

@@ -3,11 +3,13 @@ import { ObservableCollection } from '../../view-model/collections/observable-co
 import { ObservableMap } from '../../view-model/collections/observable-map.js';
 import { ObservableSet } from '../../view-model/collections/observable-set.js';
 import { ReactiveObject } from '../../view-model/objects/reactive-object.js';
-import { instantiate, type Create } from '../../view-model/state/create.js';
-import type { Type } from '../../view-model/state/declared-types.js';
-import { valuesOf } from './contents.js';
-import { declaredAt, hasRun } from './declarations.js';
-import type { SavedObject } from './snapshot.js';
+import { creators, instantiate, type Create } from '../../view-model/state/create.js';
+import { classOf, type Type } from '../../view-model/state/declared-types.js';
+import { argumentsOf } from './constructor-arguments.js';
+import { toTree } from './contents.js';
+import { declaredAt, hasRun, type DeclaredPlace } from './declarations.js';
+import type { TreeWriter } from './plain-data.js';
+import type { Construction, SavedObject, Tree } from './snapshot.js';
 
 const LIBRARY_CLASSES: Record<string, new () => object> = {
   [ObservableCollection.name]: ObservableCollection,
@@ -15,36 +17,58 @@ const LIBRARY_CLASSES: Record<string, new () => object> = {
   [ObservableSet.name]: ObservableSet,
 };
 
-/** Whether a module that is needed to make an object has yet to run. */
-export const canBeMadeLater = ({ typeAddress, createAddress }: SavedObject): boolean =>
-  [typeAddress, createAddress].some((address) => address !== undefined && !hasRun(address));
+const isPlace = (value: Tree | DeclaredPlace | undefined): value is DeclaredPlace =>
+  !!value && 'address' in value;
 
-/** Whether each argument that the constructor has missed has left a field empty, which the saved state fills. */
-function isCompleteWithoutArguments(type: Type, made: object, { fields }: SavedObject): boolean {
-  const filled = [...valuesOf(made)].filter(([name, value]) => {
-    const tree = fields.get(name)?.value;
-    return value === undefined && tree !== undefined && tree.kind !== 'opaque';
-  });
-  return filled.length >= type.length;
+/** Says how an object was made. An argument that a module declares, as it does a service, goes by its place. */
+export function constructionOf(
+  object: object,
+  places: Map<unknown, DeclaredPlace>,
+  writer: TreeWriter,
+): Construction | undefined {
+  const type = places.get(classOf(object));
+  return (
+    type && {
+      type,
+      create: places.get(creators.get(object)),
+      arity: classOf(object)!.length,
+      arguments: argumentsOf(object).map(
+        (value) => places.get(value) ?? writer.write(toTree(value)),
+      ),
+    }
+  );
 }
 
-/** Makes an empty object of the class of one that the application made after it had started. */
-export function makeAgain(saved: SavedObject): object {
-  const { kind, type: name, typeAddress, createAddress } = saved;
+/** Whether a module that is needed to make an object has yet to run. */
+export const canBeMadeLater = ({ construction: how }: SavedObject): boolean =>
+  !!how && ![how.type, how.create, ...how.arguments].filter(isPlace).every(hasRun);
+
+function construct(how: Construction, valueOf: (tree: Tree) => unknown): object {
+  const type = declaredAt(how.type) as Type | undefined;
+  if (typeof type !== 'function') throw new Error('Its class has gone.');
+  const create = how.create && (declaredAt(how.create) as Create | undefined);
+  if (create) return instantiate(type, create);
+  if (type.length !== how.arity) throw new Error("Its constructor's parameters have changed.");
+  const values = how.arguments.map((argument) => {
+    if (!isPlace(argument)) return valueOf(argument);
+    const value = declaredAt(argument);
+    if (value === undefined) throw new Error(`Its argument ${argument.address} has gone.`);
+    return value;
+  });
+  return new type(...values);
+}
+
+/** Makes an object as the application made the saved one. `valueOf` gives an argument, or throws. */
+export function makeAgain(saved: SavedObject, valueOf: (tree: Tree) => unknown): object {
+  const { kind, type: name, construction } = saved;
   if (kind === 'anonymous') return new ReactiveObject();
-  if (typeAddress === undefined) {
-    if (Object.hasOwn(LIBRARY_CLASSES, name)) return new LIBRARY_CLASSES[name]!();
-    throw new Error(`A ${name} cannot be made again, since no module of yours declares its class.`);
-  }
-  const type = declaredAt(typeAddress) as Type | undefined;
-  if (typeof type !== 'function') throw new Error(`The class ${name} has gone.`);
-  const create = createAddress ? (declaredAt(createAddress) as Create | undefined) : undefined;
-  let made: object;
   try {
-    made = instantiate(type, create);
+    if (construction) return construct(construction, valueOf);
+    if (Object.hasOwn(LIBRARY_CLASSES, name)) return new LIBRARY_CLASSES[name]!();
+    throw new Error('Declare its class at the top level of a module.');
   } catch (cause) {
-    throw new Error(`A ${name} could not be made again: ${messageOf(cause)}`, { cause });
+    throw new Error(`An instance of ${name} could not be made again. ${messageOf(cause)}`, {
+      cause,
+    });
   }
-  if (create || isCompleteWithoutArguments(type, made, saved)) return made;
-  throw new Error(`A ${name} cannot be made again without its constructor's arguments.`);
 }

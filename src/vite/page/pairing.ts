@@ -28,11 +28,14 @@ export class Pairing {
       const saved = this.models.objects[index]!;
       if (saved.holder !== this.holder) continue;
       const live = fieldsOf(object);
-      for (const [name, { value, initial }] of saved.fields) {
+      for (const [name, { value, initial, startup }] of saved.fields) {
         const present = live.get(name);
         if (!present) continue;
         this.pairById([...referencesIn(value), ...referencesIn(initial)], present);
-        this.pairByPlace(initial === undefined ? value : initial, present);
+        this.pairByPlace(
+          initial === undefined || startup === 'untouched' ? value : initial,
+          present,
+        );
       }
     }
   }

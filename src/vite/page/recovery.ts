@@ -1,9 +1,11 @@
 import { messageOf } from '../../reactivity/basics/value-kinds.js';
+import { flush } from '../../scheduling/flush.js';
+import { idOf } from './contents.js';
 import { heldAt } from './holders.js';
+import { isYoung } from './initial-state.js';
 import { ElementIndex } from './locator.js';
-import type { Pairs } from './pairing.js';
-import { Restoration } from './restoration.js';
-import type { SavedField, SavedModels } from './snapshot.js';
+import { Restoration, type Progress } from './restoration.js';
+import type { SavedModels } from './snapshot.js';
 import { restoreDetail, type ViewDetail } from './view-state.js';
 import { warn } from './warn.js';
 
@@ -19,13 +21,17 @@ export class Recovery {
   hasFoundAnything = false;
   /** The indexes of the holders that have changes yet to be written. */
   private readonly pending = new Set<number>();
-  private readonly pairs: Pairs = new Map();
-  private readonly done = new Set<SavedField>();
+  private readonly progress: Progress = { pairs: new Map(), done: new Set(), plain: new Map() };
   private details: ViewDetail[];
 
   constructor(private readonly page: SavedPage) {
     page.models.holders.forEach((holder, index) => holder && this.pending.add(index));
     this.details = page.view;
+    for (const type of page.models.unreached) {
+      warn(
+        `The state of an instance of ${type} was dropped, since no module's variable and no public field leads to it.`,
+      );
+    }
   }
 
   /** Whether it holds data that would be lost if the page were saved as it is. */
@@ -40,10 +46,14 @@ export class Recovery {
   /** Restores what it can, and gives whether any view model has changed. */
   step(): boolean {
     const index = new ElementIndex();
-    const before = this.done.size;
-    for (const holder of this.pending) this.restoreHolder(holder, index);
-    // The page has to show new data before the focus and the scroll positions make sense.
-    if (this.done.size > before) return true;
+    const { done } = this.progress;
+    const before = done.size;
+    for (const holder of this.pending) {
+      const isStarting = this.restoreHolder(holder, index, true);
+      // The page has to show this data before it is clear which element is which.
+      if (done.size > before) return true;
+      if (isStarting) return false;
+    }
     const left = this.details.filter((detail) => !restoreDetail(detail, index));
     this.hasFoundAnything ||= left.length < this.details.length;
     this.details = left;
@@ -52,36 +62,49 @@ export class Recovery {
 
   /** The user has gone on, and must not be surprised by what arrives later. */
   giveUp(): void {
+    // What was only waiting for a load can be written now.
+    for (const holder of this.pending) {
+      this.restoreHolder(holder, new ElementIndex(), false);
+      flush();
+    }
     for (const holder of this.pending) {
       const { label, object } = this.page.models.holders[holder]!;
+      const { type, id } = this.page.models.objects[object]!;
       warn(
-        this.pairs.has(object)
+        this.progress.pairs.has(object)
           ? `Changes to what ${label} had loaded were dropped, since that has not come again.`
-          : `The state of ${label} was dropped, since that is no longer in the page.`,
+          : `The state of ${label} was dropped, since its ${type}${id ? ` with the id ${id}` : ''} has not come again.`,
       );
     }
     this.pending.clear();
     this.details = [];
   }
 
-  private restoreHolder(holder: number, index: ElementIndex): void {
+  /** Gives whether the holder is waiting for something that its view model may still do by itself. */
+  private restoreHolder(holder: number, index: ElementIndex, mayWait: boolean): boolean {
     const { models } = this.page;
     const saved = models.holders[holder]!;
-    const top = this.pairs.get(saved.object) ?? heldAt(saved, index);
-    if (!top) return;
+    const top = this.progress.pairs.get(saved.object) ?? heldAt(saved, index);
+    if (!top) return false;
     this.hasFoundAnything = true;
-    const restoration = new Restoration(models, holder, this.pairs, this.done);
+    const { id, fields } = models.objects[saved.object]!;
+    // The place may hold another record for now, which must not get this one's edits.
+    if (id !== undefined && id !== idOf(top) && fields.get('id')?.initial === undefined)
+      return false;
+    const isPatient = mayWait && isYoung(top);
+    const restoration = new Restoration(models, holder, this.progress, isPatient);
     try {
       restoration.run(top);
     } catch (error) {
       this.pending.delete(holder);
       this.details = this.details.filter(({ kind }) => kind !== 'text');
       warn(`The state of ${saved.label} no longer fits, and was dropped. ${messageOf(error)}`);
-      return;
+      return false;
     }
     if (!restoration.isWaiting) this.pending.delete(holder);
     if (restoration.losses.length) {
       warn(`A reload cannot keep these, which start afresh: ${restoration.losses.join(', ')}.`);
     }
+    return isPatient && restoration.isWaiting;
   }
 }

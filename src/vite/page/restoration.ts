@@ -1,30 +1,22 @@
 import { parse } from 'devalue';
-import { messageOf, typeName } from '../../reactivity/basics/value-kinds.js';
-import { holdNotifications } from '../../reactivity/notifications.js';
-import { setMembers } from '../../remote/set-members.js';
+import { typeName } from '../../reactivity/basics/value-kinds.js';
+import { trackersOf } from '../../remote/host/state/trackers.js';
 import { defineField } from '../../view-model/objects/define-field.js';
-import { ABSENT, writeField } from '../../view-model/state/write-field.js';
 import { kindOf, toTree, valuesOf } from './contents.js';
+import { changesOf, fieldsOf } from './initial-state.js';
 import { canBeMadeLater, makeAgain } from './make-again.js';
 import { isOfSameClass, Pairing, type Pairs } from './pairing.js';
-import type { SavedField, SavedModels, SavedObject, Tree } from './snapshot.js';
+import { plainDataFinder } from './plain-data.js';
+import type { PlainTree, SavedField, SavedModels, SavedObject, Tree } from './snapshot.js';
 import { partsOf, referencesIn } from './trees.js';
+import { commit, type Write } from './writes.js';
 
-interface Write {
-  readonly object: object;
-  readonly name: string;
-  readonly value: unknown;
-}
-
-/** Sets a field, and gives the function that sets it back. */
-function perform({ object, name, value }: Write): () => void {
-  const values = valuesOf(object);
-  const before = values.has(name) ? values.get(name) : ABSENT;
-  const isFields = ['instance', 'anonymous'].includes(kindOf(object)!);
-  const write = (written: unknown): void =>
-    isFields ? writeField(object, name, written) : setMembers(object, written as Iterable<unknown>);
-  write(value);
-  return () => write(before);
+/** What lasts from one attempt to the next. It grows when an attempt succeeds. */
+export interface Progress {
+  readonly pairs: Pairs;
+  readonly done: Set<SavedField>;
+  /** The plain objects that have been made, by their identity. */
+  readonly plain: Map<number, object>;
 }
 
 /**
@@ -38,44 +30,91 @@ export class Restoration {
   isWaiting = false;
   private readonly pairs: Pairs;
   private readonly writes: Write[] = [];
+  private readonly constructing = new Set<number>();
   private readonly written = new Set<SavedField>();
 
-  /** `known` and `done` last from one attempt to the next, and grow when this one succeeds. */
+  private readonly findPlain: (tree: PlainTree) => object | undefined;
+
+  /** While `isPatient`, it waits for what the page may load without a resource. */
   constructor(
     private readonly models: SavedModels,
     private readonly holder: number,
-    private readonly known: Pairs,
-    private readonly done: Set<SavedField>,
+    private readonly progress: Progress,
+    private readonly isPatient: boolean,
   ) {
-    this.pairs = new Map(known);
+    this.pairs = new Map(progress.pairs);
+    this.findPlain = plainDataFinder({ [Symbol.iterator]: () => this.pairs.values() });
   }
 
   run(top: object): void {
-    const { models, holder, pairs } = this;
+    const { models, holder, pairs, progress } = this;
     const index = models.holders[holder]!.object;
     const { type } = models.objects[index]!;
     if (!isOfSameClass(models.objects[index]!, top)) throw new Error(`It is no longer a ${type}.`);
     pairs.set(index, top);
     new Pairing(models, holder, pairs).extend();
-    for (const [at, object] of [...pairs]) {
-      const saved = models.objects[at]!;
-      if (saved.holder === holder) this.planChanges(saved, object);
-    }
+    const own = Array.from(pairs, ([at, object]) => [models.objects[at]!, object] as const).filter(
+      ([saved]) => saved.holder === holder,
+    );
+    this.isWaiting =
+      this.isPatient && own.some(([saved, object]) => this.isStarting(saved, object));
+    if (this.isWaiting) return;
+    for (const [saved, object] of own) this.planChanges(saved, object);
     this.checkMissing();
-    this.commit();
+    commit(this.writes);
+    for (const [at, object] of pairs) progress.pairs.set(at, object);
+    for (const field of this.written) progress.done.add(field);
+    for (const [at, object] of this.writes.length ? pairs : []) {
+      const saved = models.objects[at]!;
+      for (const [name, edits] of saved.holder === holder ? trackersOf(object) : []) {
+        if (saved.accepted.includes(name)) edits.clear();
+      }
+    }
+  }
+
+  /** Whether an object has yet to make a change that it made by itself last time. That would go over the saved one. */
+  private isStarting(saved: SavedObject, object: object): boolean {
+    const due = [...saved.fields].filter(
+      ([, field]) => field.startup && !this.progress.done.has(field),
+    );
+    const changes = due.length ? changesOf(object, fieldsOf(object)) : undefined;
+    return due.some(([name]) => !changes!.has(name));
   }
 
   private planChanges(saved: SavedObject, object: object): void {
     const values = valuesOf(object);
+    const changes = changesOf(object, fieldsOf(object));
     for (const [name, field] of saved.fields) {
-      if (field.initial === undefined || this.done.has(field)) continue;
-      if (this.isAwaited(field.value, new Set())) this.isWaiting = true;
+      if (field.initial === undefined || this.progress.done.has(field)) continue;
+      const isLoadedAgain =
+        field.startup === 'untouched' &&
+        changes.has(name) &&
+        referencesIn(field.value).every(
+          (index) => this.pairs.has(index) || !this.leadsToChange(index),
+        );
+      if (isLoadedAgain) this.written.add(field);
+      else if (this.isAwaited(field.value, new Set())) this.isWaiting = true;
       else this.planField(saved, object, name, values);
     }
   }
 
+  /** Whether a saved object, or anything that it holds, has changed. */
+  private leadsToChange(index: number): boolean {
+    const reached = new Set([index]);
+    for (const at of reached) {
+      for (const { value, initial } of this.models.objects[at]?.fields.values() ?? []) {
+        if (initial !== undefined) return true;
+        for (const child of referencesIn(value)) reached.add(child);
+      }
+    }
+    return false;
+  }
+
   /** Whether a tree leads to an object that is not here yet, and may still come. */
   private isAwaited(tree: Tree, seen: Set<number>): boolean {
+    const isMissing = (part: Tree): boolean =>
+      part.kind === 'object' && !!part.isBorrowed && !this.findPlain(part);
+    if (this.isPatient && [...partsOf(tree)].some(isMissing)) return true;
     return referencesIn(tree).some((index) => {
       if (this.pairs.has(index) || seen.has(index)) return false;
       seen.add(index);
@@ -119,22 +158,45 @@ export class Restoration {
     if (tree.kind === 'leaf') return parse(tree.text);
     if (tree.kind === 'reference') return this.pairs.get(tree.to) ?? this.make(tree.to);
     if (tree.kind === 'opaque') return undefined;
+    if (tree.kind === 'object') return this.plainObjectOf(tree);
     const members = tree.members.map((member) => this.valueOf(member));
     if (tree.kind === 'set') return new Set(members);
     if (tree.kind === 'map') {
       return new Map(members.flatMap((key, at) => (at % 2 ? [] : [[key, members[at + 1]]])));
     }
-    if (tree.kind !== 'object') return members;
+    return members;
+  }
+
+  private plainObjectOf(tree: PlainTree): object {
+    const { plain } = this.progress;
+    const known = plain.get(tree.identity!) ?? (tree.isBorrowed && this.findPlain(tree));
+    if (known) return known;
     const object = {};
-    tree.keys.forEach((key, at) => defineField(object, key, members[at]));
+    tree.keys.forEach((key, at) => defineField(object, key, this.valueOf(tree.members[at]!)));
+    plain.set(tree.identity!, object);
     return object;
   }
 
   private make(index: number): object {
     const saved = this.models.objects[index]!;
-    const object = makeAgain(saved);
+    this.constructing.add(index);
+    const object = makeAgain(saved, (tree) => this.argumentOf(tree));
     this.fill(index, object);
     return object;
+  }
+
+  private argumentOf(tree: Tree): unknown {
+    const canBeHad = (index: number): boolean =>
+      this.pairs.has(index) ||
+      (!!this.models.objects[index]?.isWhole && !this.constructing.has(index));
+    const lost = [...partsOf(tree)].find(
+      (part) => part.kind === 'opaque' || (part.kind === 'reference' && !canBeHad(part.to)),
+    );
+    if (!lost) return this.valueOf(tree);
+    throw new Error(
+      `Its constructor was given a value of type ${this.typeOf(lost) ?? 'object'}, which a reload cannot keep. ` +
+        'Keep that in a variable at the top level of a module.',
+    );
   }
 
   /** Gives a new object all its fields. What its constructor has made is filled in, and not replaced. */
@@ -166,23 +228,8 @@ export class Restoration {
       for (const { value } of fields) for (const child of referencesIn(value)) reached.add(child);
       if (this.pairs.has(index) || fields.every(({ initial }) => initial === undefined)) continue;
       if (saved.isLoaded) this.isWaiting = true;
-      else if (!saved.isWhole) throw new Error(`A ${saved.type} that had changed has gone.`);
+      else if (!saved.isWhole)
+        throw new Error(`An instance of ${saved.type} that had changed has gone.`);
     }
-  }
-
-  private commit(): void {
-    const undos: (() => void)[] = [];
-    holdNotifications(() => {
-      for (const write of this.writes) {
-        try {
-          undos.push(perform(write));
-        } catch (cause) {
-          for (const undo of undos.reverse()) undo();
-          throw new Error(`"${write.name}" has refused its value: ${messageOf(cause)}`, { cause });
-        }
-      }
-    });
-    for (const [index, object] of this.pairs) this.known.set(index, object);
-    for (const field of this.written) this.done.add(field);
   }
 }

@@ -1,13 +1,15 @@
 import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { typeName } from '../../reactivity/basics/value-kinds.js';
-import { creators } from '../../view-model/state/create.js';
-import { classOf } from '../../view-model/state/declared-types.js';
+import { trackersOf } from '../../remote/host/state/trackers.js';
 import { idOf, kindOf } from './contents.js';
-import { declarations } from './declarations.js';
+import { declaredPlaces } from './declarations.js';
 import type { Holder } from './holders.js';
-import { fieldsOf, initialFieldsOf, type Fields } from './initial-state.js';
+import { changesOf, fieldsOf, startupChangesOf, type Fields } from './initial-state.js';
+import { constructionOf } from './make-again.js';
+import { TreeWriter } from './plain-data.js';
 import type { SavedField, SavedModels, SavedObject, Tree } from './snapshot.js';
-import { isSameTree, mapReferences, referencesIn } from './trees.js';
+import { isSameTree, referencesIn } from './trees.js';
+import { unreachedClasses } from './unreached.js';
 
 /** One object of the page. */
 interface Entry {
@@ -21,16 +23,6 @@ interface Entry {
 
 type Entries = Map<object, Entry>;
 
-function changesOf(object: object, fields: Fields): Entry['changes'] {
-  const initial = initialFieldsOf(object) ?? fields;
-  const changes: Entry['changes'] = new Map();
-  for (const [name, tree] of fields) {
-    const before = initial.get(name);
-    if (!before || !isSameTree(before, tree)) changes.set(name, before ?? null);
-  }
-  return changes;
-}
-
 const heldAtFirst = ({ fields, changes }: Entry): object[] =>
   [...fields].flatMap(([name, tree]) => referencesIn(changes.has(name) ? changes.get(name) : tree));
 
@@ -42,8 +34,8 @@ const heldNow = ({ fields }: Entry): object[] => [...fields.values()].flatMap(re
  */
 function listObjects(holders: Holder[]): Entries {
   const entries: Entries = new Map();
-  function enter(object: object, holder: number, isLoaded: boolean, held: typeof heldNow): void {
-    const queue = [{ object, isLoaded }];
+  function enter(object: object, holder: number): void {
+    const queue = [{ object, isLoaded: false }];
     for (const next of queue) {
       if (entries.has(next.object)) continue;
       const fields = fieldsOf(next.object);
@@ -51,14 +43,14 @@ function listObjects(holders: Holder[]): Entries {
       const entry = { index: entries.size, holder, isLoaded: next.isLoaded, fields, changes };
       entries.set(next.object, entry);
       const areLoaded = next.isLoaded || kindOf(next.object) === 'resource';
-      for (const child of held(entry)) queue.push({ object: child, isLoaded: areLoaded });
+      for (const child of heldAtFirst(entry)) queue.push({ object: child, isLoaded: areLoaded });
     }
   }
   // A row that was added later is its list's, though its element holds it too.
   const listed = new Set<object>();
   holders.forEach(({ object }, holder) => {
     if (listed.has(object)) return;
-    enter(object, holder, false, heldAtFirst);
+    enter(object, holder);
     const reached = [object];
     for (const one of reached) {
       if (listed.has(one)) continue;
@@ -69,7 +61,7 @@ function listObjects(holders: Holder[]): Entries {
     }
   });
   for (const entry of entries.values()) {
-    for (const child of heldNow(entry)) enter(child, entry.holder, false, heldAtFirst);
+    for (const child of heldNow(entry)) enter(child, entry.holder);
   }
   return entries;
 }
@@ -104,35 +96,38 @@ function chooseObjects(entries: Entries): { whole: Set<object>; kept: Set<object
 export function saveModels(holders: Holder[]): SavedModels {
   const entries = listObjects(holders);
   const { whole, kept } = chooseObjects(entries);
-  const addresses = new Map<unknown, string>();
-  for (const [address, value] of declarations()) {
-    // The compilers of decorators declare aliases, which come before the name that was written.
-    const isOwnName = typeof value === 'function' && address.endsWith(`#${value.name}`);
-    if (isOwnName || !addresses.has(value)) addresses.set(value, address);
-  }
-  addresses.delete(undefined);
-  const convert = (tree: Tree<object>): Tree =>
-    mapReferences(tree, (object) => entries.get(object)?.index ?? -1);
+  const places = declaredPlaces();
+  const unchanged = [...entries].flatMap(([object, { fields, changes, isLoaded }]) =>
+    whole.has(object) && !isLoaded
+      ? []
+      : [...fields].flatMap(([name, tree]) => (changes.has(name) ? [] : [tree])),
+  );
+  const writer = new TreeWriter(unchanged, (object) => entries.get(object)?.index ?? -1);
 
   function saveObject(object: object, { holder, isLoaded, fields, changes }: Entry): SavedObject {
     const saved = new Map<string, SavedField>();
+    const started = startupChangesOf(object);
     for (const [name, tree] of fields) {
-      const initial = changes.get(name);
+      const [initial, loaded] = [changes.get(name), started.get(name)];
       if (initial !== undefined) {
-        saved.set(name, { value: convert(tree), initial: initial && convert(initial) });
+        saved.set(name, {
+          value: writer.write(tree),
+          initial: initial && writer.write(initial),
+          startup: loaded && (isSameTree(loaded, tree) ? 'untouched' : 'edited'),
+        });
       } else if (whole.has(object) || referencesIn(tree).some((child) => kept.has(child))) {
-        saved.set(name, { value: convert(tree) });
+        saved.set(name, { value: writer.write(tree) });
       }
     }
     return {
       kind: kindOf(object)!,
       type: typeName(object),
-      typeAddress: addresses.get(classOf(object)),
-      createAddress: addresses.get(creators.get(object)),
+      construction: whole.has(object) ? constructionOf(object, places, writer) : undefined,
       id: idOf(object),
       holder,
       isLoaded,
       isWhole: whole.has(object),
+      accepted: trackersOf(object).flatMap(([name, { dirty }]) => (dirty ? [] : [name])),
       fields: saved,
     };
   }
@@ -146,5 +141,6 @@ export function saveModels(holders: Holder[]): SavedModels {
     objects: Array.from(entries, ([object, entry]) =>
       kept.has(object) ? saveObject(object, entry) : undefined,
     ),
+    unreached: unreachedClasses((object) => entries.has(object)),
   };
 }

@@ -1,3 +1,4 @@
+import { sources } from './contents.js';
 import type { Tree } from './snapshot.js';
 
 /** Every part of a tree, itself included. */
@@ -12,18 +13,13 @@ export function* partsOf<Reference>(
 export const referencesIn = <Reference>(tree: Tree<Reference> | null | undefined): Reference[] =>
   [...partsOf(tree)].flatMap((part) => (part.kind === 'reference' ? [part.to] : []));
 
-export function mapReferences<From, To>(tree: Tree<From>, convert: (from: From) => To): Tree<To> {
-  if (tree.kind === 'reference') return { kind: 'reference', to: convert(tree.to) };
-  if (!('members' in tree)) return tree;
-  return { ...tree, members: tree.members.map((member) => mapReferences(member, convert)) };
-}
-
 /** What a tree says besides its members and its reference. */
 const ownTextOf = (tree: Tree<object>): string =>
   JSON.stringify({ ...tree, members: undefined, to: undefined });
 
 export function isSameTree(a: Tree<object>, b: Tree<object>): boolean {
   if (a.kind === 'reference') return b.kind === 'reference' && a.to === b.to;
+  if (a.kind === 'opaque') return b.kind === 'opaque' && sources.get(a) === sources.get(b);
   if (ownTextOf(a) !== ownTextOf(b)) return false;
   if (!('members' in a && 'members' in b)) return true;
   return (

@@ -1,33 +1,14 @@
 /* global create, findAll, Item, notes, reconcile, store, textOf */
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { test } from 'node:test';
 import { until } from '../support/hosting.mjs';
-import { scratchFolder } from '../support/services.mjs';
 import { openHotApp, problemsOf, tryEdits } from '../support/vite.mjs';
-
-/** A project with this checkout as a linked package, on the oldest Vite that the package accepts. */
-function createProject(t) {
-  const project = scratchFolder(t);
-  cpSync('test/node/fixtures/hot-app', join(project, 'src'), { recursive: true });
-  cpSync('test/package/vite', project, { recursive: true });
-  writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-  writeFileSync(
-    join(project, 'index.html'),
-    '<!doctype html><script type="module" src="/src/my-element.ts"></script><my-element></my-element>',
-  );
-  mkdirSync(join(project, 'node_modules'));
-  symlinkSync(resolve('.'), join(project, 'node_modules/advanced-element'));
-  for (const name of ['lit', 'vite']) {
-    symlinkSync(resolve('node_modules', name), join(project, 'node_modules', name));
-  }
-  return project;
-}
+import { createProject } from './project.mjs';
 
 /** Opens the app, runs a function in it, and names the user, which tells when the state is back. */
 async function changed(t, change = () => {}) {
   const page = await openHotApp(t, createProject(t));
+  await page.mouse.click(600, 5);
   await page.evaluate(change);
   await (await page.find('input')).type('you');
   page.restored = () => page.until(() => globalThis.notes?.name === 'you');
@@ -106,7 +87,7 @@ for (const [misfit, before, after, message] of [
     'needs an argument',
     'constructor(text: string) {',
     'constructor(text: string, _api?: object) {',
-    /without its constructor's arguments/,
+    /constructor's parameters have changed/,
   ],
   [
     'is refused by a setter',

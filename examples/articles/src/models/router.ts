@@ -22,11 +22,9 @@ export class Router extends ReactiveObject {
   page = resource(
     () => this.url.pathname,
     (pathname, signal) => {
-      for (const [pattern, open] of Object.entries(this.#routes)) {
-        const match = new URLPattern({ pathname: pattern }).exec({ pathname });
-        if (match) return open(match.pathname.groups, signal);
-      }
-      throw new Error('There is no such page.');
+      const open = this.#match(pathname);
+      if (!open) throw new Error('There is no such page.');
+      return open(signal);
     },
   );
 
@@ -55,13 +53,22 @@ export class Router extends ReactiveObject {
     navigation.navigate(url, { history: 'replace' });
   }
 
+  #match(pathname: string): ((signal: AbortSignal) => Promise<Page>) | undefined {
+    for (const [pattern, open] of Object.entries(this.#routes)) {
+      const match = new URLPattern({ pathname: pattern }).exec({ pathname });
+      if (match) return (signal) => open(match.pathname.groups, signal);
+    }
+    return undefined;
+  }
+
   get #isGuarded(): boolean {
     return !this.#isLeaving && !!this.page.value?.hasUnsavedChanges?.();
   }
 
   #intercept(event: NavigateEvent): void {
     const { pathname } = new URL(event.destination.url);
-    const isOurs = event.canIntercept && !pathname.startsWith('/share/');
+    // Any other address, such as a page that the server renders, is left to the browser.
+    const isOurs = event.canIntercept && this.#match(pathname);
     if (!isOurs || event.navigationType === 'reload' || event.downloadRequest !== null) return;
     if (pathname === this.url.pathname) {
       event.intercept({ focusReset: 'manual', scroll: 'manual' });

@@ -1,4 +1,3 @@
-import type { Create } from 'advanced-element/view-model';
 import { Api } from './api.ts';
 import { Session } from './session.ts';
 
@@ -8,4 +7,4 @@ export const services = { session, api: new Api(session) };
 export type Services = typeof services;
 
 /** Makes a view model with its services. */
-export const create: Create = (Class) => new Class(services);
+export const create = <T>(Class: new (services: Services) => T): T => new Class(services);
