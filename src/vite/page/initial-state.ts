@@ -58,8 +58,9 @@ export function recordInitialState(): void {
   observeCreation((object) => {
     if (young.push(object) === 1) soon(record);
   });
-  for (const type of USER_EVENTS)
+  for (const type of USER_EVENTS) {
     addEventListener(type, () => endStartups(starting), { capture: true });
+  }
 }
 
 /** The initial value of each of some fields that has changed, or null if it is new. A resource has none. */

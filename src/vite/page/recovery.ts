@@ -89,8 +89,9 @@ export class Recovery {
     this.hasFoundAnything = true;
     const { id, fields } = models.objects[saved.object]!;
     // The place may hold another record for now, which must not get this one's edits.
-    if (id !== undefined && id !== idOf(top) && fields.get('id')?.initial === undefined)
+    if (id !== undefined && id !== idOf(top) && fields.get('id')?.initial === undefined) {
       return false;
+    }
     const isPatient = mayWait && isYoung(top);
     const restoration = new Restoration(models, holder, this.progress, isPatient);
     try {

@@ -228,8 +228,9 @@ export class Restoration {
       for (const { value } of fields) for (const child of referencesIn(value)) reached.add(child);
       if (this.pairs.has(index) || fields.every(({ initial }) => initial === undefined)) continue;
       if (saved.isLoaded) this.isWaiting = true;
-      else if (!saved.isWhole)
+      else if (!saved.isWhole) {
         throw new Error(`An instance of ${saved.type} that had changed has gone.`);
+      }
     }
   }
 }
