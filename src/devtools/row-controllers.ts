@@ -26,7 +26,7 @@ export function checkList(list: object): void {
   console.warn(
     '%s',
     `The directive ${controllers.get(list)} in a row of each() acts only when its element renders, ` +
-      'and each() has changed the rows without a render. Read the list in render() instead: ' +
+      'as animate() does, and each() has changed the rows without a render. Read the list in render() instead: ' +
       'each([...list], row).',
   );
 }

@@ -29,11 +29,15 @@ function namesIn(node: SyntaxNode | null | undefined): string[] {
   }
 }
 
-/** Where the body of each constructor that has parameters begins. */
-const constructorStarts = (statements: readonly SyntaxNode[]): number[] =>
-  [...nodesIn(statements)].flatMap(({ kind, value }) =>
-    kind === 'constructor' && value?.params?.length ? [value.body!.start + 1] : [],
-  );
+/** For each constructor that has parameters: where its body begins, and the call to put there. */
+const constructorCalls = (statements: readonly SyntaxNode[]): [number, string][] =>
+  [...nodesIn(statements)].flatMap(({ kind, value }): [number, string][] => {
+    if (kind !== 'constructor' || !value?.params?.length) return [];
+    const parameters = JSON.stringify(value.params.map((one) => namesIn(one).join()));
+    return [
+      [value.body!.start + 1, `${PAGE}.noteArguments(new.target, arguments, ${parameters});`],
+    ];
+  });
 
 /**
  * Has a module tell the page what it declares, and what its constructors are given. No line moves,
@@ -47,12 +51,7 @@ export function instrument(
 ): string {
   const names = new Set(statements.flatMap(namesIn));
   const getters = Array.from(names, (name) => `get ${name}() { return ${name}; }`);
-  const insertions = new Map(
-    constructorStarts(statements).map((start) => [
-      start,
-      `${PAGE}.noteArguments(new.target, arguments);`,
-    ]),
-  );
+  const insertions = new Map(constructorCalls(statements));
   const exported = statements.find(({ type }) => type === 'ExportDefaultDeclaration')?.declaration;
   if (/^(New|Call|Object|Assignment)Expression$/.test(exported?.type ?? '')) {
     insertions.set(exported!.start, `${DEFAULT} = `);

@@ -38,7 +38,7 @@ describe("Lit's animate() in a row", () => {
   it('is warned of, once, when the list follows its collection by itself', async () => {
     expect(await reverse((items) => each(items, row))).to.equal(0);
     expect(warnings).to.have.length(1);
-    expect(warnings[0]).to.match(/Animate .*each\(\[\.\.\.list\], row\)/);
+    expect(warnings[0]).to.match(/animate\(\).*each\(\[\.\.\.list\], row\)/);
   });
 
   it('is the only kind of directive that is warned of', async () => {

@@ -18,6 +18,8 @@ const STARTUP = 1500;
 const madeAt = new WeakMap<object, number>();
 const initialFields = new WeakMap<object, Fields>();
 const startedFields = new WeakMap<object, Fields>();
+/** For an object that was made again: the fields that had changed in the last page, and still count as changed. */
+const carried = new WeakMap<object, string[]>();
 let recorded: WeakRef<object>[] = [];
 
 export const fieldsOf = (object: object): Fields =>
@@ -27,6 +29,10 @@ export const fieldsOf = (object: object): Fields =>
 export function recordedObjects(): object[] {
   recorded = recorded.filter((reference) => reference.deref());
   return recorded.map((reference) => reference.deref()!);
+}
+
+export function carryChanges(object: object, names: string[]): void {
+  carried.set(object, names);
 }
 
 /** Whether an object may still be starting up. */
@@ -69,7 +75,9 @@ export function changesOf(object: object, fields: Fields): Map<string, Tree<obje
   const changes = new Map<string, Tree<object> | null>();
   for (const [name, tree] of fields) {
     const before = initial.get(name);
-    if (!before || !isSameTree(before, tree)) changes.set(name, before ?? null);
+    if (!before || !isSameTree(before, tree) || carried.get(object)?.includes(name)) {
+      changes.set(name, before ?? null);
+    }
   }
   return changes;
 }
@@ -77,7 +85,8 @@ export function changesOf(object: object, fields: Fields): Map<string, Tree<obje
 /** The fields that an object has changed by itself, each with the value that it gave them. */
 export function startupChangesOf(object: object): Fields {
   const started = startedFields.get(object) ?? fieldsOf(object);
-  return new Map(
-    Array.from(changesOf(object, started).keys(), (name) => [name, started.get(name)!]),
+  const names = [...changesOf(object, started).keys()].filter(
+    (name) => !carried.get(object)?.includes(name),
   );
+  return new Map(names.map((name) => [name, started.get(name)!]));
 }

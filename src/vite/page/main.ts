@@ -37,12 +37,13 @@ async function recover(recovery: Recovery, hot: Hot): Promise<void> {
   let hasError = false;
   hot.on('vite:error', () => (hasError = true));
   const goOn = (event: Event): void => {
+    // Once nothing is awaited, even a script's edit is newer than what was dropped.
+    if (recovery.isOver && event.type === 'input') recovery.giveUp();
     const isRunning = recovery.hasFoundAnything && !hasError;
     if (isUse(event) && (isRunning || event.type === 'input')) recovery.giveUp();
   };
-  const listening = new AbortController();
   for (const type of ['input', 'click', 'keydown']) {
-    addEventListener(type, goOn, { capture: true, signal: listening.signal });
+    addEventListener(type, goOn, { capture: true });
   }
   for (let delay = FIRST_DELAY; !recovery.isOver;) {
     await sleep(delay);
@@ -51,7 +52,6 @@ async function recover(recovery: Recovery, hot: Hot): Promise<void> {
     const hasChanged = recovery.step();
     delay = hasChanged ? 0 : Math.min(1.2 * delay + FIRST_DELAY, LONGEST_DELAY);
   }
-  listening.abort();
 }
 
 /** Starts keeping the page's state. Gives the functions that the application's modules call. */

@@ -5,7 +5,7 @@ import { ObservableSet } from '../../view-model/collections/observable-set.js';
 import { ReactiveObject } from '../../view-model/objects/reactive-object.js';
 import { creators, instantiate, type Create } from '../../view-model/state/create.js';
 import { classOf, type Type } from '../../view-model/state/declared-types.js';
-import { argumentsOf } from './constructor-arguments.js';
+import { constructorCallOf } from './constructor-arguments.js';
 import { toTree } from './contents.js';
 import { declaredAt, hasRun, type DeclaredPlace } from './declarations.js';
 import type { TreeWriter } from './plain-data.js';
@@ -27,14 +27,13 @@ export function constructionOf(
   writer: TreeWriter,
 ): Construction | undefined {
   const type = places.get(classOf(object));
+  const { values, parameters } = constructorCallOf(object);
   return (
     type && {
       type,
       create: places.get(creators.get(object)),
-      arity: classOf(object)!.length,
-      arguments: argumentsOf(object).map(
-        (value) => places.get(value) ?? writer.write(toTree(value)),
-      ),
+      parameters,
+      arguments: values.map((value) => places.get(value) ?? writer.write(toTree(value))),
     }
   );
 }
@@ -48,14 +47,21 @@ function construct(how: Construction, valueOf: (tree: Tree) => unknown): object 
   if (typeof type !== 'function') throw new Error('Its class has gone.');
   const create = how.create && (declaredAt(how.create) as Create | undefined);
   if (create) return instantiate(type, create);
-  if (type.length !== how.arity) throw new Error("Its constructor's parameters have changed.");
   const values = how.arguments.map((argument) => {
     if (!isPlace(argument)) return valueOf(argument);
     const value = declaredAt(argument);
     if (value === undefined) throw new Error(`Its argument ${argument.address} has gone.`);
     return value;
   });
-  return new type(...values);
+  const made = new type(...values);
+  const { parameters } = constructorCallOf(made);
+  const hasMoved = how.parameters.some(
+    (name, index) => ![-1, index].includes(parameters.indexOf(name)),
+  );
+  if (hasMoved || type.length > Math.max(values.length, how.parameters.length)) {
+    throw new Error("Its constructor's parameters have changed.");
+  }
+  return made;
 }
 
 /** Makes an object as the application made the saved one. `valueOf` gives an argument, or throws. */

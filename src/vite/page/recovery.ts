@@ -19,6 +19,8 @@ export interface SavedPage {
 export class Recovery {
   /** Whether the application has started, which it has not if a module has a syntax error. */
   hasFoundAnything = false;
+  /** Whether it has dropped state that would fit again if the edit were mended. */
+  private hasDropped = false;
   /** The indexes of the holders that have changes yet to be written. */
   private readonly pending = new Set<number>();
   private readonly progress: Progress = { pairs: new Map(), done: new Set(), plain: new Map() };
@@ -36,7 +38,8 @@ export class Recovery {
 
   /** Whether it holds data that would be lost if the page were saved as it is. */
   get hasUnrestoredData(): boolean {
-    return this.pending.size > 0 || (!this.hasFoundAnything && this.details.length > 0);
+    const lacksDetails = this.details.some(({ kind }) => kind === 'text' || !this.hasFoundAnything);
+    return this.pending.size > 0 || this.hasDropped || lacksDetails;
   }
 
   get isOver(): boolean {
@@ -77,6 +80,7 @@ export class Recovery {
       );
     }
     this.pending.clear();
+    this.hasDropped = false;
     this.details = [];
   }
 
@@ -98,6 +102,7 @@ export class Recovery {
       restoration.run(top);
     } catch (error) {
       this.pending.delete(holder);
+      this.hasDropped = true;
       this.details = this.details.filter(({ kind }) => kind !== 'text');
       warn(`The state of ${saved.label} no longer fits, and was dropped. ${messageOf(error)}`);
       return false;

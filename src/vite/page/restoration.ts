@@ -3,7 +3,7 @@ import { typeName } from '../../reactivity/basics/value-kinds.js';
 import { trackersOf } from '../../remote/host/state/trackers.js';
 import { defineField } from '../../view-model/objects/define-field.js';
 import { kindOf, toTree, valuesOf } from './contents.js';
-import { changesOf, fieldsOf } from './initial-state.js';
+import { carryChanges, changesOf, fieldsOf } from './initial-state.js';
 import { canBeMadeLater, makeAgain } from './make-again.js';
 import { isOfSameClass, Pairing, type Pairs } from './pairing.js';
 import { plainDataFinder } from './plain-data.js';
@@ -203,6 +203,11 @@ export class Restoration {
   private fill(index: number, object: object): void {
     const saved = this.models.objects[index]!;
     this.pairs.set(index, object);
+    const changed = [...saved.fields].filter(([, { initial }]) => initial !== undefined);
+    carryChanges(
+      object,
+      changed.map(([name]) => name),
+    );
     const values = valuesOf(object);
     for (const [name, field] of saved.fields) {
       const { value: tree, initial } = field;

@@ -39,8 +39,8 @@ export interface Construction {
   readonly type: DeclaredPlace;
   /** The `create` that made it, if a module declares that. */
   readonly create: DeclaredPlace | undefined;
-  /** How many parameters its constructor had. */
-  readonly arity: number;
+  /** The names of its constructor's parameters. */
+  readonly parameters: string[];
   readonly arguments: (Tree | DeclaredPlace)[];
 }
 

@@ -84,6 +84,12 @@ for (const [misfit, before, after, message] of [
   ['has gone', 'accessor count', 'accessor total', /Notes.count has gone/],
   ['has lost its class', 'Item', 'Entry', /Item/],
   [
+    'has a parameter that has moved',
+    'constructor(text: string) {',
+    "constructor(_size = 0, text = '') {",
+    /parameters have changed/,
+  ],
+  [
     'needs an argument',
     'constructor(text: string) {',
     'constructor(text: string, _api?: object) {',
@@ -116,6 +122,15 @@ for (const [misfit, before, after, message] of [
     );
   });
 }
+
+test('dropped state comes back if the edit is undone', async (t) => {
+  const page = await changed(t, () => void (notes.count = 5));
+  await page.edit('models.ts', 'accessor count', 'accessor total');
+  assert.match(await page.warning(), /no longer fits/);
+  await page.edit('models.ts', 'accessor total', 'accessor count');
+  await page.restored();
+  assert.deepEqual(problemsOf(page), []);
+});
 
 test('a value that cannot be stored is named, and costs nothing else', async (t) => {
   const page = await changed(t, () => void (notes.file = new File([], 'a')));

@@ -1,6 +1,6 @@
 /* global act, see */
 import assert from 'node:assert/strict';
-import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { isDeepStrictEqual } from 'node:util';
@@ -157,6 +157,32 @@ for (const [subject, { code, before, after = before, warning = /^$/ }] of Object
     assert.match(problemsOf(page).join('\n'), warning);
   });
 }
+
+test('edits to loaded rows outlast a page whose load has failed', async (t) => {
+  const code = `
+    import { reconcile, resource } from 'advanced-element';
+    class Row extends Count { id = 0; }
+    class Table extends ReactiveObject {
+      static types = { rows: Row };
+      rows = new ObservableCollection();
+      load = resource(() => 1, async () => { await pause(20); /* fault */ reconcile(this, { rows: [{ id: 1 }] }); });
+    }
+    const table = (globalThis.table = new Table());
+    whenAnyValue(table, 'load.loading', () => {});`;
+  const project = createProject(t, { 'my-element.ts': PREAMBLE + code });
+  const page = await open(t, await runVite(t, project));
+  await page.until(() => globalThis.table?.rows.length);
+  await page.mouse.click(600, 600);
+  await page.evaluate(() => globalThis.table.rows.at(0).n++);
+  for (const text of [code.replace('/* fault */', 'fault();'), code]) {
+    await Promise.all([
+      page.waitForNavigation(),
+      writeFileSync(join(project, 'src/my-element.ts'), PREAMBLE + text),
+    ]);
+    await page.until(() => globalThis.table?.rows.at(0)?.n === 1);
+  }
+  assert.deepEqual(problemsOf(page), []);
+});
 
 test('a classic worker runs, and the decorators of a module worker are compiled in a build', async (t) => {
   const project = createProject(t, {
