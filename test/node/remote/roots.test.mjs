@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { html } from 'lit';
 import { subscriptionCount } from 'advanced-element/devtools';
 import { root } from 'advanced-element/server';
+import { interaction } from 'advanced-element/view-model';
 import { Board } from '../fixtures/hosted-models.mjs';
 import { hostOf, listen, until } from '../support/hosting.mjs';
 import { openServed, renderPage } from '../support/served-pages.mjs';
@@ -174,4 +175,24 @@ test('a root that cannot be hosted says why', async () => {
     () => root('hosted-board', { hosted: { name: 'board', params: html } }),
     /Only data/,
   );
+});
+
+test('a root with an interaction is served, and does not move into the page while a question is open', async (t) => {
+  const makeBoard = (codes) => Object.assign(new Board(codes), { confirm: interaction() });
+  const { page, boards, activate } = await site(
+    t,
+    place(['a'], { viewModel: makeBoard(['a']) }),
+    makeBoard,
+  );
+  await activate(true);
+  await until(() => boards.length);
+  const answer = boards[0].confirm.ask('Sure?');
+  await page.until(() => find('hosted-board').viewModel?.confirm.request === 'Sure?');
+  await page.evaluate(async () => {
+    globalThis.resolve(new globalThis.Board(['a']));
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    await find('hosted-board').viewModel.confirm.answer.execute(true);
+  });
+  assert.equal(await answer, true);
+  await page.until(() => find('hosted-board').viewModel instanceof globalThis.Board);
 });
