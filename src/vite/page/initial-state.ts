@@ -7,6 +7,7 @@ import { observeCreation } from '../../view-model/objects/creation.js';
 import { kindOf, toTree, valuesOf } from './contents.js';
 import type { Tree } from './snapshot.js';
 import { isSameTree } from './trees.js';
+import { isWritten, watchWrites } from './written-fields.js';
 
 export type Fields = Map<string, Tree<object>>;
 
@@ -18,8 +19,6 @@ const STARTUP = 1500;
 const madeAt = new WeakMap<object, number>();
 const initialFields = new WeakMap<object, Fields>();
 const startedFields = new WeakMap<object, Fields>();
-/** For an object that was made again: the fields that had changed in the last page, and still count as changed. */
-const carried = new WeakMap<object, string[]>();
 let recorded: WeakRef<object>[] = [];
 
 export const fieldsOf = (object: object): Fields =>
@@ -31,17 +30,15 @@ export function recordedObjects(): object[] {
   return recorded.map((reference) => reference.deref()!);
 }
 
-export function carryChanges(object: object, names: string[]): void {
-  carried.set(object, names);
-}
-
 /** Whether an object may still be starting up. */
 export const isYoung = (object: object): boolean =>
   performance.now() - (madeAt.get(object) ?? -Infinity) < STARTUP;
 
 /** Has an object's further changes count as the user's. */
 export function endStartup(object: object): void {
-  if (!startedFields.has(object)) startedFields.set(object, fieldsOf(object));
+  if (startedFields.has(object)) return;
+  startedFields.set(object, fieldsOf(object));
+  watchWrites(object);
 }
 
 /** Starts recording. Only what differs from the initial fields is carried over, so an edit to a default shows. */
@@ -75,7 +72,7 @@ export function changesOf(object: object, fields: Fields): Map<string, Tree<obje
   const changes = new Map<string, Tree<object> | null>();
   for (const [name, tree] of fields) {
     const before = initial.get(name);
-    if (!before || !isSameTree(before, tree) || carried.get(object)?.includes(name)) {
+    if (!before || !isSameTree(before, tree) || isWritten(object, name)) {
       changes.set(name, before ?? null);
     }
   }
@@ -85,8 +82,10 @@ export function changesOf(object: object, fields: Fields): Map<string, Tree<obje
 /** The fields that an object has changed by itself, each with the value that it gave them. */
 export function startupChangesOf(object: object): Fields {
   const started = startedFields.get(object) ?? fieldsOf(object);
-  const names = [...changesOf(object, started).keys()].filter(
-    (name) => !carried.get(object)?.includes(name),
+  const initial = initialFields.get(object) ?? started;
+  return new Map(
+    [...started].filter(
+      ([name, tree]) => !initial.has(name) || !isSameTree(initial.get(name)!, tree),
+    ),
   );
-  return new Map(names.map((name) => [name, started.get(name)!]));
 }

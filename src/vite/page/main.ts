@@ -18,6 +18,9 @@ const OVERLAY = 'vite-error-overlay';
 /** In milliseconds: the first and the longest wait for something that has not appeared. */
 const [FIRST_DELAY, LONGEST_DELAY] = [10, 500];
 
+/** In milliseconds. A resource may stay open for good, as a long poll does. */
+const LONGEST_LOAD = 10_000;
+
 const sleep = (delay: number): Promise<void> => new Promise((resolve) => after(delay, resolve));
 
 function savePage(): SavedPage {
@@ -35,12 +38,15 @@ function isUse(event: Event): boolean {
 
 async function recover(recovery: Recovery, hot: Hot): Promise<void> {
   let hasError = false;
+  let isLoading = true;
   hot.on('vite:error', () => (hasError = true));
   const goOn = (event: Event): void => {
     // Once nothing is awaited, even a script's edit is newer than what was dropped.
     if (recovery.isOver && event.type === 'input') recovery.giveUp();
     const isRunning = recovery.hasFoundAnything && !hasError;
-    if (isUse(event) && (isRunning || event.type === 'input')) recovery.giveUp();
+    // What is restored during a load would be lost under it, so that is not the time to decide.
+    const isWaiting = !recovery.isOver && (isLoading || recovery.isStarting);
+    if (isUse(event) && !isWaiting && (isRunning || event.type === 'input')) recovery.giveUp();
   };
   for (const type of ['input', 'click', 'keydown']) {
     addEventListener(type, goOn, { capture: true });
@@ -48,7 +54,9 @@ async function recover(recovery: Recovery, hot: Hot): Promise<void> {
   for (let delay = FIRST_DELAY; !recovery.isOver;) {
     await sleep(delay);
     // Saved changes go over what the page loads, and not under it.
-    await settled();
+    isLoading = true;
+    await Promise.race([settled(), sleep(LONGEST_LOAD)]);
+    isLoading = false;
     const hasChanged = recovery.step();
     delay = hasChanged ? 0 : Math.min(1.2 * delay + FIRST_DELAY, LONGEST_DELAY);
   }

@@ -1,5 +1,4 @@
 import { messageOf } from '../../reactivity/basics/value-kinds.js';
-import { flush } from '../../scheduling/flush.js';
 import { idOf } from './contents.js';
 import { heldAt } from './holders.js';
 import { isYoung } from './initial-state.js';
@@ -19,6 +18,8 @@ export interface SavedPage {
 export class Recovery {
   /** Whether the application has started, which it has not if a module has a syntax error. */
   hasFoundAnything = false;
+  /** Whether it is waiting for something that a view model may still load by itself. */
+  isStarting = false;
   /** Whether it has dropped state that would fit again if the edit were mended. */
   private hasDropped = false;
   /** The indexes of the holders that have changes yet to be written. */
@@ -52,10 +53,10 @@ export class Recovery {
     const { done } = this.progress;
     const before = done.size;
     for (const holder of this.pending) {
-      const isStarting = this.restoreHolder(holder, index, true);
+      this.isStarting = this.restoreHolder(holder, index);
       // The page has to show this data before it is clear which element is which.
       if (done.size > before) return true;
-      if (isStarting) return false;
+      if (this.isStarting) return false;
     }
     const left = this.details.filter((detail) => !restoreDetail(detail, index));
     this.hasFoundAnything ||= left.length < this.details.length;
@@ -65,11 +66,6 @@ export class Recovery {
 
   /** The user has gone on, and must not be surprised by what arrives later. */
   giveUp(): void {
-    // What was only waiting for a load can be written now.
-    for (const holder of this.pending) {
-      this.restoreHolder(holder, new ElementIndex(), false);
-      flush();
-    }
     for (const holder of this.pending) {
       const { label, object } = this.page.models.holders[holder]!;
       const { type, id } = this.page.models.objects[object]!;
@@ -85,7 +81,7 @@ export class Recovery {
   }
 
   /** Gives whether the holder is waiting for something that its view model may still do by itself. */
-  private restoreHolder(holder: number, index: ElementIndex, mayWait: boolean): boolean {
+  private restoreHolder(holder: number, index: ElementIndex): boolean {
     const { models } = this.page;
     const saved = models.holders[holder]!;
     const top = this.progress.pairs.get(saved.object) ?? heldAt(saved, index);
@@ -96,7 +92,7 @@ export class Recovery {
     if (id !== undefined && id !== idOf(top) && fields.get('id')?.initial === undefined) {
       return false;
     }
-    const isPatient = mayWait && isYoung(top);
+    const isPatient = isYoung(top);
     const restoration = new Restoration(models, holder, this.progress, isPatient);
     try {
       restoration.run(top);

@@ -3,13 +3,14 @@ import { typeName } from '../../reactivity/basics/value-kinds.js';
 import { trackersOf } from '../../remote/host/state/trackers.js';
 import { defineField } from '../../view-model/objects/define-field.js';
 import { kindOf, toTree, valuesOf } from './contents.js';
-import { carryChanges, changesOf, fieldsOf } from './initial-state.js';
+import { changesOf, fieldsOf } from './initial-state.js';
 import { canBeMadeLater, makeAgain } from './make-again.js';
 import { isOfSameClass, Pairing, type Pairs } from './pairing.js';
 import { plainDataFinder } from './plain-data.js';
 import type { PlainTree, SavedField, SavedModels, SavedObject, Tree } from './snapshot.js';
 import { partsOf, referencesIn } from './trees.js';
 import { commit, type Write } from './writes.js';
+import { markWritten } from './written-fields.js';
 
 /** What lasts from one attempt to the next. It grows when an attempt succeeds. */
 export interface Progress {
@@ -203,14 +204,10 @@ export class Restoration {
   private fill(index: number, object: object): void {
     const saved = this.models.objects[index]!;
     this.pairs.set(index, object);
-    const changed = [...saved.fields].filter(([, { initial }]) => initial !== undefined);
-    carryChanges(
-      object,
-      changed.map(([name]) => name),
-    );
     const values = valuesOf(object);
     for (const [name, field] of saved.fields) {
       const { value: tree, initial } = field;
+      if (initial !== undefined) markWritten(object, name);
       const child = tree.kind === 'reference' && !this.pairs.has(tree.to) ? tree.to : undefined;
       const savedChild = child === undefined ? undefined : this.models.objects[child];
       const own = values.get(name) as object;

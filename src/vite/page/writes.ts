@@ -5,6 +5,7 @@ import { ABSENT, writeField } from '../../view-model/state/write-field.js';
 import { kindOf, toTree, valuesOf } from './contents.js';
 import { endStartup } from './initial-state.js';
 import { isSameTree } from './trees.js';
+import { markWritten } from './written-fields.js';
 
 export interface Write {
   readonly object: object;
@@ -43,7 +44,10 @@ function performAll(writes: Write[]): void {
 
 /** Makes some writes, and repeats those that listeners have undone, as one does that clears a city when the country changes. */
 export function commit(writes: Write[]): void {
-  for (const { object } of writes) endStartup(object);
+  for (const { object, name } of writes) {
+    endStartup(object);
+    markWritten(object, name);
+  }
   const wanted = new Map(writes.map((write) => [write, toTree(write.value)]));
   const isUndone = (write: Write): boolean =>
     !isSameTree(wanted.get(write)!, toTree(valuesOf(write.object).get(write.name)));

@@ -55,6 +55,22 @@ const CASES = {
       globalThis.see = () => loading.then(() => [feed.title, ...feed.rows.map(({ n }) => n)]);`,
     before: ['edited', 1],
   },
+  'a loaded list that was emptied, and a field that was set back, while the user types during the load':
+    {
+      code: `
+      import { resource, settled } from 'advanced-element';
+      class Bag extends Count {
+        items = new ObservableCollection();
+        load = resource(() => 1, async () => { await pause(400); this.items.push('a'); this.n = Number(sessionStorage.n ?? 0); });
+      }
+      const bag = new Bag();
+      whenAnyValue(bag, 'load.loading', () => {});
+      const loading = (globalThis.ready = settled());
+      globalThis.act = () => (bag.items.clear(), (sessionStorage.n = bag.n = 1), (bag.n = 0));
+      globalThis.see = () => loading.then(() => [bag.items.length, bag.n]);`,
+      before: [0, 0],
+      isHasty: true,
+    },
   'references to plain data': {
     code: `
       const SIZES = [{ name: 'S' }, { name: 'M' }];
@@ -133,7 +149,9 @@ const CASES = {
   },
 };
 
-for (const [subject, { code, before, after = before, warning = /^$/ }] of Object.entries(CASES)) {
+for (const [subject, { code, before, after = before, warning = /^$/, isHasty }] of Object.entries(
+  CASES,
+)) {
   test(`a reload ${after === before ? 'keeps' : 'names what it cannot keep of'} ${subject}`, async (t) => {
     const project = createProject(t, {
       'my-element.ts': PREAMBLE + code,
@@ -149,6 +167,7 @@ for (const [subject, { code, before, after = before, warning = /^$/ }] of Object
       appendFileSync(join(project, 'src/my-element.ts'), '\n'),
     ]);
     await page.until(() => globalThis.see);
+    if (isHasty) await page.keyboard.press('a');
     await until(async () => isDeepStrictEqual(await page.evaluate(() => see()), after));
     // Nothing that comes later changes it.
     await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 300)));
