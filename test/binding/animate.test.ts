@@ -4,14 +4,9 @@ import { html } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import { each, ObservableCollection, settled } from '../../src/development.js';
 import { delay, show } from '../support/dom.js';
+import { collectWarnings } from '../support/warnings.js';
 
-const { warn } = console;
-let warnings;
-beforeEach(() => {
-  warnings = [];
-  console.warn = (_format, message) => warnings.push(message);
-});
-afterEach(() => (console.warn = warn));
+const warnings = collectWarnings();
 
 /** Shows a list, reverses it twice, and gives how many rows were animated. */
 async function reverse(view) {

@@ -7,15 +7,10 @@ import { when } from 'lit/directives/when.js';
 import { each, from, makeReactive } from '../../src/development.js';
 import { show, text } from '../support/dom.js';
 import { reportedErrors } from '../support/errors.js';
+import { collectWarnings } from '../support/warnings.js';
 
 const model = makeReactive({ color: 'red', isOn: false, isOpen: false, isLate: false }) as any;
-const { warn } = console;
-let warnings;
-beforeEach(() => {
-  warnings = [];
-  console.warn = (_format, message) => warnings.push(message);
-});
-afterEach(() => (console.warn = warn));
+const warnings = collectWarnings();
 
 describe('a binding that is taken for its value', () => {
   for (const [use, view] of Object.entries({

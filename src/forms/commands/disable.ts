@@ -3,7 +3,7 @@ import { afterRound } from '../../scheduling/queue.js';
 import { ancestorsOf } from '../ancestors.js';
 import { isNative } from '../controls/control.js';
 
-function focusedElement({ activeElement }: DocumentOrShadowRoot): Element | null {
+export function focusedElement({ activeElement }: DocumentOrShadowRoot): Element | null {
   return (activeElement?.shadowRoot && focusedElement(activeElement.shadowRoot)) ?? activeElement;
 }
 

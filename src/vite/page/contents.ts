@@ -1,5 +1,10 @@
 import { stringify } from 'devalue';
-import { isObject, isPlainObject, typeName } from '../../reactivity/basics/value-kinds.js';
+import {
+  isNullish,
+  isObject,
+  isPlainObject,
+  typeName,
+} from '../../reactivity/basics/value-kinds.js';
 import { findCells, itemsCell, unwrap } from '../../reactivity/cells.js';
 import { copyOf } from '../../remote/client/copy.js';
 import { isData, isField } from '../../view-model/objects/data.js';
@@ -40,7 +45,7 @@ export function valuesOf(object: object): Map<string, unknown> {
 }
 
 function toLeaf(value: unknown): Tree<object> {
-  const type = value === undefined || value === null ? 'nothing' : typeName(value);
+  const type = isNullish(value) ? 'nothing' : typeName(value);
   try {
     return { kind: 'leaf', text: stringify(value), type };
   } catch {

@@ -35,8 +35,10 @@ function membersOf(value: unknown): Map<unknown, unknown> {
   return new Map(fields.flatMap(([key, own]) => (own.enumerable ? [[key, own.value]] : [])));
 }
 
+export type DeclaredPlaces = Map<unknown, DeclaredPlace>;
+
 /** The nearest place of each object and function that the declarations lead to. */
-export function declaredPlaces(): Map<unknown, DeclaredPlace> {
+export function declaredPlaces(): DeclaredPlaces {
   const places = new Map<unknown, DeclaredPlace>();
   for (const [address, value] of declarations()) {
     // The compilers of decorators declare aliases, which come before the name that was written.

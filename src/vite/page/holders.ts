@@ -2,7 +2,7 @@ import type { ReactiveElement } from 'lit';
 import { elementsUnder } from '../../hydration/find-elements.js';
 import { unwrap } from '../../reactivity/cells.js';
 import { kindOf } from './contents.js';
-import { declaredAt, declaredPlaces } from './declarations.js';
+import { declaredAt, type DeclaredPlaces } from './declarations.js';
 import type { ElementIndex } from './locator.js';
 import type { SavedHolder } from './snapshot.js';
 
@@ -26,12 +26,12 @@ function keysOf(element: Element): string[] {
 }
 
 /** The modules' variables, and then the elements' properties in document order. */
-export function findHolders(index: ElementIndex): Holder[] {
+export function findHolders(places: DeclaredPlaces, index: ElementIndex): Holder[] {
   const holders: Holder[] = [];
   function add(value: unknown, label: string, findPlace: Holder['findPlace']): void {
     if (kindOf(value)) holders.push({ object: unwrap(value as object), label, findPlace });
   }
-  for (const [value, place] of declaredPlaces()) {
+  for (const [value, place] of places) {
     add(value, [place.address, ...place.path.map(String)].join('.'), () => place);
   }
   for (const element of elementsUnder(document)) {

@@ -4,7 +4,7 @@ import { after } from '../../reactivity/basics/timers.js';
 import { settled } from '../../scheduling/settled.js';
 import { beforeViteReloads, type Hot } from './before-vite-reloads.js';
 import { noteArguments, recordArguments } from './constructor-arguments.js';
-import { declare } from './declarations.js';
+import { declare, declaredPlaces } from './declarations.js';
 import { findHolders } from './holders.js';
 import { recordInitialState } from './initial-state.js';
 import { ElementIndex } from './locator.js';
@@ -26,7 +26,8 @@ const sleep = (delay: number): Promise<void> => new Promise((resolve) => after(d
 function savePage(): SavedPage {
   takeEdits();
   const index = new ElementIndex();
-  return { models: saveModels(findHolders(index)), view: saveView(index) };
+  const places = declaredPlaces();
+  return { models: saveModels(findHolders(places, index), places), view: saveView(index) };
 }
 
 /** Whether an event shows that the user has gone on. Keys that switch to the editor or the console do not. */

@@ -7,7 +7,7 @@ import { creators, instantiate, type Create } from '../../view-model/state/creat
 import { classOf, type Type } from '../../view-model/state/declared-types.js';
 import { constructorCallOf } from './constructor-arguments.js';
 import { toTree } from './contents.js';
-import { declaredAt, hasRun, type DeclaredPlace } from './declarations.js';
+import { declaredAt, hasRun, type DeclaredPlace, type DeclaredPlaces } from './declarations.js';
 import type { TreeWriter } from './plain-data.js';
 import type { Construction, SavedObject, Tree } from './snapshot.js';
 
@@ -23,7 +23,7 @@ const isPlace = (value: Tree | DeclaredPlace | undefined): value is DeclaredPlac
 /** Says how an object was made. An argument that a module declares, as it does a service, goes by its place. */
 export function constructionOf(
   object: object,
-  places: Map<unknown, DeclaredPlace>,
+  places: DeclaredPlaces,
   writer: TreeWriter,
 ): Construction | undefined {
   const type = places.get(classOf(object));

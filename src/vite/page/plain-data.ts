@@ -4,6 +4,7 @@ import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { sources, toTree } from './contents.js';
 import { declarations } from './declarations.js';
 import { fieldsOf } from './initial-state.js';
+import type { Pairs } from './pairing.js';
 import type { PlainTree, Tree } from './snapshot.js';
 import { partsOf, referencesIn } from './trees.js';
 
@@ -39,12 +40,12 @@ export class TreeWriter {
 const textOf = (tree: Tree | Tree<object>): string =>
   JSON.stringify(tree, ['kind', 'text', 'type', 'keys', 'members']);
 
-/** Gives the function that finds equal plain data in the modules' variables, or under some view models. */
-export function plainDataFinder(tops: Iterable<object>): (tree: PlainTree) => object | undefined {
+/** Gives the function that finds equal plain data in the modules' variables, or under the paired view models. */
+export function plainDataFinder(pairs: Pairs): (tree: PlainTree) => object | undefined {
   let byText: Map<string, unknown> | undefined;
   function index(): Map<string, unknown> {
     const trees = declaredTrees();
-    const objects = new Set([...tops, ...trees.flatMap(referencesIn)]);
+    const objects = new Set([...pairs.values(), ...trees.flatMap(referencesIn)]);
     for (const object of objects) {
       for (const tree of fieldsOf(object).values()) {
         trees.push(tree);

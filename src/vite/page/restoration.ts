@@ -44,7 +44,7 @@ export class Restoration {
     private readonly isPatient: boolean,
   ) {
     this.pairs = new Map(progress.pairs);
-    this.findPlain = plainDataFinder({ [Symbol.iterator]: () => this.pairs.values() });
+    this.findPlain = plainDataFinder(this.pairs);
   }
 
   run(top: object): void {

@@ -2,7 +2,7 @@ import { getOrAdd } from '../../reactivity/basics/get-or-add.js';
 import { typeName } from '../../reactivity/basics/value-kinds.js';
 import { trackersOf } from '../../remote/host/state/trackers.js';
 import { idOf, kindOf } from './contents.js';
-import { declaredPlaces } from './declarations.js';
+import type { DeclaredPlaces } from './declarations.js';
 import type { Holder } from './holders.js';
 import { changesOf, fieldsOf, startupChangesOf, type Fields } from './initial-state.js';
 import { constructionOf } from './make-again.js';
@@ -93,10 +93,9 @@ function chooseObjects(entries: Entries): { whole: Set<object>; kept: Set<object
 }
 
 /** Describes how the view models that some holders lead to have changed since they were made. */
-export function saveModels(holders: Holder[]): SavedModels {
+export function saveModels(holders: Holder[], places: DeclaredPlaces): SavedModels {
   const entries = listObjects(holders);
   const { whole, kept } = chooseObjects(entries);
-  const places = declaredPlaces();
   const unchanged = [...entries].flatMap(([object, { fields, changes, isLoaded }]) =>
     whole.has(object) && !isLoaded
       ? []

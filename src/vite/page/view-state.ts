@@ -1,3 +1,4 @@
+import { focusedElement } from '../../forms/commands/disable.js';
 import { allControls } from '../../forms/page-controls.js';
 import { elementsUnder } from '../../hydration/find-elements.js';
 import type { ElementIndex, Locator } from './locator.js';
@@ -25,12 +26,6 @@ function isBound(element: Element, bound: Set<Element>): boolean {
   return bound.has(element) || (root instanceof ShadowRoot && isBound(root.host, bound));
 }
 
-function focusedElement(): Element | undefined {
-  let focused = document.activeElement;
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-  return focused && focused !== document.body ? focused : undefined;
-}
-
 /** The text of unbound controls, the focus, and the scroll positions, in the order to restore them in. */
 export function saveView(index: ElementIndex): ViewDetail[] {
   const details: ViewDetail[] = [];
@@ -40,8 +35,8 @@ export function saveView(index: ElementIndex): ViewDetail[] {
     if (control.value === control.defaultValue || isBound(control, bound)) continue;
     details.push({ kind: 'text', element: index.locatorOf(control), text: control.value });
   }
-  const focused = focusedElement();
-  if (focused) {
+  const focused = focusedElement(document);
+  if (focused && focused !== document.body) {
     const { selectionStart: start, selectionEnd: end } = focused as Partial<TextControl>;
     const selection: [number, number] | undefined =
       typeof start === 'number' ? [start, end!] : undefined;
@@ -68,7 +63,7 @@ export function restoreDetail(detail: ViewDetail, index: ElementIndex): boolean 
     control.focus({ preventScroll: true });
     const hasCaret = typeof control.selectionStart === 'number';
     if (detail.selection && hasCaret) control.setSelectionRange(...detail.selection);
-    return focusedElement() === element;
+    return focusedElement(document) === element;
   }
   // Like a browser that restores a form, it fires no event. Text that the page has set is left.
   if (isTextControl(element) && element.value === element.defaultValue) {
